@@ -1,0 +1,101 @@
+import { type Arity, isConverted } from "./candidates.js";
+import { argumentChecks, classesByPosition } from "./checks.js";
+import { rangesMeet } from "./counts.js";
+import { isSubset } from "./difference.js";
+import { memoize } from "./memo.js";
+import { type OutputRange, outputsOf } from "./model.js";
+import { byPosition, type Ranking, rivalsOf, type Row } from "./ranking.js";
+import { buildSteps, type Check, type ClassesAt, type Pending, type Step } from "./tree.js";
+import { hasKind, type ValueSet } from "./value-set.js";
+
+/** The decision tree for calls of one arity, or for what a `@next` method leaves of them. */
+export interface Branches {
+  readonly arity: Arity;
+  readonly steps: readonly Step[];
+  readonly classesAt: ClassesAt;
+  /** The rows that would tie with one that is about to run. */
+  readonly rivalsOf: (row: Row) => readonly Pending[];
+  /** Where a `@next` row's call goes on. */
+  readonly after: (row: Row) => Branches;
+}
+
+export interface Setting {
+  /** The output counts that can be asked for. */
+  readonly counts: OutputRange;
+  /** False where the dispatcher has not counted the arguments before it gets here. */
+  readonly isLengthKnown: boolean;
+}
+
+export function branchesFor({ arity, rows }: Ranking, setting: Setting): Branches {
+  const checksOf = memoize((row: Row): Check[] => {
+    const checks = argumentChecks(row, arity);
+    const range = outputsOf(row.method);
+    if (!contains(range, setting.counts)) checks.push({ on: "outputs", range });
+    const last = row.tested.at(-1);
+    if (!setting.isLengthKnown && last && hasKind(last, "undefined")) {
+      checks.push({ on: "length", min: arity.length });
+    }
+    return checks;
+  });
+  const serving = rows.filter(({ method }) => rangesMeet(outputsOf(method), setting.counts));
+  const classes = classesByPosition(serving.flatMap(checksOf));
+  const classesAt: ClassesAt = (position) => classes.get(position) ?? [];
+
+  const over = (candidates: readonly Row[], matched: Row | undefined): Branches => {
+    const included = new Set(candidates);
+    const pending = (row: Row, passed: readonly (Row | undefined)[]): Pending => ({
+      row,
+      checks: checksOf(row).filter((check) => !passed.some((by) => by && settles(by, row, check))),
+    });
+    return {
+      arity,
+      classesAt,
+      steps: buildSteps(
+        candidates.map((row) => pending(row, [matched])),
+        classesAt,
+      ),
+      rivalsOf: (row) =>
+        rivalsOf(row)
+          .filter((rival) => included.has(rival))
+          .map((rival) => pending(rival, [matched, row])),
+      after,
+    };
+  };
+  const isServing = new Set(serving);
+  const after = memoize((row: Row): Branches =>
+    over(
+      successors(row).filter((next) => isServing.has(next)),
+      row,
+    ),
+  );
+  return over(serving, undefined);
+}
+
+function contains(outer: OutputRange, inner: OutputRange): boolean {
+  return outer.min <= inner.min && inner.max <= outer.max;
+}
+
+/** Whether a call that matched one row is sure to pass a check of another's. */
+function settles(matched: Row, row: Row, check: Check): boolean {
+  switch (check.on) {
+    case "argument":
+      return isSubset(
+        matched.tested[check.position] as ValueSet,
+        row.tested[check.position] as ValueSet,
+      );
+    case "outputs":
+      return contains(check.range, outputsOf(matched.method));
+    case "length":
+      return true;
+  }
+}
+
+/** A method that has had the call does not get it again through a conversion. */
+function successors(row: Row): Row[] {
+  const holdsAll = ({ calls }: Row): boolean =>
+    row.calls.every((set, position) => isSubset(set, calls[position] as ValueSet));
+  const done = new Set([row, ...row.losesTo.filter(holdsAll)].map(({ method }) => method));
+  return row.winsOver
+    .filter((next) => next.position > row.position && !(isConverted(next) && done.has(next.method)))
+    .sort(byPosition);
+}

@@ -1,0 +1,140 @@
+import { conversionsTo, convertsLongCalls, isConverted } from "./candidates.js";
+import { rangesMeet } from "./counts.js";
+import { findUncovered, isSubset, type Product } from "./difference.js";
+import { groupBy, uniqueBy } from "./lists.js";
+import {
+  type ArgumentType,
+  type Generic,
+  type Method,
+  type OutputRange,
+  outputsOf,
+  type Signature,
+} from "./model.js";
+import { outerFormsMeet } from "./outer-form.js";
+import { compareProducts } from "./precedence.js";
+import { callsTakenBy, depthBehind, type Ranking, type Row } from "./ranking.js";
+import { atLength, mapSequence, range, tupleOf } from "./sequence.js";
+import { EVERYTHING, type Sequence, union } from "./value-set.js";
+
+/** A parameter list that callers may use: the left half of an overload. */
+export interface CallForm {
+  /** Each parameter takes the union of its types. */
+  readonly parameters: Sequence<{ readonly name: string; readonly types: readonly ArgumentType[] }>;
+  /** The signature that it repeats word for word, if any. */
+  readonly verbatim: Signature | undefined;
+  readonly documentedBy: Signature | undefined;
+}
+
+/** The forms for some output counts. TypeScript takes the first that fits, so narrow ones lead. */
+export function callForms(
+  generic: Generic,
+  rankings: readonly Ranking[],
+  counts: OutputRange,
+): CallForm[] {
+  const isServing = (method: Method): boolean => rangesMeet(outputsOf(method), counts);
+  const serving = rankings.map(({ arity, rows }) => ({
+    arity,
+    rows: rows.filter(({ method }) => isServing(method)),
+  }));
+  const rows = serving.flatMap((ranking) => ranking.rows);
+  const converted = rows.filter((row) => isConverted(row) && row.isReachable);
+  const contract = generic.contract && counts.min <= 1 && 1 <= counts.max ? [generic.contract] : [];
+  return [
+    ...narrowestFirst(rows.filter((row) => !isConverted(row))).map(verbatimForm),
+    ...converted.map(convertedForm),
+    ...(convertsLongCalls(generic)
+      ? generic.methods.filter(isServing).flatMap((method) => convertedRestForm(method, generic))
+      : []),
+    ...serving.flatMap((ranking) => unionForm(ranking, generic.contract)),
+    ...contract.map(verbatimForm),
+  ];
+}
+
+/** By specificity alone: a wide method with a high priority must not hide the narrow ones. */
+function narrowestFirst(rows: readonly Row[]): Method[] {
+  const rowsOf = groupBy(rows, ({ method }) => method);
+  const narrower = (row: Row): Row[] =>
+    row.neighbours.filter(
+      (other) =>
+        !isConverted(other) && compareProducts(other.parameters, row.parameters) === "narrower",
+    );
+  const depthOf = depthBehind<Method>((method) =>
+    (rowsOf.get(method) ?? []).flatMap(narrower).map((row) => row.method),
+  );
+  const hasRest = (method: Method): number => (method.parameters.rest ? 1 : 0);
+  return [...rowsOf.keys()].sort((a, b) => depthOf(a) - depthOf(b) || hasRest(a) - hasRest(b));
+}
+
+function verbatimForm(signature: Signature): CallForm {
+  return {
+    parameters: mapSequence(signature.parameters, ({ name, type }) => ({ name, types: [type] })),
+    verbatim: signature,
+    documentedBy: signature,
+  };
+}
+
+function namesAt({ parameters }: Signature, length: number): string[] {
+  return atLength(parameters, length).map((parameter, position) =>
+    parameter === parameters.rest ? `${parameter.name}${position + 1}` : parameter.name,
+  );
+}
+
+function convertedForm({ method, types }: Row): CallForm {
+  const parameters = namesAt(method, types.length).map((name, position) => ({
+    name,
+    types: [types[position] as ArgumentType],
+  }));
+  return { parameters: tupleOf(parameters), verbatim: undefined, documentedBy: method };
+}
+
+function convertedRestForm(method: Method, generic: Generic): CallForm[] {
+  if (!method.parameters.rest) return [];
+  const parameters = mapSequence(method.parameters, ({ name, type }) => ({
+    name,
+    types: [type, ...conversionsTo(type, method, generic).map(({ from }) => from)],
+  }));
+  return [{ parameters, verbatim: undefined, documentedBy: method }];
+}
+
+/** The unions of the types at each position, where every combination has a method. */
+function unionForm({ arity, rows }: Ranking, contract: Signature | undefined): CallForm[] {
+  if (arity.rest || rows.length < 2) return [];
+  const served = callsTakenBy(rows).map((calls) => calls.slice(0, -1));
+  const direct = rows.filter((row) => !isConverted(row));
+  const unions = (direct.length < rows.length ? [rows, direct] : [rows])
+    .map((some) => range(0, arity.length - 1).map((position) => distinctTypes(some, position)))
+    .find((positions) => isCovered(positions, served));
+  const takesAll = ({ types }: Row): boolean =>
+    types.every((own, position) => unions?.[position]?.every((type) => accepts(own, type)));
+  if (!unions || direct.some(takesAll)) return [];
+
+  const names = rows.map(({ method }) => namesAt(method, arity.length));
+  const parameters = unions.map((types, position) => {
+    const agreed = new Set(names.map((each) => each[position]));
+    const name = contract?.parameters.head[position]?.name ?? (agreed.size === 1 && [...agreed][0]);
+    return { name: name || (arity.length === 1 ? "value" : `arg${position + 1}`), types };
+  });
+  return [{ parameters: tupleOf(parameters), verbatim: undefined, documentedBy: contract }];
+}
+
+function distinctTypes(rows: readonly Row[], position: number): ArgumentType[] {
+  const types = rows.map((row) => row.types[position] as ArgumentType);
+  return uniqueBy(types, ({ compiled }) => compiled);
+}
+
+function accepts(wide: ArgumentType, narrow: ArgumentType): boolean {
+  if (wide.compiled === narrow.compiled || wide.values === EVERYTHING) return true;
+  return isSubset(narrow.values, wide.values) && narrow.compiled.isAssignableTo(wide.compiled);
+}
+
+function isCovered(positions: readonly ArgumentType[][], served: readonly Product[]): boolean {
+  const unions = positions.map((types) => union(types.map(({ values }) => values)));
+  // Sets of values take `Box<number>` for `Box<string>`, so they cannot vouch for such pairs.
+  const mixesErased = unions.some(({ shapes }) =>
+    shapes.some(
+      (a) =>
+        a.erased && shapes.some((b) => b.erased && a.erased !== b.erased && outerFormsMeet(a, b)),
+    ),
+  );
+  return positions.length === 1 || (!mixesErased && !findUncovered(unions, served));
+}

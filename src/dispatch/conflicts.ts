@@ -1,0 +1,111 @@
+import { type Arity, isConverted } from "./candidates.js";
+import { describeSet } from "./describe.js";
+import { findUncovered, isSubset } from "./difference.js";
+import type { Finding } from "./findings.js";
+import { intersect, intersectRelated } from "./intersection.js";
+import { zip } from "./lists.js";
+import { idOf } from "./memo.js";
+import { describeOutputs, type Method, outputsOf } from "./model.js";
+import { callsOf } from "./precedence.js";
+import { callsTakenBy, type Ranking, rivalsOf, type Row } from "./ranking.js";
+import { entries } from "./sequence.js";
+import { setOf, type Shape, type ValueSet } from "./value-set.js";
+
+/** The pairs of methods between which some call finds no winner. */
+export function findConflicts(rankings: readonly Ranking[]): Finding[] {
+  const findings = new Map<string, Finding>();
+  const twins = new Set<Method>();
+  for (const { arity, rows } of rankings) {
+    for (const row of rows) {
+      if (twins.has(row.method)) continue;
+      for (const rival of rivalsOf(row)) {
+        const pair = [idOf(row.method), idOf(rival.method)].sort().join();
+        if (findings.has(pair) || twins.has(rival.method)) continue;
+        const twin = twinFinding(row, rival);
+        if (twin) twins.add(rival.method);
+        const finding = twin ?? tieFinding(row, rival, arity);
+        if (finding) findings.set(pair, finding);
+      }
+    }
+  }
+  return [...findings.values()];
+}
+
+/** Methods that accept the same calls: written twice, or different only to the compiler. */
+function twinFinding(row: Row, rival: Row): Finding | undefined {
+  const [first, second] = [row.method, rival.method];
+  if (isConverted(row) || isConverted(rival)) return undefined;
+  if (describeOutputs(outputsOf(first)) !== describeOutputs(outputsOf(second))) return undefined;
+  if (!zip(row.calls, rival.calls).every(([a, b]) => areEqual(a, b))) return undefined;
+  if (!areEqual(callsOf(first), callsOf(second))) return undefined;
+
+  const isGeneric = first.typeParameters.length + second.typeParameters.length > 0;
+  const isSame = zip(row.types, rival.types).every(([a, b]) => {
+    const [left, right] = [erasedParts(a.values), erasedParts(b.values)];
+    if (left.length !== right.length) return false;
+    return isGeneric
+      ? left.join() === right.join()
+      : a.compiled.isAssignableTo(b.compiled) && b.compiled.isAssignableTo(a.compiled);
+  });
+  const isSameLength = entries(first.parameters).length === entries(second.parameters).length;
+  return { kind: isSame && isSameLength ? "duplicate" : "indistinguishable", first, second };
+}
+
+function areEqual(a: ValueSet, b: ValueSet): boolean {
+  return isSubset(a, b) && isSubset(b, a);
+}
+
+function erasedParts({ shapes }: ValueSet): string[] {
+  return shapes.flatMap(({ erased }) => erased ?? []).sort();
+}
+
+function tieFinding(row: Row, rival: Row, arity: Arity): Finding | undefined {
+  const shared = zip(row.calls, rival.calls).map(([a, b]) => intersectRelated(a, b));
+  if (shared.some(({ shapes }) => shapes.length === 0)) return undefined;
+  const ahead = [
+    ...[...row.losesTo, ...row.tiesWith].filter(({ position }) => position < row.position),
+    ...rival.losesTo.filter((other) => other !== row),
+  ];
+  const example = findUncovered(shared, callsTakenBy(ahead))?.map((value) => value());
+  if (!example) return undefined;
+  if (!isConverted(row) && zip(row.calls, rival.calls).some(([a, b]) => hideDifference(a, b))) {
+    return { kind: "indistinguishable", first: row.method, second: rival.method };
+  }
+  const outputs = Number(example.pop());
+  return {
+    kind: "ambiguous",
+    first: row,
+    second: rival,
+    outputs,
+    example: arity.rest ? [...example.slice(0, -1), example.at(-1)?.slice(1, -1) ?? ""] : example,
+    settlement: settlement(row, rival, arity),
+  };
+}
+
+/** Whether each set has a member that only the compiler can tell from one of the other's. */
+function hideDifference(a: ValueSet, b: ValueSet): boolean {
+  const lacks = (set: ValueSet, shape: Shape): boolean =>
+    !set.shapes.some(({ erased }) => erased === shape.erased);
+  return a.shapes.some((left) =>
+    b.shapes.some(
+      (right) =>
+        left.erased !== undefined &&
+        right.erased !== undefined &&
+        lacks(b, left) &&
+        lacks(a, right) &&
+        areEqual(setOf(left), setOf(right)),
+    ),
+  );
+}
+
+function settlement(row: Row, rival: Row, { rest }: Arity): string[] {
+  const { head } = row.method.parameters;
+  return zip(row.types, rival.types).map(([a, b], position) => {
+    const isRepeated = position === rest?.named;
+    const both = intersect(a.values, b.values);
+    const narrower = [a, b].find(({ values }) => isSubset(values, both));
+    const type = narrower?.display ?? describeSet(both);
+    const name = head[position]?.name ?? `arg${position + 1}`;
+    return isRepeated ? `...rest: (${type})[]` : `${name}: ${type}`;
+  });
+}

@@ -1,0 +1,115 @@
+import { spend } from "./budget.js";
+import { type Arity, positionsAt, typesAt } from "./candidates.js";
+import { serves } from "./counts.js";
+import { findUncovered, fitsWithin, type Product } from "./difference.js";
+import type { Finding } from "./findings.js";
+import { zip } from "./lists.js";
+import {
+  acceptedCalls,
+  type ArgumentType,
+  type Contract,
+  type Method,
+  outputsOf,
+} from "./model.js";
+import { outerSetsMeet } from "./outer-form.js";
+import { callsOf } from "./precedence.js";
+import { callsTakenBy, type Ranking } from "./ranking.js";
+import { atLength } from "./sequence.js";
+import { tagsOf, type ValueSet } from "./value-set.js";
+
+const MAX_LISTED = 25;
+
+/** Methods that take or return more than the `@generic` declares. */
+export function findOutside(contract: Contract, methods: readonly Method[]): Finding[] {
+  const calls = acceptedCalls(contract);
+  return methods.flatMap((method): Finding[] => {
+    const finding = { kind: "outside-generic", method, contract } as const;
+    if (!fitsWithin(callsOf(method), calls)) return [{ ...finding, part: "parameters" }];
+    const hasOwnResult = !method.next?.passesResultOn && serves(outputsOf(method), 1);
+    const fits = !hasOwnResult || method.result.compiled.isAssignableTo(contract.result.compiled);
+    return fits ? [] : [{ ...finding, part: "result" }];
+  });
+}
+
+/** A type that one position of a call can have. */
+interface Choice {
+  readonly type: ArgumentType;
+  /** Whether it stands here for an abstract class or interface. */
+  readonly isKnownClass: boolean;
+}
+
+/** The combinations of the `@generic`'s types that no method takes. */
+export function findMissing(contract: Contract, rankings: readonly Ranking[]): Finding[] {
+  const missing = { members: new Set<string>(), classes: new Set<string>() };
+  for (const ranking of rankings) {
+    for (const combination of uncovered(contract, ranking)) {
+      const list = combination.some(({ isKnownClass }) => isKnownClass) ? "classes" : "members";
+      missing[list].add(parameterList(contract, combination, ranking.arity));
+      if (missing[list].size > MAX_LISTED) break;
+    }
+  }
+  return [missing.members, missing.classes]
+    .filter(({ size }) => size > 0)
+    .map((combinations) => ({
+      kind: "missing-method",
+      contract,
+      isOfKnownClasses: combinations === missing.classes,
+      combinations: [...combinations].slice(0, MAX_LISTED),
+      hasMore: combinations.size > MAX_LISTED,
+    }));
+}
+
+function* uncovered(contract: Contract, { arity, rows }: Ranking): Generator<Choice[]> {
+  const types = typesAt(contract, arity);
+  if (!types) return;
+  const choices = types.map((type) => type.members().flatMap(choicesFor));
+  const served = callsTakenBy(rows).map((calls) => calls.slice(0, -1));
+
+  function* extend(chosen: readonly Choice[], covers: readonly Product[]): Generator<Choice[]> {
+    spend(1 + covers.length);
+    const sets = types?.map((type, index) => (chosen[index]?.type ?? type).values) ?? [];
+    const calls = positionsAt(sets, arity);
+    const near = covers.filter((cover) => zip(calls, cover).every(([a, b]) => outerSetsMeet(a, b)));
+    if (!findUncovered(calls, near)) return;
+    const options = choices[chosen.length];
+    if (options) {
+      for (const choice of options) yield* extend([...chosen, choice], near);
+    } else if (!isServedInPart(calls, near, contract)) {
+      yield [...chosen];
+    }
+  }
+  yield* extend([], served);
+}
+
+function choicesFor(type: ArgumentType): Choice[] {
+  const classes = type.implementations();
+  return (
+    classes?.map((known) => ({ type: known, isKnownClass: true })) ?? [
+      { type, isKnownClass: false },
+    ]
+  );
+}
+
+/**
+ * An open generic over `unknown` or `object` leaves types to its users, so at such a position a
+ * method for any part will do.
+ */
+function isServedInPart(calls: Product, covers: readonly Product[], contract: Contract): boolean {
+  const isBoundless = ({ shapes }: ValueSet): boolean =>
+    shapes.some((shape) => shape.kind === "nonprimitive" && tagsOf(shape).length === 0);
+  if (!contract.isOpen || !calls.some(isBoundless)) return false;
+  const bounded = (product: Product): Product =>
+    product.filter((_, position) => !isBoundless(calls[position] as ValueSet));
+  return bounded(calls).length === 0 || !findUncovered(bounded(calls), covers.map(bounded));
+}
+
+function parameterList(contract: Contract, combination: readonly Choice[], arity: Arity): string {
+  const parameters = atLength(contract.parameters, arity.length);
+  return zip(parameters, combination)
+    .map(([parameter, { type }], position) => {
+      if (position === arity.rest?.named) return `...${parameter.name}: ${type.display}[]`;
+      const suffix = parameter === contract.parameters.rest ? position + 1 : "";
+      return `${parameter.name}${suffix}: ${type.display}`;
+    })
+    .join(", ");
+}

@@ -1,0 +1,196 @@
+import { spend } from "./budget.js";
+import { isSubset } from "./difference.js";
+import { areRelated } from "./intersection.js";
+import { groupBy } from "./lists.js";
+import { idOf, memoize } from "./memo.js";
+import { outerFormsMeet } from "./outer-form.js";
+import { entries, itemsOf, maxLength, minLength } from "./sequence.js";
+import { allOf, ALWAYS, anyOf, isAlways, type Test } from "./test.js";
+import {
+  EVERYTHING,
+  hasKind,
+  isObjectKind,
+  known,
+  type Literal,
+  type Property,
+  type Sequence,
+  setOf,
+  type Shape,
+  tagsOf,
+  type ValueSet,
+} from "./value-set.js";
+
+/** Keys that a primitive has too, where a tag alone would not show an object. */
+const KEYS_OF_PRIMITIVES = /^"(length|description|\d+)"$/;
+
+const testsByRivals = memoize<ValueSet, Map<string, Test>>(() => new Map());
+const alone = memoize((shape: Shape) => setOf(shape));
+
+/**
+ * The test for a set: its outer form, and its insides only as far as it takes to turn away the
+ * rivals' values.
+ */
+export function testFor(set: ValueSet, rivals: readonly ValueSet[]): Test {
+  if (isSubset(EVERYTHING, set)) return ALWAYS;
+  const distinct = set.shapes.some(hasInsides) ? [...new Set(rivals)] : [];
+  const key = distinct.map(idOf).join();
+  const cache = testsByRivals(set);
+  let test = cache.get(key);
+  if (!test) cache.set(key, (test = buildTest(set, distinct)));
+  return test;
+}
+
+/** The test that turns away every other value. */
+export function fullTestFor(set: ValueSet): Test {
+  return testFor(set, [EVERYTHING]);
+}
+
+/** The tests of a list of arguments, whose outer forms are always looked at. */
+export function testForArguments(set: ValueSet, rivals: readonly ValueSet[]): Test {
+  const { rest, tail } = itemsOf(set.shapes[0] as Shape);
+  const others = rivals.flatMap(({ shapes }) => shapes.map(itemsOf));
+  return itemTests({ head: [], required: 0, rest, tail }, others, testFor);
+}
+
+function hasInsides({ items, properties, index }: Shape): boolean {
+  return (items ?? properties ?? index) !== undefined;
+}
+
+function buildTest(set: ValueSet, rivals: readonly ValueSet[]): Test {
+  const strangers = [...new Set(rivals.flatMap(({ shapes }) => shapes))];
+  const shapes = set.shapes.filter(({ kind }) => kind !== "absent");
+  spend(shapes.length * (1 + (strangers.length >> 3)));
+  const byGuards = groupBy(shapes, ({ guards }) => guards?.map(idOf).join());
+  return anyOf(
+    [...byGuards.values()].map((group) => {
+      const guards = group[0]?.guards;
+      if (!guards) return plainTest(group, set, strangers);
+      // A guard may only see values of its parameter's type, so that is tested in full.
+      const base = fullTestFor({ shapes: group.map((shape) => ({ ...shape, guards: undefined })) });
+      return allOf([base, ...guards.map((guard): Test => ({ op: "guard", guard }))]);
+    }),
+  );
+}
+
+function plainTest(shapes: readonly Shape[], set: ValueSet, strangers: readonly Shape[]): Test {
+  const booleans = shapes.filter(({ kind }) => kind === "boolean");
+  const isAnyBoolean = new Set(booleans.map(({ literal }) => literal?.text)).size === 2;
+  return anyOf(
+    shapes.map((shape) => {
+      if (isAnyBoolean && shape.kind === "boolean") return { op: "kind", options: ["boolean"] };
+      const threats = hasInsides(shape)
+        ? strangers.filter((other) => threatens(other, shape) && !isSubset(alone(other), set))
+        : [];
+      return allOf([...outerTests(shape), ...innerTests(shape, threats)]);
+    }),
+  );
+}
+
+function threatens(other: Shape, shape: Shape): boolean {
+  if (!outerFormsMeet(other, shape)) return false;
+  // An array or instance that bears an unrelated type's tags is not worth a look inside each.
+  const isOtherSort = other.class ?? other.items ?? other.kind === "function";
+  return !(isOtherSort && tagsOf(shape).length > 0 && !areRelated(other, shape));
+}
+
+function outerTests(shape: Shape): Test[] {
+  if (shape.literal) return [{ op: "value", options: [shape.literal] }];
+  const tags = tagsOf(shape);
+  const tests: Test[] = [];
+  if (shape.class) tests.push({ op: "class", options: [shape.class] });
+  else if (
+    shape.kind !== "nonprimitive" ||
+    tags.every(({ key }) => KEYS_OF_PRIMITIVES.test(key.text))
+  ) {
+    tests.push({ op: "kind", options: [shape.kind] });
+  }
+  if (!isObjectKind(shape.kind)) return tests;
+
+  // The tag with the fewest values tells the most, so it leads.
+  for (const { key, values } of [...tags].sort(byNumberOfValues)) {
+    tests.push({ op: "tag", key, options: values.shapes.map(({ literal }) => literal as Literal) });
+  }
+  if (shape.items) {
+    const [min, max] = [minLength(shape.items), maxLength(shape.items)];
+    if (min > 0 || max < Infinity) tests.push({ op: "length", min, max });
+  }
+  if (tags.length === 0) {
+    for (const { key, values } of shape.properties?.values() ?? []) {
+      if (!hasKind(values, "absent")) tests.push({ op: "has", key });
+    }
+  }
+  return tests;
+}
+
+function byNumberOfValues(a: Property, b: Property): number {
+  return a.values.shapes.length - b.values.shapes.length;
+}
+
+function innerTests(shape: Shape, threats: readonly Shape[]): Test[] {
+  if (threats.length === 0) return [];
+  const tests: Test[] = [];
+  const tags = tagsOf(shape);
+  for (const property of shape.properties?.values() ?? []) {
+    if (tags.includes(property)) continue;
+    const { key, values } = property;
+    const rivals = threats.map((other) => known(other, key.text));
+    const needsPresence = tags.length > 0 && !hasKind(values, "absent");
+    if (needsPresence && hasKind(values, "undefined") && rivals.some(mayBeAbsent)) {
+      tests.push({ op: "has", key });
+    }
+    // Without tags, presence is already tested, so a rival's lacking the key is no reason to look.
+    const test = testIfNeeded(values, tags.length > 0 ? rivals : rivals.map(whenPresent));
+    if (!isAlways(test)) tests.push({ op: "property", key, test });
+  }
+  if (shape.items) {
+    const others = threats.filter(({ kind }) => kind !== "object").map(itemsOf);
+    tests.push(itemTests(shape.items, others, testIfNeeded));
+  }
+  if (shape.index) {
+    if (threats.some(({ index }) => !index)) tests.push({ op: "plain" });
+    const rivals = threats.flatMap(({ index, properties }) => [
+      index ?? EVERYTHING,
+      ...[...(properties?.values() ?? [])].map(({ values }) => whenPresent(values)),
+    ]);
+    const test = testIfNeeded(shape.index, rivals);
+    if (!isAlways(test)) tests.push({ op: "values", test });
+  }
+  return tests;
+}
+
+function mayBeAbsent(set: ValueSet): boolean {
+  return hasKind(set, "absent");
+}
+
+const whenPresent = memoize((set: ValueSet): ValueSet => {
+  return mayBeAbsent(set) ? { shapes: set.shapes.filter(({ kind }) => kind !== "absent") } : set;
+});
+
+function testIfNeeded(set: ValueSet, rivals: readonly ValueSet[]): Test {
+  const outsiders = [...new Set(rivals)].filter((rival) => !isSubset(rival, set));
+  return outsiders.length > 0 ? testFor(set, outsiders) : ALWAYS;
+}
+
+function itemTests(
+  { head, required, rest, tail }: Sequence<ValueSet>,
+  others: readonly Sequence<ValueSet>[],
+  testOf: (set: ValueSet, rivals: readonly ValueSet[]) => Test,
+): Test {
+  const anywhere = others.flatMap(entries);
+  const at = (index: number): ValueSet[] =>
+    others.flatMap((other) =>
+      other.tail.length > 0 ? entries(other) : (other.head[index] ?? other.rest ?? []),
+    );
+  const item = (index: number, test: Test): Test =>
+    isAlways(test) ? test : { op: "item", index, test };
+  const tests = head.map((set, index) => {
+    const test = item(index, testOf(set, at(index)));
+    return index < required ? test : anyOf([{ op: "length", min: 0, max: index }, test]);
+  });
+  tests.push(...tail.map((set, index) => item(index - tail.length, testOf(set, anywhere))));
+  const test = rest ? testOf(rest, anywhere) : ALWAYS;
+  if (!isAlways(test)) {
+    tests.push({ op: "items", skipFirst: head.length, skipLast: tail.length, test });
+  }
+  return allOf(tests);
+}

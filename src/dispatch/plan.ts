@@ -1,0 +1,52 @@
+import { type Branches, branchesFor } from "./branches.js";
+import { withBudget } from "./budget.js";
+import { aritiesOf } from "./candidates.js";
+import { findConflicts } from "./conflicts.js";
+import { findMissing, findOutside } from "./contract.js";
+import { ANY_COUNT, Counts } from "./counts.js";
+import type { Finding } from "./findings.js";
+import { type Generic, ONE_OUTPUT, type OutputRange } from "./model.js";
+import { type Overloads, planOverloads } from "./overloads.js";
+import { rank, type Ranking } from "./ranking.js";
+import { findErased, findUnreachable } from "./shadowing.js";
+
+/** Everything that is decided about a generic before any text is written. */
+export interface Plan {
+  readonly generic: Generic;
+  /** By arity, shortest first. */
+  readonly rankings: readonly Ranking[];
+  readonly findings: readonly Finding[];
+  readonly overloads: Overloads;
+  /** The branches of a plain call, by arity. */
+  readonly plain: readonly Branches[];
+  /** The branches of `.outputs`, if the generic has it. */
+  readonly outputs: readonly Branches[] | undefined;
+}
+
+/** Throws `BudgetExceeded` once the analysis has taken `budget` steps. */
+export function planGeneric(generic: Generic, budget: number): Plan {
+  return withBudget(budget, () => {
+    const { methods, contract } = generic;
+    const counts = new Counts(methods);
+    const rankings = aritiesOf(generic).map((arity) => rank(generic, arity, counts));
+    const branches = (range: OutputRange): Branches[] =>
+      rankings.map((ranking) =>
+        branchesFor(ranking, { counts: range, isLengthKnown: rankings.length > 1 }),
+      );
+    return {
+      generic,
+      rankings,
+      findings: [
+        ...findConflicts(rankings),
+        ...findUnreachable(methods, rankings),
+        ...findErased(rankings),
+        ...(contract
+          ? [...findOutside(contract, methods), ...findMissing(contract, rankings)]
+          : []),
+      ],
+      overloads: planOverloads(generic, rankings, counts),
+      plain: branches(ONE_OUTPUT),
+      outputs: methods.some(({ outputs }) => outputs) ? branches(ANY_COUNT) : undefined,
+    };
+  });
+}

@@ -1,0 +1,70 @@
+import { groupBy, uniqueBy } from "./lists.js";
+import type { Guard, Kind, Literal, NominalClass } from "./value-set.js";
+
+/** A run-time test of one value. In `all`, earlier tests make the later ones safe. */
+export type Test =
+  | Selector
+  | { readonly op: "all" | "any"; readonly tests: readonly Test[] }
+  | { readonly op: "has"; readonly key: Literal }
+  | { readonly op: "property"; readonly key: Literal; readonly test: Test }
+  | { readonly op: "length"; readonly min: number; readonly max: number }
+  /** A negative index counts from the end. */
+  | { readonly op: "item"; readonly index: number; readonly test: Test }
+  | { readonly op: "items"; readonly skipFirst: number; readonly skipLast: number; test: Test }
+  | { readonly op: "plain" }
+  | { readonly op: "values"; readonly test: Test }
+  | { readonly op: "guard"; readonly guard: Guard };
+
+/** A test that is safe on any value and sorts values into cases, so that rows can share it. */
+export type Selector =
+  | { readonly op: "kind"; readonly options: readonly Kind[] }
+  | { readonly op: "value"; readonly options: readonly Literal[] }
+  | { readonly op: "class"; readonly options: readonly NominalClass[] }
+  | { readonly op: "tag"; readonly key: Literal; readonly options: readonly Literal[] };
+
+export type Option = Selector["options"][number];
+
+export const ALWAYS: Test = { op: "all", tests: [] };
+
+export function isAlways(test: Test): boolean {
+  return test.op === "all" && test.tests.length === 0;
+}
+
+export function isSelector(test: Test): test is Selector {
+  return "options" in test;
+}
+
+/** Equal for selectors that look at the same thing. */
+export function selectorId(selector: Selector): string {
+  return selector.op === "tag" ? `tag ${selector.key.text}` : selector.op;
+}
+
+export function optionId(option: Option): unknown {
+  return typeof option !== "string" && "text" in option ? option.text : option;
+}
+
+export function withOptions(selector: Selector, options: readonly Option[]): Selector {
+  return { ...selector, options } as Selector;
+}
+
+export function conjuncts(test: Test): readonly Test[] {
+  return test.op === "all" ? test.tests : [test];
+}
+
+export function allOf(tests: readonly Test[]): Test {
+  const flat = tests.flatMap(conjuncts);
+  return flat.length === 1 ? (flat[0] as Test) : { op: "all", tests: flat };
+}
+
+export function anyOf(tests: readonly Test[]): Test {
+  if (tests.some(isAlways)) return ALWAYS;
+  const flat = [...new Set(tests.flatMap((test) => (test.op === "any" ? test.tests : [test])))];
+  const selectors = [...groupBy(flat.filter(isSelector), selectorId).values()].map(mergeSelectors);
+  const merged = [...selectors, ...flat.filter((test) => !isSelector(test))];
+  return merged.length === 1 ? (merged[0] as Test) : { op: "any", tests: merged };
+}
+
+export function mergeSelectors(selectors: readonly Selector[]): Selector {
+  const options = selectors.flatMap<Option>((selector) => selector.options);
+  return withOptions(selectors[0] as Selector, uniqueBy(options, optionId));
+}
