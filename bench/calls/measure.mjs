@@ -1,0 +1,37 @@
+import { fileURLToPath } from "node:url";
+import { median } from "../median.mjs";
+import { withProject } from "../project.mjs";
+import { BASELINE } from "./contenders.mjs";
+
+const WORKER = fileURLToPath(new URL("worker.mjs", import.meta.url));
+const ROUNDS = 3;
+
+function race(workload, dir, contenders, node) {
+  const time = (name) => node.run(WORKER, dir, name, workload.generic, String(workload.warmUp));
+  // The contenders take turns, so that a slow spell of the machine does not fall on one alone.
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    Object.fromEntries(contenders.map((name) => [name, time(name)])),
+  );
+  for (const round of rounds) {
+    const wrong = contenders.find((name) => round[name].digest !== round[BASELINE].digest);
+    if (wrong) throw new Error(`On ${workload.name}, ${wrong} disagrees with ${BASELINE}.`);
+  }
+  return Object.fromEntries(
+    contenders.map((name) => [name, median(rounds.map((round) => round[name].nanoseconds))]),
+  );
+}
+
+/** A row for each Node: the nanoseconds a call of each contender that can express the workload. */
+export function measureCalls(workload, contenders, nodes) {
+  console.error(`Measuring ${workload.name}`);
+  const files = { ...workload.sources(), "dispatchgen.mjs": `export * from "./dispatch.gen.js";` };
+  const entrants = contenders.filter((name) => `${name}.mjs` in files);
+  return withProject(files, { generate: entrants.includes("dispatchgen") }, (dir) =>
+    nodes.map((node) => ({
+      workload: workload.name,
+      title: workload.title,
+      node: node.version,
+      nanoseconds: race(workload, dir, entrants, node),
+    })),
+  );
+}

@@ -1,0 +1,34 @@
+import fs from "node:fs";
+import { deepHierarchy, siblings } from "./classes/hierarchies.mjs";
+import { classSources } from "./classes/sources.mjs";
+
+const WARM_UP_MILLISECONDS = 250;
+
+/** A workload over classes. Its sources are written by code: the largest has 576 methods. */
+function classes(name, title, hierarchy, options) {
+  // The engine optimizes a function at a time, so hundreds of methods take longer to settle.
+  const warmUp = WARM_UP_MILLISECONDS + hierarchy.methods.length;
+  return { name, title, generic: "meets", warmUp, sources: () => classSources(hierarchy, options) };
+}
+
+/** A workload whose sources are the files of a folder. */
+function folder(name, title, generic) {
+  const dir = new URL(`workloads/${name}/`, import.meta.url);
+  const read = (file) => [file, fs.readFileSync(new URL(file, dir), "utf8")];
+  const sources = () => Object.fromEntries(fs.readdirSync(dir).map(read));
+  return { name, title, generic, warmUp: WARM_UP_MILLISECONDS, sources };
+}
+
+export const WORKLOADS = [
+  classes("3x3", "3×3 classes", siblings(3)),
+  classes("open", "3×3, an open generic", siblings(3), { open: true }),
+  classes("8x8", "8×8 classes", siblings(8)),
+  classes("unseen", "8×8, unseen subclasses", siblings(8), { inputs: "unseen" }),
+  classes("24x24", "24×24 classes", siblings(24)),
+  classes("hot", "24×24, one hot type", siblings(24), { inputs: "hot" }),
+  classes("deep", "deep hierarchy", deepHierarchy(8)),
+  folder("primitives", "primitives", "combine"),
+  folder("rest", "rest parameters", "join"),
+  folder("conversions", "conversions", "add"),
+  folder("estree", "ESTree walk", "score"),
+];

@@ -1,0 +1,25 @@
+import { BASELINE, CONTENDERS } from "./calls/contenders.mjs";
+import { WORKLOADS } from "./calls/workloads.mjs";
+
+const TOPICS = [...WORKLOADS.map((workload) => workload.name), "footprint"];
+const NODES = ["node20", "node24"];
+
+/** What to run. Where no workload, no contender or no Node is named, all of that kind run. */
+export function select(names) {
+  const known = [...TOPICS, ...CONTENDERS, ...NODES];
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    console.error(`Unknown name "${unknown}". Choose from: ${known.join(", ")}.`);
+    process.exit(2);
+  }
+  const chosen = (all) => {
+    const named = all.filter((name) => names.includes(name));
+    return named.length > 0 ? named : all;
+  };
+  return {
+    workloads: WORKLOADS.filter((workload) => chosen(TOPICS).includes(workload.name)),
+    contenders: CONTENDERS.filter((name) => name === BASELINE || chosen(CONTENDERS).includes(name)),
+    nodeMajors: chosen(NODES).map((name) => name.slice("node".length)),
+    footprint: chosen(TOPICS).includes("footprint"),
+  };
+}
