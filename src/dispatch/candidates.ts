@@ -1,6 +1,7 @@
 import { spend } from "./budget.js";
 import type { Counts } from "./counts.js";
 import { fitsWithin, isSubset, type Product } from "./difference.js";
+import { combinations } from "./lists.js";
 import {
   type ArgumentType,
   type Conversion,
@@ -101,20 +102,13 @@ export function candidatesAt(generic: Generic, arity: Arity, counts: Counts): Ca
       undefined,
       ...(arity.rest ? [] : conversionsTo(type, method, generic)),
     ]);
+    spend(100 * choices.reduce((count, options) => count * options.length, 1));
     return combinations(choices).map((conversions) => {
       const types = own.map((type, position) => conversions[position]?.from ?? type);
       const calls = [...sets(types, "values"), counts.asSet(outputsOf(method))];
       return { method, conversions, types, calls, tested: sets(types, "tested"), parameters };
     });
   });
-}
-
-function combinations<T>(choices: readonly (readonly T[])[]): T[][] {
-  spend(100 * choices.reduce((count, options) => count * options.length, 1));
-  return choices.reduce<T[][]>(
-    (starts, options) => starts.flatMap((start) => options.map((option) => [...start, option])),
-    [[]],
-  );
 }
 
 export function isConverted({ conversions }: Candidate): boolean {

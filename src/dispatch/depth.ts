@@ -142,7 +142,7 @@ function innerTests(shape: Shape, threats: readonly Shape[]): Test[] {
     const test = testIfNeeded(values, tags.length > 0 ? rivals : rivals.map(whenPresent));
     if (!isAlways(test)) tests.push({ op: "property", key, test });
   }
-  if (shape.items) {
+  if (shape.items && !shape.class) {
     const others = threats.filter(({ kind }) => kind !== "object").map(itemsOf);
     tests.push(itemTests(shape.items, others, testIfNeeded));
   }

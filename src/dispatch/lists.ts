@@ -26,3 +26,11 @@ export function compareText(a: string, b: string): number {
 export function sortBy<T>(items: Iterable<T>, keyOf: (item: T) => string): T[] {
   return [...items].sort((a, b) => compareText(keyOf(a), keyOf(b)));
 }
+
+/** Every way to take one entry from each list. */
+export function combinations<T>(choices: readonly (readonly T[])[]): T[][] {
+  return choices.reduce<T[][]>(
+    (starts, options) => starts.flatMap((start) => options.map((option) => [...start, option])),
+    [[]],
+  );
+}

@@ -44,7 +44,7 @@ export interface Result {
 export interface Signature {
   readonly place: Place;
   /** Each declaration, such as `T extends Pet`. */
-  readonly typeParameters: readonly TypeText[];
+  readonly typeParameters: readonly { readonly name: string; readonly text: TypeText }[];
   readonly thisType: TypeText | undefined;
   /** The arguments that a caller gives: not `next` or `nargout`. */
   readonly parameters: Sequence<Parameter>;
@@ -86,6 +86,7 @@ export interface Conversion {
   readonly package: string;
   readonly place: Place;
   readonly reference: Reference;
+  readonly overload: number;
   readonly priority: number;
   readonly from: ArgumentType;
   readonly to: ArgumentType;
@@ -94,6 +95,8 @@ export interface Conversion {
 /** A generic's `@generic` declaration. */
 export interface Contract extends Signature {
   readonly package: string;
+  /** The type alias. */
+  readonly reference: Reference;
   readonly isOpen: boolean;
 }
 
@@ -106,6 +109,14 @@ export interface Generic {
   readonly extended: Reference | undefined;
 }
 
+/** A `@guard`, as a library passes it on to its dependents. */
+export interface GuardFunction {
+  readonly name: string;
+  readonly package: string;
+  readonly reference: Reference;
+  readonly overload: number;
+}
+
 export function outputsOf(method: Method): OutputRange {
   return method.outputs ?? ONE_OUTPUT;
 }
@@ -115,14 +126,22 @@ export function acceptedCalls({ parameters }: Signature): ValueSet {
   return setOf({ kind: "array", items: mapSequence(parameters, ({ type }) => type.values) });
 }
 
-/** The parameter types in parentheses, such as `(Dog, ...Cat[])`. */
-export function describeParameters({ parameters }: Signature): string {
+export function describeEachParameter({ parameters }: Signature): string[] {
   const { head, required, rest, tail } = mapSequence(parameters, ({ type }) => type.display);
   const enclose = (type: string): string => (/[|&>] /.test(type) ? `(${type})` : type);
   const fixed = head.map((type, index) =>
     index < required ? type : `${enclose(type.replace(/ \| undefined$/, ""))}?`,
   );
-  return `(${[...fixed, ...(rest ? [`...${enclose(rest)}[]`] : []), ...tail].join(", ")})`;
+  return [...fixed, ...(rest ? [`...${enclose(rest)}[]`] : []), ...tail];
+}
+
+/** The parameter types in parentheses, such as `(Dog, ...Cat[])`. */
+export function describeParameters(signature: Signature): string {
+  return `(${describeEachParameter(signature).join(", ")})`;
+}
+
+export function describeMethod(method: Method): string {
+  return method.name + describeParameters(method);
 }
 
 export function describeOutputs({ min, max }: OutputRange): string {

@@ -1,18 +1,21 @@
 import { type Branches, branchesFor } from "./branches.js";
 import { withBudget } from "./budget.js";
-import { aritiesOf } from "./candidates.js";
+import { aritiesOf, isConverted } from "./candidates.js";
 import { findConflicts } from "./conflicts.js";
 import { findMissing, findOutside } from "./contract.js";
 import { ANY_COUNT, Counts } from "./counts.js";
 import type { Finding } from "./findings.js";
-import { type Generic, ONE_OUTPUT, type OutputRange } from "./model.js";
+import { groupBy } from "./lists.js";
+import { type Generic, type Method, ONE_OUTPUT, type OutputRange } from "./model.js";
 import { type Overloads, planOverloads } from "./overloads.js";
-import { rank, type Ranking } from "./ranking.js";
+import { depthBehind, rank, type Ranking } from "./ranking.js";
 import { findErased, findUnreachable } from "./shadowing.js";
 
 /** Everything that is decided about a generic before any text is written. */
 export interface Plan {
   readonly generic: Generic;
+  /** In dispatch order: by priority, then by specificity. */
+  readonly methods: readonly Method[];
   /** By arity, shortest first. */
   readonly rankings: readonly Ranking[];
   readonly findings: readonly Finding[];
@@ -35,6 +38,7 @@ export function planGeneric(generic: Generic, budget: number): Plan {
       );
     return {
       generic,
+      methods: inDispatchOrder(methods, rankings),
       rankings,
       findings: [
         ...findConflicts(rankings),
@@ -49,4 +53,15 @@ export function planGeneric(generic: Generic, budget: number): Plan {
       outputs: methods.some(({ outputs }) => outputs) ? branches(ANY_COUNT) : undefined,
     };
   });
+}
+
+function inDispatchOrder(methods: readonly Method[], rankings: readonly Ranking[]): Method[] {
+  const direct = rankings.flatMap(({ rows }) => rows).filter((row) => !isConverted(row));
+  const rowsOf = groupBy(direct, ({ method }) => method);
+  const depthOf = depthBehind<Method>((method) =>
+    (rowsOf.get(method) ?? []).flatMap(({ losesTo }) => losesTo.map((row) => row.method)),
+  );
+  return [...new Set([...rowsOf.keys(), ...methods])].sort(
+    (a, b) => b.priority - a.priority || depthOf(a) - depthOf(b),
+  );
 }

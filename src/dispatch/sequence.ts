@@ -58,3 +58,12 @@ export function fixedExtent(sequences: readonly Sequence<unknown>[]): [head: num
 export function range(first: number, last: number): number[] {
   return Array.from({ length: Math.max(0, last - first + 1) }, (_, offset) => first + offset);
 }
+
+/** The sets of a shape's items, properties and index. */
+export function setsInside({ items, properties, index }: Shape): ValueSet[] {
+  return [
+    ...(items ? entries(items) : []),
+    ...[...(properties?.values() ?? [])].map(({ values }) => values),
+    ...(index ? [index] : []),
+  ];
+}

@@ -1,0 +1,105 @@
+import type { ts } from "ts-morph";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { once } from "../dispatch/memo.js";
+import type { Generic, GuardFunction } from "../dispatch/model.js";
+import { isInstalled } from "../project/dependencies.js";
+import { type Declared, findDeclarations } from "./declarations.js";
+import { groupGenerics } from "./generics.js";
+import { findBrokenLoads, importersOf } from "./import-cycles.js";
+import { References } from "./names/references.js";
+import { isUnresolved } from "./names/symbols.js";
+import { TypeWriter } from "./names/type-text.js";
+import { extensionOf } from "./packages/extension.js";
+import type { Origins } from "./packages/origins.js";
+import { loadProgram } from "./program/load.js";
+import { type Probe, type Probed, probeFiles, readProbe } from "./probe.js";
+import { isLibFile } from "./program/source-files.js";
+import { ArgumentTypes } from "./types/argument-types.js";
+import { readGuards } from "./types/guards.js";
+
+/**
+ * How to take return types that are inferred from calls of the generics themselves. They are found
+ * by starting from `never` and going round until nothing changes.
+ */
+export type Inference = "unknown-yet" | "provisional" | "final";
+
+export interface Analysis {
+  readonly generics: readonly Generic[];
+  readonly guards: readonly GuardFunction[];
+  /** Grows while the generics are planned, since types are read on demand. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Whether a signature may depend on the generated module. */
+  readonly dependsOnOutput: boolean;
+  /** Whether some return type was put off as `never`. */
+  readonly hasPostponed: boolean;
+  /** Given the files that the generated module imports, the classes that its cycle breaks. */
+  readonly checkLoading: (imported: readonly string[]) => Diagnostic[];
+  /** What the probe found, if there was one. */
+  readonly probed: Probed | undefined;
+}
+
+export function analyze(
+  origins: Origins,
+  generatedText: (file: string) => string | undefined,
+  inference: Inference,
+  probe: Probe | undefined,
+): Analysis {
+  const diagnostics: Diagnostic[] = [];
+  const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
+  const { module: out } = origins.own.sources.project;
+  const loaded = loadProgram(
+    origins,
+    generatedText,
+    probe ? probeFiles(probe, origins) : new Map(),
+  );
+  const { program, checker } = loaded;
+  const references = new References(loaded, origins, report);
+  const declarations = findDeclarations({ loaded, origins, references, report });
+  const guards = readGuards(declarations, checker, report);
+  const filesWithClasses = (): ts.SourceFile[] =>
+    program
+      .getSourceFiles()
+      .filter(
+        ({ fileName }) =>
+          !isLibFile(fileName) && (!isInstalled(fileName) || references.packageAround(fileName)),
+      );
+  const types = new ArgumentTypes(checker, references, guards, filesWithClasses);
+
+  const importers = once(() => importersOf(out, loaded));
+  let infersFromOutput = false;
+  let hasPostponed = false;
+  const inferredResult = ({ place, signature }: Declared): ts.Type => {
+    if (!importers().has(place.file)) return signature.getReturnType();
+    infersFromOutput = true;
+    const type = inference === "unknown-yet" ? undefined : signature.getReturnType();
+    // A value of type `never` has no members, so using one gives `any` for now.
+    const isAny = type && (isUnresolved(type) || type === checker.getAnyType());
+    if (type && (inference === "final" || !isAny)) return type;
+    hasPostponed = true;
+    return checker.getNeverType();
+  };
+
+  const context = { checker, types, writer: new TypeWriter(checker, references), inferredResult };
+  const generics = groupGenerics(
+    declarations,
+    context,
+    extensionOf(origins, loaded, references, report),
+    report,
+  );
+  const isUnresolvedInCycle = ({ code, file = "" }: Diagnostic): boolean =>
+    code === "unresolved-type" && importers().has(file);
+  return {
+    generics,
+    guards: guards.map(({ declared }) => ({
+      name: declared.name,
+      package: declared.package,
+      reference: declared.reference,
+      overload: declared.overload[0],
+    })),
+    diagnostics,
+    dependsOnOutput: infersFromOutput || diagnostics.some(isUnresolvedInCycle),
+    hasPostponed,
+    checkLoading: (imported) => findBrokenLoads(out, imported, loaded),
+    probed: probe && readProbe(probe, { origins, loaded, types, references }),
+  };
+}

@@ -1,0 +1,213 @@
+import { ts } from "ts-morph";
+import type { Report } from "../diagnostics/diagnostic.js";
+import * as messages from "../diagnostics/source-messages.js";
+import { groupBy } from "../dispatch/lists.js";
+import type { Place, Reference } from "../dispatch/reference.js";
+import type { References } from "./names/references.js";
+import { declarationOf, ownNameOf } from "./names/symbols.js";
+import { type CarriedEntry, readManifests } from "./packages/manifests.js";
+import type { Origin, Origins } from "./packages/origins.js";
+import type { Loaded } from "./program/load.js";
+import { placeAt, placeOfDeclaration } from "./program/places.js";
+import { documentationOf, scanFile, type Tagging } from "./tags/scan.js";
+import { NO_TAGS, type Tags } from "./tags/tags.js";
+
+/** One signature of a tagged function or function type. */
+export interface Declared {
+  readonly symbol: ts.Symbol;
+  readonly name: string;
+  readonly package: string;
+  /** Whether it is the project's own, rather than a dependency's. */
+  readonly isOwn: boolean;
+  readonly place: Place;
+  readonly reference: Reference;
+  readonly tags: Tags;
+  readonly signature: ts.Signature;
+  /** Its index among all the signatures, and their number. */
+  readonly overload: readonly [index: number, count: number];
+  readonly documentation: readonly string[];
+}
+
+interface Source {
+  readonly loaded: Loaded;
+  readonly origins: Origins;
+  readonly references: References;
+  readonly report: Report;
+}
+
+/** Everything tagged in the project and its packages, each once however it is reached. */
+export function findDeclarations(source: Source): Declared[] {
+  const { origins, loaded, report } = source;
+  const excluded = origins.own.sources.project.packages;
+  const carried = origins.others
+    .flatMap((origin) => readManifests(origin, loaded, report))
+    .filter(({ entry }) => !excluded.includes(`!${entry.package}`));
+  const declared = [...groupBy(carried, ({ symbol }) => symbol)].flatMap(([symbol, entries]) =>
+    fromManifest(symbol, entries, source),
+  );
+
+  const seen = new Set(declared.map(({ symbol }) => symbol));
+  for (const origin of [origins.own, ...origins.others]) {
+    const taggings = origin.tagged.flatMap((file) => scan(file, source));
+    for (const [symbol, group] of groupBy(taggings, (tagging) => tagging.symbol)) {
+      if (!seen.has(symbol)) declared.push(...fromTags(symbol, group, origin, source));
+      seen.add(symbol);
+    }
+  }
+  return importable(declared, report);
+}
+
+function scan(file: string, { loaded, report }: Source): Tagging[] {
+  const source = loaded.program.getSourceFile(file);
+  if (!source) return [];
+  const [fault] =
+    (source as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
+  if (!fault) return scanFile(source, loaded.checker, report);
+  const reason = ts.flattenDiagnosticMessageText(fault.messageText, " ");
+  report(messages.syntaxError(placeAt(source, fault.start, fault.length), reason));
+  return [];
+}
+
+function signaturesOf(
+  symbol: ts.Symbol,
+  isContract: boolean,
+  checker: ts.TypeChecker,
+): readonly ts.Signature[] {
+  return (
+    isContract ? checker.getDeclaredTypeOfSymbol(symbol) : checker.getTypeOfSymbol(symbol)
+  ).getCallSignatures();
+}
+
+function fromTags(
+  symbol: ts.Symbol,
+  taggings: readonly Tagging[],
+  origin: Origin,
+  source: Source,
+): Declared[] {
+  const [first] = taggings as [Tagging];
+  const isContract = first.tags.contractOf.length > 0;
+  const signatures = signaturesOf(symbol, isContract, source.loaded.checker);
+  if (isContract && signatures.length !== 1) {
+    const example = "type Add = (a: Vector, b: Vector) => Vector";
+    source.report(
+      messages.wrongForm(
+        placeOfDeclaration(first.node),
+        "generic",
+        "a type with one call signature",
+        example,
+      ),
+    );
+    return [];
+  }
+  const isOnImplementation = ({ node }: Tagging): boolean =>
+    signatures.length > 0 &&
+    ts.isFunctionLike(node) &&
+    !signatures.some(({ declaration }) => declaration === node);
+  if (origin === source.origins.own)
+    warnOfLostTag(first, taggings.every(isOnImplementation), source);
+
+  return signatures.map((signature, index) => {
+    const tagging = taggings.find(({ node }) => node === signature.declaration) ?? first;
+    const own = documentationOf(
+      isOverloadOf(symbol, signature) ? (signature.declaration as ts.Node) : tagging.node,
+    );
+    return {
+      ...describe(symbol, signature, isContract, source),
+      package: origin.packageName,
+      isOwn: origin.dependency === undefined,
+      tags: tagging.tags,
+      overload: [index, signatures.length],
+      documentation: own.length > 0 ? own : documentationOf(tagging.node),
+    };
+  });
+}
+
+function fromManifest(
+  symbol: ts.Symbol,
+  carried: readonly CarriedEntry[],
+  source: Source,
+): Declared[] {
+  const entries = carried.map(({ entry }) => entry);
+  const isContract = entries.some(({ role }) => role === "generic");
+  const signatures = signaturesOf(symbol, isContract, source.loaded.checker);
+  return signatures.flatMap((signature, index): Declared[] => {
+    const own = entries.filter((entry) => (entry.signature ?? 0) === index);
+    const generics = (role: string): string[] => [
+      ...new Set(own.filter((entry) => entry.role === role).map(({ generic }) => generic)),
+    ];
+    const outputs = own.find((entry) => entry.outputs)?.outputs;
+    const tags: Tags = {
+      ...NO_TAGS,
+      methodOf: generics("method"),
+      contractOf: generics("generic"),
+      conversionFor: generics("conversion").length > 0 ? generics("conversion") : undefined,
+      isGuard: generics("guard").length > 0,
+      isOpen: own.some(({ open }) => open),
+      takesNext: own.some(({ next }) => next),
+      priority: own.find(({ priority }) => priority)?.priority ?? 0,
+      outputs: outputs && { min: outputs[0], max: outputs[1] ?? Infinity },
+    };
+    const node = isOverloadOf(symbol, signature) ? signature.declaration : declarationOf(symbol);
+    return own.slice(0, 1).map((entry) => ({
+      ...describe(symbol, signature, isContract, source),
+      package: entry.package,
+      isOwn: false,
+      tags,
+      overload: [index, signatures.length],
+      documentation: documentationOf(node as ts.Node),
+    }));
+  });
+}
+
+function isOverloadOf(symbol: ts.Symbol, { declaration }: ts.Signature): boolean {
+  return symbol.declarations?.some((each) => each === declaration) === true;
+}
+
+function describe(
+  symbol: ts.Symbol,
+  signature: ts.Signature,
+  isContract: boolean,
+  { references }: Source,
+): Pick<Declared, "symbol" | "signature" | "name" | "place" | "reference"> {
+  const node = isOverloadOf(symbol, signature) ? signature.declaration : declarationOf(symbol);
+  const reference = references.to(symbol, isContract ? "type" : "value");
+  return {
+    symbol,
+    signature,
+    name:
+      ownNameOf(symbol) ?? (reference.kind === "imported" ? reference.preferredName : "default"),
+    place: placeOfDeclaration(node as ts.Node),
+    reference,
+  };
+}
+
+/** A library that does not export its generated module is read by the tags in its `.d.ts` files. */
+function warnOfLostTag(
+  { node }: Tagging,
+  isOnImplementation: boolean,
+  { origins, report }: Source,
+): void {
+  if (!origins.isLibrary || origins.carriesMethods) return;
+  const { removeComments } = origins.own.sources.config.options;
+  if (!removeComments && !isOnImplementation) return;
+  report(
+    messages.tagLostOnPublish(
+      placeOfDeclaration(node),
+      removeComments ? "comments" : "implementation",
+    ),
+  );
+}
+
+/** A package built in two formats declares everything twice, and exports one of the two. */
+function importable(all: readonly Declared[], report: Report): Declared[] {
+  const identity = ({ package: owner, name, tags }: Declared): string =>
+    [owner, name, ...tags.methodOf, ...tags.contractOf].join();
+  const reachable = all.filter(({ reference }) => reference.kind !== "hidden");
+  const known = new Set(reachable.map(identity));
+  for (const each of all) {
+    if (each.reference.kind !== "hidden" || (!each.isOwn && known.has(identity(each)))) continue;
+    if (!each.isOwn) known.add(identity(each));
+    report(messages.notExported(each.reference));
+  }
+  return reachable;
+}

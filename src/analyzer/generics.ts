@@ -1,0 +1,103 @@
+import { Halt, type Report } from "../diagnostics/diagnostic.js";
+import { LIMITS } from "../diagnostics/limits.js";
+import * as messages from "../diagnostics/source-messages.js";
+import { groupBy, sortBy } from "../dispatch/lists.js";
+import {
+  type Contract,
+  type Conversion,
+  describeParameters,
+  type Generic,
+  type Method,
+} from "../dispatch/model.js";
+import type { Declared } from "./declarations.js";
+import type { Extension } from "./packages/extension.js";
+import { readContract, readConversion, readMethods } from "./signatures/roles.js";
+import type { SignatureContext } from "./signatures/signature.js";
+
+interface Entry<T> {
+  readonly generic: string;
+  readonly declared: Declared;
+  readonly value: T;
+}
+
+/** Groups what is tagged by generic, in an order that the sources' own order has no part in. */
+export function groupGenerics(
+  all: readonly Declared[],
+  context: SignatureContext,
+  extension: Extension,
+  report: Report,
+): Generic[] {
+  const entries = <T>(
+    genericsOf: (declared: Declared) => readonly string[],
+    read: (declared: Declared, context: SignatureContext) => T | T[],
+  ): Map<string, Entry<T>[]> => {
+    const found = all.flatMap((declared) => {
+      const generics = genericsOf(declared);
+      if (generics.length === 0) return [];
+      try {
+        const values = [read(declared, context)].flat() as T[];
+        return generics.flatMap((generic) => values.map((value) => ({ generic, declared, value })));
+      } catch (fault) {
+        if (!(fault instanceof Halt)) throw fault;
+        fault.diagnostics.forEach(report);
+        return [];
+      }
+    });
+    return groupBy(found, ({ generic }) => generic);
+  };
+
+  const byPackage = groupBy(all, (declared) => declared.package);
+  const named = new Set(all.flatMap(({ tags }) => [...tags.methodOf, ...tags.contractOf]));
+  const methods = entries<Method>(({ tags }) => tags.methodOf, readMethods);
+  const contracts = entries<Contract>(({ tags }) => tags.contractOf, readContract);
+  const conversions = entries<Conversion>(
+    ({ tags: { conversionFor }, package: owner, isOwn, place }) => {
+      for (const name of conversionFor ?? []) {
+        if (isOwn && !named.has(name)) report(messages.conversionForNothing(place, name));
+      }
+      const inPackage = (): string[] =>
+        (byPackage.get(owner) ?? []).flatMap(({ tags }) => tags.methodOf);
+      return [...new Set(conversionFor?.length === 0 ? inPackage() : conversionFor)];
+    },
+    readConversion,
+  );
+
+  return [...new Set([...methods.keys(), ...contracts.keys()])]
+    .sort()
+    .flatMap((name): Generic[] => {
+      const [own, converting] = [methods.get(name) ?? [], conversions.get(name) ?? []];
+      const [contract, ...others] = sortBy(
+        contracts.get(name) ?? [],
+        ({ declared }) => `${Number(declared.isOwn)}`,
+      );
+      for (const { value } of others) {
+        report(
+          messages.duplicateDeclaration(
+            value.place,
+            `@generic declarations of ${name}`,
+            (contract as Entry<Contract>).value.place,
+          ),
+        );
+      }
+      if (own.length > LIMITS.methods) {
+        report(messages.pastLimit(own[LIMITS.methods]?.value.place, "methods"));
+        return [];
+      }
+      const addition = [...own, ...converting].find(({ declared }) => declared.isOwn)?.declared;
+      return [
+        {
+          name,
+          methods: sortBy(
+            own.map(({ value }) => value),
+            (method) => `${describeParameters(method)} ${method.name} ${method.package}`,
+          ),
+          conversions: sortBy(
+            converting.map(({ value }) => value),
+            (each) => `${each.name} ${each.package}`,
+          ),
+          contract: contract?.value,
+          extended: extension(name, contract?.declared, addition),
+        },
+      ];
+    });
+}

@@ -1,0 +1,130 @@
+import { ts } from "ts-morph";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { importCycle } from "../diagnostics/source-messages.js";
+import { groupBy } from "../dispatch/lists.js";
+import { isInstalled } from "../project/dependencies.js";
+import { declarationOf, resolveAlias } from "./names/symbols.js";
+import type { Loaded } from "./program/load.js";
+import { placeOf, placeOfDeclaration } from "./program/places.js";
+
+/** The files that import one file, directly or not. */
+export function importersOf(target: string, { program, importsOf }: Loaded): Set<string> {
+  const edges = program
+    .getSourceFiles()
+    .flatMap(({ fileName }) =>
+      importsOf(fileName).map((each) => ({ from: fileName, to: each.target })),
+    );
+  const incoming = groupBy(edges, ({ to }) => to);
+  const found = new Set([target]);
+  for (const file of found) for (const { from } of incoming.get(file) ?? []) found.add(from);
+  found.delete(target);
+  return found;
+}
+
+/**
+ * Plays through loading each module of the generated one's cycle first, and reports the classes
+ * that would be defined before their base class.
+ */
+export function findBrokenLoads(
+  generated: string,
+  itsImports: readonly string[],
+  loaded: Loaded,
+): Diagnostic[] {
+  const suspects = importersOf(generated, loaded);
+  if (suspects.size === 0) return [];
+  const edges = new Map<string, readonly string[]>([[generated, itsImports]]);
+  for (const targets of edges.values()) {
+    for (const file of targets) {
+      if (!edges.has(file) && !isInstalled(file)) edges.set(file, loadedImports(file, loaded));
+    }
+  }
+  const subclasses = new Map(
+    [...edges.keys()].map((file) => [file, suspects.has(file) ? subclassesIn(file, loaded) : []]),
+  );
+  const bases = new Set(
+    [...subclasses.values()].flat().map(({ base }) => base.getSourceFile().fileName),
+  );
+  if (![...bases].some((file) => suspects.has(file))) return [];
+
+  const found = new Map<ts.Node, Diagnostic>();
+  for (const entry of edges.keys()) {
+    if (entry !== generated && !suspects.has(entry)) continue;
+    const [started, finished] = [new Set<string>(), new Set<string>()];
+    const load = (chain: readonly string[], file: string): void => {
+      started.add(file);
+      const path = [...chain, file];
+      for (const next of edges.get(file) ?? []) if (!started.has(next)) load(path, next);
+      for (const { clause, base } of subclasses.get(file) ?? []) {
+        const isReady =
+          finished.has(base.getSourceFile().fileName) || !edges.has(base.getSourceFile().fileName);
+        if (isReady || !path.includes(generated) || found.has(clause)) continue;
+        found.set(clause, importCycle(placeOf(clause), placeOfDeclaration(base), path));
+      }
+      finished.add(file);
+    };
+    load([], entry);
+  }
+  return [...found.values()];
+}
+
+/** The classes that a file defines as it loads, where the base class is in another file. */
+function subclassesIn(
+  file: string,
+  { program, checker }: Loaded,
+): { clause: ts.Node; base: ts.Declaration }[] {
+  const found: { clause: ts.Node; base: ts.Declaration }[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isFunctionLike(node) || ts.isInterfaceDeclaration(node)) return;
+    if (!ts.isHeritageClause(node)) return ts.forEachChild(node, visit);
+    const [clause] = node.token === ts.SyntaxKind.ExtendsKeyword ? node.types : [];
+    const symbol = clause && checker.getSymbolAtLocation(clause.expression);
+    const base = symbol && declarationOf(resolveAlias(symbol, checker));
+    if (clause && base && base.getSourceFile().fileName !== file) found.push({ clause, base });
+  };
+  program.getSourceFile(file)?.forEachChild(visit);
+  return found;
+}
+
+/** The imports of a file that are left once it is compiled, in order. */
+function loadedImports(file: string, { program, importsOf }: Loaded): string[] {
+  const source = program.getSourceFile(file);
+  if (!source || source.isDeclarationFile) return [];
+  const keepsAll =
+    program.getCompilerOptions().verbatimModuleSyntax === true || /\.[cm]?jsx?$/.test(file);
+  const used = keepsAll ? undefined : namesUsedAsValues(source);
+  return importsOf(file).flatMap(({ literal, target }) => {
+    const statement: ts.Node | undefined = literal.parent;
+    if (target === undefined || !statement) return [];
+    if (ts.isExportDeclaration(statement)) return statement.isTypeOnly ? [] : [target];
+    if (!ts.isImportDeclaration(statement)) return [];
+    const clause = statement.importClause;
+    if (clause?.phaseModifier !== undefined) return [];
+    const bindings = clause?.namedBindings;
+    const names = [
+      clause,
+      ...(bindings && ts.isNamedImports(bindings) ? bindings.elements : [bindings]),
+    ];
+    return !clause || !used || names.some((each) => each?.name && used.has(each.name.text))
+      ? [target]
+      : [];
+  });
+}
+
+function namesUsedAsValues(source: ts.SourceFile): Set<string> {
+  const names = new Set<string>();
+  const visit = (node: ts.Node): void => {
+    if (ts.isIdentifier(node)) names.add(node.text);
+    else if (ts.isHeritageClause(node)) {
+      if (node.token === ts.SyntaxKind.ExtendsKeyword)
+        for (const each of node.types) visit(each.expression);
+    } else if (
+      !ts.isTypeNode(node) &&
+      !ts.isImportDeclaration(node) &&
+      !ts.isInterfaceDeclaration(node)
+    ) {
+      ts.forEachChild(node, visit);
+    }
+  };
+  source.forEachChild(visit);
+  return names;
+}

@@ -1,0 +1,45 @@
+import path from "node:path";
+import { ts } from "ts-morph";
+import { stemOf } from "../../project/project.js";
+import type { Origins } from "../packages/origins.js";
+
+type Ending = "ts" | "js" | "none";
+
+/** Whether the generated module runs under Node's rules for ES modules. */
+export function isNodeModule({ own, mode }: Origins): boolean {
+  const { module = ts.ModuleKind.None } = own.sources.config.options;
+  const isNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  return isNode && mode === ts.ModuleKind.ESNext;
+}
+
+/** The ending that the project's own imports use, among those its settings allow. */
+function endingFor(origins: Origins): Ending {
+  const { project, config, survey } = origins.own.sources;
+  const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = config.options;
+  const allowsTs = allowImportingTsExtensions === true || rewriteRelativeImportExtensions === true;
+  const isModule = project.packageJson?.fields.type === "module";
+  const allowed: Ending[] = isNodeModule(origins)
+    ? ["js"]
+    : isModule
+      ? ["js", "none"]
+      : ["none", "js"];
+  if (allowsTs) allowed.unshift("ts");
+  else if (project.tsconfig === undefined) allowed.push("ts");
+  return allowed.sort((a, b) => survey.endings[b] - survey.endings[a])[0] as Ending;
+}
+
+export function relativeSpecifiers(origins: Origins): (file: string) => string {
+  const { project, config } = origins.own.sources;
+  const ending = endingFor(origins);
+  return (file) => {
+    const stem = stemOf(path.posix.relative(path.posix.dirname(project.module), file));
+    const start = stem.startsWith("../") ? stem : `./${stem}`;
+    const extension = path.extname(file);
+    const isDeclaration = /\.d\.[cm]?ts$/.test(file);
+    if (ending === "ts" && !isDeclaration) return start + extension;
+    if (/^\.[cm]/.test(extension)) return start + extension.replace("ts", "js");
+    if (ending === "none") return start;
+    const keepsJsx = extension.endsWith("x") && config.options.jsx === ts.JsxEmit.Preserve;
+    return start + (keepsJsx || extension === ".jsx" ? ".jsx" : ".js");
+  };
+}

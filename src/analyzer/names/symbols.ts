@@ -1,0 +1,47 @@
+import { ts } from "ts-morph";
+
+export function resolveAlias(symbol: ts.Symbol, checker: ts.TypeChecker): ts.Symbol {
+  const exported = checker.getExportSymbolOfSymbol(symbol);
+  const target =
+    exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+  return checker.getMergedSymbol(target);
+}
+
+export function declarationOf(symbol: ts.Symbol): ts.Declaration | undefined {
+  return symbol.valueDeclaration ?? symbol.declarations?.[0];
+}
+
+/** The name that a symbol was declared with, which a default export may lack. */
+export function ownNameOf(symbol: ts.Symbol): string | undefined {
+  if (!["default", "export=", "__class", "__function"].includes(symbol.escapedName as string)) {
+    return symbol.name;
+  }
+  const declaration = declarationOf(symbol);
+  const named =
+    declaration && ts.isExportAssignment(declaration) ? declaration.expression : declaration;
+  const name = named && ts.getNameOfDeclaration(named);
+  return name && ts.isIdentifier(name) ? name.text : undefined;
+}
+
+export function hasModifier(
+  declaration: ts.Declaration | undefined,
+  flags: ts.ModifierFlags,
+): boolean {
+  return declaration !== undefined && (ts.getCombinedModifierFlags(declaration) & flags) !== 0;
+}
+
+/** Whether a declaration only describes something that is defined elsewhere, or nowhere. */
+export function isAmbient(declaration: ts.Declaration): boolean {
+  return (
+    declaration.getSourceFile().isDeclarationFile ||
+    ts.findAncestor(declaration, (node) =>
+      hasModifier(node as ts.Declaration, ts.ModifierFlags.Ambient),
+    ) !== undefined
+  );
+}
+
+/** The type that the compiler puts where it could not work one out; it passes for `any`. */
+export function isUnresolved(type: ts.Type): boolean {
+  const { intrinsicName } = type as { intrinsicName?: string };
+  return intrinsicName === "error" || intrinsicName === "unresolved";
+}

@@ -1,0 +1,116 @@
+import { ts } from "ts-morph";
+import { isInside } from "../../project/disk.js";
+import type { Origin, Origins } from "../packages/origins.js";
+import { LIB_DIRECTORY, parseSource, startProgram } from "./source-files.js";
+
+export interface Import {
+  readonly literal: ts.StringLiteralLike;
+  /** Undefined for an ambient module, and for one that is not found. */
+  readonly target: string | undefined;
+}
+
+/** The compiler's program over the tagged files and what they need. */
+export interface Loaded {
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  readonly importsOf: (file: string) => readonly Import[];
+}
+
+/**
+ * `generatedText` gives the text to use for a generated module, in place of the disk's.
+ * `extraFiles` are loaded besides the tagged ones, from the disk where they have no text.
+ */
+export function loadProgram(
+  origins: Origins,
+  generatedText: (file: string) => string | undefined,
+  extraFiles: ReadonlyMap<string, string | undefined>,
+): Loaded {
+  const { own, others, resolver } = origins;
+  const all = [own, ...others];
+  const options: ts.CompilerOptions = {
+    ...own.sources.config.options,
+    noEmit: true,
+    noResolve: false,
+    // Without it, `null` and `undefined` vanish from parameter types.
+    strictNullChecks: true,
+    allowJs: all.some(({ sources }) => allowsJs(sources?.config.options)),
+    jsx: own.sources.config.options.jsx ?? ts.JsxEmit.Preserve,
+  };
+  const optionsFor = (file: string): ts.CompilerOptions => {
+    const configs = others.flatMap(({ sources }) => sources?.config ?? []);
+    const holders = [own.sources.config, ...configs].filter(({ directory }) =>
+      isInside(file, directory),
+    );
+    const nearest = holders.sort((a, b) => b.directory.length - a.directory.length)[0];
+    return (nearest ?? own.sources.config).options;
+  };
+
+  const imports = new Map<string, Import[]>();
+  const host: ts.CompilerHost = {
+    ...resolver.host,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+    getSourceFile: (file, settings) => {
+      const text = extraFiles.get(file) ?? generatedText(file) ?? resolver.host.readFile(file);
+      const create = typeof settings === "object" ? settings : { languageVersion: settings };
+      return text === undefined ? undefined : parseSource(file, text, create, options);
+    },
+    resolveModuleNameLiterals: (literals, from, _redirect, _options, source) => {
+      const its = optionsFor(from);
+      const found = imports.get(from) ?? [];
+      imports.set(from, found);
+      return literals.map((literal) => {
+        const mode = ts.getModeForUsageLocation(source, literal, its);
+        const resolvedModule = resolver.resolve(literal.text, from, its, mode);
+        found.push({ literal, target: resolvedModule?.resolvedFileName });
+        return { resolvedModule };
+      });
+    },
+    getDefaultLibLocation: () => LIB_DIRECTORY,
+    getDefaultLibFileName: (each) => `${LIB_DIRECTORY}/${ts.getDefaultLibFileName(each)}`,
+    getCurrentDirectory: () => own.sources.config.directory,
+    getCanonicalFileName: (file) => (ts.sys.useCaseSensitiveFileNames ? file : file.toLowerCase()),
+    useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+    getNewLine: () => "\n",
+    writeFile: () => undefined,
+  };
+
+  startProgram();
+  const program = ts.createProgram({
+    rootNames: [...rootsOf(all), ...extraFiles.keys()],
+    options,
+    host,
+  });
+  return {
+    program,
+    checker: program.getTypeChecker(),
+    importsOf: (file) => imports.get(file) ?? [],
+  };
+}
+
+function allowsJs(options: ts.CompilerOptions | undefined): boolean {
+  return (options?.allowJs ?? options?.checkJs) === true;
+}
+
+/** Whether an origin can contribute anything. An installed package may do so with no tag in sight. */
+export function contributes({ tagged, generated, sources, dependency }: Origin): boolean {
+  return (
+    tagged.length > 0 || generated !== undefined || (!sources && dependency?.isLinked === false)
+  );
+}
+
+function rootsOf(origins: readonly Origin[]): string[] {
+  // Only a `@generic` asks which classes there are.
+  const wantsClasses = origins.some(({ sources, tagged, generated }) =>
+    sources ? sources.survey.declaresGeneric : tagged.length > 0 || generated !== undefined,
+  );
+  const roots = origins
+    .filter((origin, index) => index === 0 || contributes(origin))
+    .flatMap(({ tagged, generated, entries, sources }) => [
+      ...tagged,
+      ...(generated === undefined ? [] : [generated]),
+      ...entries.map(({ file }) => file),
+      ...(sources?.survey.ambient ?? []),
+      ...((wantsClasses && sources?.survey.deriving) || []),
+    ]);
+  return [...new Set(roots)].sort();
+}

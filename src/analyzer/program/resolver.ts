@@ -1,0 +1,146 @@
+import path from "node:path";
+import { ts } from "ts-morph";
+import { memoize } from "../../dispatch/memo.js";
+import type { Dependency } from "../../project/dependencies.js";
+import { ancestors, type Disk, isInside, toPath } from "../../project/disk.js";
+import { isLibFile, readLibFile } from "./source-files.js";
+import type { Config } from "./tsconfig.js";
+
+const DECLARATION = /\.d\.([cm]?)ts$/;
+const BUILD_FOLDER = /^(dist|lib|build|out|types)\//;
+
+/**
+ * Resolves imports as the compiler does, but leads from a neighbouring project's build output to
+ * its sources, which are there before it is built and are never out of date.
+ */
+export class Resolver {
+  readonly host: ts.ModuleResolutionHost & Required<Pick<ts.CompilerHost, "directoryExists">>;
+  readonly #disk: Disk;
+  readonly #neighbours: { readonly root: string; readonly config: Config }[] = [];
+  readonly #linked = new Map<string, string>();
+  readonly #generated = new Set<string>();
+  readonly #generatedFolders = new Set<string>();
+  readonly #cacheFor = memoize((options: ts.CompilerOptions) =>
+    ts.createModuleResolutionCache("/", (file) => file, options),
+  );
+
+  constructor(disk: Disk, dependencies: readonly Dependency[]) {
+    this.#disk = disk;
+    for (const { name, isLinked, packageJson } of dependencies) {
+      if (isLinked) this.#linked.set(name, packageJson.directory);
+    }
+    this.host = {
+      fileExists: (file) => this.#exists(file) || this.#sourceOf(file) !== undefined,
+      readFile: (file) => (isLibFile(file) ? readLibFile(file) : disk.readText(file)),
+      directoryExists: (directory) =>
+        this.#generatedFolders.has(directory) ||
+        disk.isDirectory(directory) ||
+        this.#neighbourAround(directory).length > 0,
+      getDirectories: (directory) => [...disk.entries(directory).directories],
+      realpath: (file) => this.#realPath(file),
+    };
+  }
+
+  /** Makes a generated module resolve, written or not. */
+  expect(generated: string): void {
+    this.#generated.add(generated);
+    for (const folder of ancestors(path.dirname(generated))) this.#generatedFolders.add(folder);
+  }
+
+  /** `root` is the folder that holds the project's sources and its build output. */
+  addNeighbour(root: string, config: Config): void {
+    this.#neighbours.push({ root, config });
+  }
+
+  resolve(
+    specifier: string,
+    from: string,
+    options: ts.CompilerOptions,
+    mode: ts.ResolutionMode,
+  ): ts.ResolvedModuleFull | undefined {
+    const attempt = (name: string, containing: string): ts.ResolvedModuleFull | undefined =>
+      ts.resolveModuleName(
+        name,
+        containing,
+        options,
+        this.host,
+        this.#cacheFor(options),
+        undefined,
+        mode,
+      ).resolvedModule;
+    let resolved = attempt(specifier, from);
+    const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
+    const unlinked = resolved ? undefined : this.#linked.get(name);
+    if (unlinked !== undefined) {
+      // A workspace package with no link to it: before an install, or under Yarn Plug'n'Play.
+      const inside = `${unlinked}/index.ts`;
+      resolved =
+        attempt(specifier, inside) ??
+        ts.resolveModuleName(unlinked + subpath, inside, options, this.host).resolvedModule;
+    }
+    const source = resolved && this.#sourceOf(resolved.resolvedFileName);
+    return source === undefined
+      ? resolved
+      : {
+          resolvedFileName: source,
+          extension: path.extname(source),
+          isExternalLibraryImport: false,
+        };
+  }
+
+  formatOf(file: string, options: ts.CompilerOptions): ts.ResolutionMode {
+    const packageJsons = this.#cacheFor(options).getPackageJsonInfoCache();
+    return ts.getImpliedNodeFormatForFile(file, packageJsons, this.host, options);
+  }
+
+  #exists(file: string): boolean {
+    return this.#generated.has(file) || this.#disk.isFile(file);
+  }
+
+  #realPath(file: string): string {
+    const parent = path.dirname(file);
+    const isThere =
+      !this.#generated.has(file) && (this.#disk.isFile(file) || this.#disk.isDirectory(file));
+    if (isThere || parent === file) return this.#disk.realPath(file);
+    return toPath(this.#realPath(parent), path.basename(file));
+  }
+
+  #neighbourAround(file: string): { built: string; root: string; config: Config }[] {
+    if (this.#neighbours.length === 0) return [];
+    const built = this.#realPath(file);
+    if (`${built}/`.includes("/node_modules/")) return [];
+    return this.#neighbours
+      .filter(({ root }) => isInside(built, root))
+      .map((each) => ({ ...each, built }));
+  }
+
+  #sourceOf(declaration: string): string | undefined {
+    if (!DECLARATION.test(declaration)) return undefined;
+    for (const { built, root, config } of this.#neighbourAround(declaration)) {
+      const { declarationDir, outDir, rootDir } = config.options;
+      const output = [declarationDir, outDir].find((each) => each && isInside(built, each));
+      const relative = path.posix.relative(output ?? root, built);
+      if (output === undefined && !BUILD_FOLDER.test(relative)) continue;
+      // Bundlers and dual builds add folders, as in dist/esm, so each shorter path is tried too.
+      const segments = relative.replace(DECLARATION, "").split("/");
+      const stems = segments.flatMap((_, skipped) =>
+        [rootDir ?? config.directory, `${config.directory}/src`].map((base) =>
+          toPath(base, ...segments.slice(skipped)),
+        ),
+      );
+      const format = DECLARATION.exec(built)?.[1] ?? "";
+      const extensions = [
+        `.${format}ts`,
+        ".ts",
+        ".tsx",
+        ...(config.options.allowJs ? [`.${format}js`] : []),
+      ];
+      const source = stems
+        .filter((stem) => stem !== built.replace(DECLARATION, ""))
+        .flatMap((stem) => extensions.map((extension) => stem + extension))
+        .find((file) => this.#exists(file));
+      if (source !== undefined) return source;
+    }
+    return undefined;
+  }
+}

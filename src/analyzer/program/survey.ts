@@ -1,0 +1,100 @@
+import path from "node:path";
+import { isInstalled } from "../../project/dependencies.js";
+import { type Disk, isInside } from "../../project/disk.js";
+import { fileMatcher } from "../../project/globs.js";
+import { isGeneratedText } from "../../project/output-file.js";
+import { type Project, stemOf } from "../../project/project.js";
+import { MAY_HOLD_TAGS } from "../tags/comment.js";
+import type { Resolver } from "./resolver.js";
+import type { Config } from "./tsconfig.js";
+
+/** What a look at the text of a project's files shows. Only a few of them then need parsing. */
+export interface Survey {
+  readonly files: readonly string[];
+  readonly tagged: readonly string[];
+  /** Files that may declare globals or add to other modules. */
+  readonly ambient: readonly string[];
+  /** Files that may declare a subclass or an implementation of an interface. */
+  readonly deriving: readonly string[];
+  readonly declaresGeneric: boolean;
+  /** False where the tagged files are all CommonJS. */
+  readonly usesModuleSyntax: boolean;
+  readonly importsGenerated: boolean;
+  readonly exportsGenerated: boolean;
+  /** How many relative imports end in a TypeScript extension, a JavaScript one, or none. */
+  readonly endings: Readonly<Record<"ts" | "js" | "none", number>>;
+}
+
+const IMPORT = /\b(export\s*\*\s*from|from|import\s*\(?|require\s*\()\s*(["'])([^\n]+?)\2/g;
+const MODULE_SYNTAX = /^\s*(import|export)\b/m;
+const AUGMENTATION = /\bdeclare\s+(global|module)\b|\/\/\/\s*<reference\b/;
+const DERIVED_CLASS = /\bclass\b[^{};]*\b(extends|implements)\b/;
+const SOURCE = /\.([cm]?ts|tsx)$/;
+
+export function surveyFiles(
+  project: Project,
+  config: Config,
+  resolver: Resolver,
+  disk: Disk,
+): Survey {
+  const isIncluded = project.include && fileMatcher(project.globBase, project.include);
+  const isExcluded = project.exclude.length > 0 && fileMatcher(project.globBase, project.exclude);
+  const files = new Set(config.files);
+  const stems = new Set(config.files.map(stemOf));
+  const generatedStem = stemOf(project.module);
+  const aliases = Object.keys(config.options.paths ?? {}).map((key) => key.replace(/\*.*/, ""));
+  const survey = {
+    tagged: [] as string[],
+    ambient: [] as string[],
+    deriving: [] as string[],
+    declaresGeneric: false,
+    usesModuleSyntax: project.packageJson?.fields.type === "module",
+    importsGenerated: false,
+    exportsGenerated: false,
+    endings: { ts: 0, js: 0, none: 0 },
+  };
+
+  /** The stem of an imported file of the project's, which joins the files if no pattern names it. */
+  const follow = (specifier: string, from: string): string | undefined => {
+    if (specifier.startsWith(".")) {
+      const stem = stemOf(path.posix.join(path.posix.dirname(from), specifier));
+      const isKnown = stem === generatedStem || stems.has(stem) || stems.has(`${stem}/index`);
+      if (isKnown) {
+        const isScript = stemOf(specifier) !== specifier;
+        survey.endings[SOURCE.test(specifier) ? "ts" : isScript ? "js" : "none"]++;
+        return stem;
+      }
+    } else if (
+      !specifier.startsWith("#") &&
+      !aliases.some((alias) => specifier.startsWith(alias))
+    ) {
+      return undefined;
+    }
+    const mode = resolver.formatOf(from, config.options);
+    const file = resolver.resolve(specifier, from, config.options, mode)?.resolvedFileName;
+    if (file === undefined || isInstalled(file) || !isInside(file, project.globBase))
+      return undefined;
+    if (SOURCE.test(file) || (config.options.allowJs && stemOf(file) !== file)) files.add(file);
+    stems.add(stemOf(file));
+    return stemOf(file);
+  };
+
+  for (const file of files) {
+    if (stemOf(file) === generatedStem || file.endsWith(".json")) continue;
+    const text = disk.readText(file);
+    if (text === undefined || isGeneratedText(text)) continue;
+    for (const [, lead, , specifier] of text.matchAll(IMPORT)) {
+      if (follow(specifier as string, file) !== generatedStem) continue;
+      survey.importsGenerated = true;
+      survey.exportsGenerated ||= lead?.startsWith("export") === true;
+    }
+    if (!MODULE_SYNTAX.test(text) || AUGMENTATION.test(text)) survey.ambient.push(file);
+    if (isIncluded?.(file) === false || (isExcluded && isExcluded(file))) continue;
+    if (DERIVED_CLASS.test(text)) survey.deriving.push(file);
+    if (!MAY_HOLD_TAGS.test(text)) continue;
+    survey.tagged.push(file);
+    survey.usesModuleSyntax ||= MODULE_SYNTAX.test(text);
+    survey.declaresGeneric ||= text.includes("@generic");
+  }
+  return { ...survey, files: [...files] };
+}

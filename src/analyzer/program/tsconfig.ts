@@ -1,0 +1,120 @@
+import path from "node:path";
+import { ts } from "ts-morph";
+import { Halt, placeInText, startOf } from "../../diagnostics/diagnostic.js";
+import { unparsableConfig } from "../../diagnostics/project-messages.js";
+import { ancestors, type Disk, type Entries, isInside, toPath } from "../../project/disk.js";
+import { readPackageJson } from "../../project/package-json.js";
+import { configAt, type Project } from "../../project/project.js";
+
+export interface Config {
+  readonly directory: string;
+  readonly options: ts.CompilerOptions;
+  readonly files: readonly string[];
+  /** The tsconfig files that it references. */
+  readonly references: readonly string[];
+}
+
+/** Unknown options and values may be a newer compiler's, and a project may have no files yet. */
+const HARMLESS_ERRORS = new Set([5023, 5025, 6046, 18002, 18003]);
+
+/** The compiler's own walk of `include` and `exclude`, which it exports without a declaration. */
+type MatchFiles = (
+  root: string,
+  extensions: readonly string[],
+  excludes: readonly string[] | undefined,
+  includes: readonly string[],
+  isCaseSensitive: boolean,
+  cwd: string,
+  depth: number | undefined,
+  entries: (directory: string) => Entries,
+  realPath: (file: string) => string,
+) => string[];
+
+const { matchFiles } = ts as unknown as { matchFiles: MatchFiles };
+
+/** A solution-style tsconfig stands for the referenced project that the output belongs to. */
+export function configOf(project: Project, disk: Disk): Config {
+  if (project.tsconfig === undefined) return defaultConfig(project.directory, disk);
+  const config = readConfig(project.tsconfig, disk);
+  if (config.files.length > 0) return config;
+  const folder = path.dirname(project.module);
+  const share = ({ files }: Config): number =>
+    files.filter((file) => isInside(file, folder)).length;
+  const parts = config.references
+    .map((file) => readConfig(file, disk))
+    .filter((part) => isInside(project.module, part.directory) && share(part) > 0);
+  // A project for tests may hold the same folder and more, and references the main one.
+  const own = (part: Config): number => (part.references.length > 0 ? 0 : 1);
+  return parts.sort((a, b) => own(b) - own(a) || share(b) - share(a))[0] ?? config;
+}
+
+export function readConfig(file: string, disk: Disk): Config {
+  const directory = path.dirname(file);
+  const source = ts.readJsonConfigFile(file, (name) => disk.readText(name));
+  const parsed = ts.parseJsonSourceFileConfigFileContent(source, host(disk), directory, {}, file);
+  const fault = ts
+    .getConfigFileParsingDiagnostics(parsed)
+    .find(
+      ({ code, category }) =>
+        category === ts.DiagnosticCategory.Error && !HARMLESS_ERRORS.has(code),
+    );
+  if (fault) {
+    const place = fault.file
+      ? placeInText(fault.file.fileName, fault.file.text, fault.start ?? 0, fault.length ?? 1)
+      : startOf(file);
+    throw new Halt(
+      unparsableConfig(place, ts.flattenDiagnosticMessageText(fault.messageText, " ")),
+    );
+  }
+  const { options } = parsed;
+  if (loadsAllTypes(directory, disk)) options.types ??= ["*"];
+  return {
+    directory,
+    options,
+    files: parsed.fileNames,
+    references: (parsed.projectReferences ?? []).map((each) => configAt(toPath(each.path), disk)),
+  };
+}
+
+function defaultConfig(directory: string, disk: Disk): Config {
+  const json = {
+    compilerOptions: { allowJs: true, module: "preserve", target: "esnext", types: ["*"] },
+    include: [disk.isDirectory(toPath(directory, "src")) ? "src" : "."],
+    exclude: ["**/node_modules", "dist", "build", "coverage"],
+  };
+  const { options, fileNames } = ts.parseJsonConfigFileContent(json, host(disk), directory);
+  return { directory, options, files: fileNames, references: [] };
+}
+
+/** Before version 6, TypeScript loads every `@types` package unless told which. */
+function loadsAllTypes(directory: string, disk: Disk): boolean {
+  const installed = ancestors(directory)
+    .map((each) => toPath(each, "node_modules/typescript"))
+    .find((each) => disk.isFile(`${each}/package.json`));
+  const version = installed && readPackageJson(installed, disk)?.fields.version;
+  return !(Number.parseInt(String(version)) >= 6);
+}
+
+function host(disk: Disk): ts.ParseConfigHost {
+  const { useCaseSensitiveFileNames } = ts.sys;
+  const realpath = (file: string): string => disk.realPath(file);
+  const entries = (directory: string): Entries => disk.entries(toPath(directory));
+  return {
+    useCaseSensitiveFileNames,
+    fileExists: (file) => disk.isFile(file),
+    readFile: (file) => disk.readText(file),
+    realpath,
+    readDirectory: (root, extensions, excludes, includes, depth) =>
+      matchFiles(
+        root,
+        extensions,
+        excludes,
+        includes,
+        useCaseSensitiveFileNames,
+        root,
+        depth,
+        entries,
+        realpath,
+      ),
+  };
+}

@@ -1,0 +1,305 @@
+import { ts } from "ts-morph";
+import { type Diagnostic, Halt } from "../../diagnostics/diagnostic.js";
+import { LIMITS } from "../../diagnostics/limits.js";
+import * as messages from "../../diagnostics/source-messages.js";
+import type { ArgumentType, Parameter, Result, Signature } from "../../dispatch/model.js";
+import type { TypeText } from "../../dispatch/reference.js";
+import { entries, tupleOf } from "../../dispatch/sequence.js";
+import type { Sequence } from "../../dispatch/value-set.js";
+import type { Declared } from "../declarations.js";
+import { isUnresolved } from "../names/symbols.js";
+import { isTypeScript, type TypeWriter } from "../names/type-text.js";
+import { placeOf } from "../program/places.js";
+import type { ArgumentTypes } from "../types/argument-types.js";
+import { display, hasFlag, isList, membersOf, upperBound } from "../types/inspect.js";
+import { type Item, itemsIn } from "../types/tuples.js";
+import { UnreadableType } from "../types/values.js";
+import { annotationFor, type Formal } from "./parameters.js";
+
+export interface SignatureContext {
+  readonly checker: ts.TypeChecker;
+  readonly types: ArgumentTypes;
+  readonly writer: TypeWriter;
+  /** The return type to go by for a function that leaves it to inference. */
+  readonly inferredResult: (declared: Declared) => ts.Type;
+}
+
+/** Reads one tagged signature. A fault throws `Halt`, which costs the run only this signature. */
+export class SignatureReader {
+  readonly #declared: Declared;
+  readonly #context: SignatureContext;
+  readonly #typeParameters: readonly ts.TypeParameter[];
+
+  constructor(declared: Declared, context: SignatureContext) {
+    this.#declared = declared;
+    this.#context = context;
+    const { symbol, signature, tags } = declared;
+    const alias =
+      tags.contractOf.length > 0 ? symbol.declarations?.find(ts.isTypeAliasDeclaration) : undefined;
+    const outer = alias?.typeParameters?.map(
+      (node) => context.checker.getTypeAtLocation(node) as ts.TypeParameter,
+    );
+    this.#typeParameters = [...(outer ?? []), ...(signature.typeParameters ?? [])];
+    const faults = this.#unresolvedNames();
+    if (faults.length > 0) throw new Halt(...faults);
+  }
+
+  /** One signature, or one for each tuple where the rest parameter is a union of them. */
+  read(formals: readonly Formal[]): Signature[] {
+    const { checker, writer } = this.#context;
+    const { place, signature, documentation } = this.#declared;
+    const rest = formals.find(({ isRest }) => isRest);
+    const variants = rest && membersOf(upperBound(rest.type, checker));
+    const lists =
+      rest && variants && variants.length > 1
+        ? variants.map((type) => [
+            ...formals.slice(0, -1),
+            { ...rest, type, declaredType: type, annotation: undefined },
+          ])
+        : [formals];
+
+    const receiver = signature.thisParameter && checker.getTypeOfSymbol(signature.thisParameter);
+    const shown = new Set(formals.map(({ name }) => name));
+    return lists.map((list) => ({
+      place,
+      typeParameters: this.#typeParameters.map((parameter) => ({
+        name: parameter.symbol.name,
+        text: writer.declare(parameter),
+      })),
+      thisType:
+        receiver && !hasFlag(receiver, ts.TypeFlags.Void) && !this.#isStatic()
+          ? (writer.write(receiver, undefined) ?? ["ThisParameterType<", ...this.#function(), ">"])
+          : undefined,
+      parameters: this.#parameters(list),
+      parameterList: list.map((formal) => this.#declaration(formal)),
+      result: this.#result(shown),
+      documentation,
+    }));
+  }
+
+  argumentType(formal: Formal): ArgumentType {
+    return this.#typeOf(formal.type, formal, () => this.#textOf(formal, true));
+  }
+
+  /** For a conversion, whose result is an argument in turn. */
+  resultAsArgument(): ArgumentType {
+    return this.#typeOf(this.returnType(), undefined, () => this.#result(new Set()).members.flat());
+  }
+
+  returnType(): ts.Type {
+    const { signature } = this.#declared;
+    return this.#isInferred()
+      ? this.#context.inferredResult(this.#declared)
+      : signature.getReturnType();
+  }
+
+  #isInferred(): boolean {
+    const node = this.#declared.signature.declaration;
+    return (
+      node !== undefined &&
+      "body" in node &&
+      node.body !== undefined &&
+      !node.type &&
+      !ts.getJSDocReturnType(node)
+    );
+  }
+
+  /** A static method is always called on its class. */
+  #isStatic(): boolean {
+    return ts.isClassElement(
+      this.#declared.symbol.valueDeclaration ?? ts.factory.createEmptyStatement(),
+    );
+  }
+
+  #parameters(formals: readonly Formal[]): Sequence<Parameter> {
+    const { checker, writer } = this.#context;
+    const fixed = formals.filter(({ isRest }) => !isRest);
+    const rest = formals.find(({ isRest }) => isRest);
+    const items = rest ? itemsIn(upperBound(rest.type, checker), checker) : tupleOf<Item>([]);
+    if (fixed.length + entries(items).length > LIMITS.parameters) {
+      throw new Halt(messages.pastLimit(this.#declared.place, "parameters"));
+    }
+    const spread = (item: Item, suffix: number | ""): Parameter => {
+      const formal = rest as Formal;
+      const written =
+        formal.annotation && ts.isArrayTypeNode(formal.annotation)
+          ? formal.annotation.elementType
+          : undefined;
+      const text = (): TypeText =>
+        writer.write(item.type, written) ?? ["(", ...this.#textOf(formal, false), ")[number]"];
+      return {
+        name: item.label ?? `${formal.name}${suffix}`,
+        type: this.#typeOf(item.type, formal, text),
+      };
+    };
+    const head = [
+      ...fixed.map((formal) => ({ name: formal.name, type: this.argumentType(formal) })),
+      ...items.head.map((item, index) => spread(item, index + 1)),
+    ];
+    const needsAllFixed = items.required + items.tail.length > 0;
+    return {
+      head,
+      required: needsAllFixed
+        ? fixed.length + items.required
+        : fixed.filter(({ isOptional }) => !isOptional).length,
+      rest: items.rest && spread(items.rest, ""),
+      tail: items.tail.map((item, index) => spread(item, items.head.length + index + 2)),
+    };
+  }
+
+  #typeOf(type: ts.Type, formal: Formal | undefined, text: () => TypeText): ArgumentType {
+    try {
+      return this.#context.types.of(type, text);
+    } catch (fault) {
+      if (!(fault instanceof UnreadableType)) throw fault;
+      const place = formal?.node ? placeOf(formal.node) : this.#declared.place;
+      throw new Halt(
+        fault.reason === "unresolved"
+          ? messages.unresolvedType(
+              place,
+              `${formal?.name ?? "the result"}, or of something in it,`,
+            )
+          : messages.pastLimit(place, fault.reason),
+      );
+    }
+  }
+
+  #declaration(formal: Formal): TypeText {
+    const { name, isRest, isOptional } = formal;
+    return [
+      `${isRest ? "..." : ""}${name}${isOptional ? "?" : ""}: `,
+      ...this.#textOf(formal, !isOptional),
+    ];
+  }
+
+  #textOf(formal: Formal, withDefault: boolean): TypeText {
+    const { type, declaredType, annotation, index, isRest } = formal;
+    const text = this.#context.writer.write(declaredType, annotation);
+    if (text) return withDefault && type !== declaredType ? ["(", ...text, ") | undefined"] : text;
+    const all = this.#query("parameters");
+    if (!isRest) return [...all, `[${index}]`];
+    return ["(", ...all, ` extends [${"unknown?, ".repeat(index)}...infer Rest] ? Rest : never)`];
+  }
+
+  #result(parameterNames: ReadonlySet<string>): Result {
+    const { checker, writer, types } = this.#context;
+    const { signature, tags, place, name } = this.#declared;
+    const type = this.returnType();
+    if (isUnresolved(type)) throw new Halt(messages.uninferredResult(place, name));
+    const written = annotationFor(
+      type,
+      signature.declaration?.type as ts.TypeNode | undefined,
+      checker,
+    );
+    const predicate =
+      type === signature.getReturnType()
+        ? checker.getTypePredicateOfSignature(signature)
+        : undefined;
+
+    let members: (TypeText | undefined)[];
+    if (written && !predicate) {
+      const nodes = ts.isUnionTypeNode(written) ? written.types : [written];
+      members = nodes.map((node) => writer.write(checker.getTypeFromTypeNode(node), node));
+    } else {
+      const isNamed =
+        type.aliasSymbol ?? hasFlag(type, ts.TypeFlags.Boolean | ts.TypeFlags.EnumLike);
+      const isSplit =
+        !isNamed && membersOf(type).every((each) => !hasFlag(each, ts.TypeFlags.EnumLike));
+      members = (isSplit ? membersOf(type) : [type]).map((member) =>
+        writer.write(member, undefined),
+      );
+    }
+    const first = tags.outputs ? firstOutput(type, checker) : type;
+    return {
+      members: members.every((member) => member !== undefined) ? members : [this.#query("result")],
+      predicate: predicate && this.#predicate(predicate, parameterNames),
+      compiled: types.compiled(this.#comparable(first)),
+      display: display(first, checker),
+    };
+  }
+
+  /** Type parameters of two signatures cannot be compared, so such a type agrees with all. */
+  #comparable(type: ts.Type): ts.Type {
+    const { checker, writer } = this.#context;
+    if (this.#typeParameters.length === 0) return type;
+    const bound = upperBound(type, checker);
+    const mentionsParameter = writer
+      .write(bound, undefined)
+      ?.some((part) => typeof part !== "string" && part.kind === "type-parameter");
+    return mentionsParameter === false ? bound : checker.getAnyType();
+  }
+
+  #predicate(
+    { kind, parameterName, type }: ts.TypePredicate,
+    names: ReadonlySet<string>,
+  ): TypeText | undefined {
+    if (parameterName === undefined || !names.has(parameterName)) return undefined;
+    const start = `${kind === ts.TypePredicateKind.AssertsIdentifier ? "asserts " : ""}${parameterName}`;
+    const text = type && this.#context.writer.write(type, undefined);
+    return type ? text && [`${start} is `, ...text] : [start];
+  }
+
+  /** The type of the function itself, at this signature's own type parameters. */
+  #function(): TypeText {
+    const { reference, tags, overload } = this.#declared;
+    const isContract = tags.contractOf.length > 0;
+    const own = this.#declared.signature.typeParameters?.length ?? 0;
+    const given = isContract
+      ? this.#typeParameters.slice(0, this.#typeParameters.length - own)
+      : this.#typeParameters;
+    const list = given.flatMap((each, index) => [
+      index > 0 ? ", " : "",
+      ...(this.#context.writer.write(each, undefined) ?? []),
+    ]);
+    const isInstantiated = given.length > 0 && overload[1] === 1;
+    return [isContract ? "" : "typeof ", reference, ...(isInstantiated ? ["<", ...list, ">"] : [])];
+  }
+
+  /** Names a type by way of the function, where it has no name that can be imported. */
+  #query(part: "parameters" | "result"): TypeText {
+    const [own, count] = this.#declared.overload;
+    if (count === 1)
+      return [part === "parameters" ? "Parameters<" : "ReturnType<", ...this.#function(), ">"];
+    const wanted =
+      part === "parameters" ? "(...args: infer Found): unknown" : "(...args: never): infer Found";
+    const signatures = Array.from({ length: count }, (_, index) =>
+      index === own ? wanted : "(...args: never): unknown",
+    );
+    return ["(", ...this.#function(), ` extends { ${signatures.join("; ")} } ? Found : never)`];
+  }
+
+  #unresolvedNames(): Diagnostic[] {
+    const node = this.#declared.signature.declaration;
+    if (!node) return [];
+    const faults: Diagnostic[] = [];
+    const visit = (each: ts.Node | undefined): void => {
+      if (!each) return;
+      const before = faults.length;
+      ts.forEachChild(each, visit);
+      const isName =
+        ts.isTypeReferenceNode(each) || ts.isImportTypeNode(each) || ts.isTypeQueryNode(each);
+      if (
+        isName &&
+        faults.length === before &&
+        isUnresolved(this.#context.checker.getTypeFromTypeNode(each))
+      ) {
+        faults.push(messages.unresolvedType(placeOf(each), `\`${each.getText()}\``));
+      }
+    };
+    node.typeParameters?.forEach(visit);
+    for (const parameter of node.parameters)
+      visit(
+        isTypeScript(node)
+          ? (parameter as ts.ParameterDeclaration).type
+          : ts.getJSDocType(parameter),
+      );
+    visit(node.type ?? ts.getJSDocReturnType(node));
+    return faults;
+  }
+}
+
+function firstOutput(type: ts.Type, checker: ts.TypeChecker): ts.Type {
+  const bound = upperBound(type, checker);
+  if (!isList(bound, checker)) return checker.getAnyType();
+  return entries(itemsIn(bound, checker))[0]?.type ?? checker.getNeverType();
+}

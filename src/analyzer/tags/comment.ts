@@ -1,0 +1,73 @@
+export const LEADING_TAGS = ["method", "generic", "guard", "conversion"] as const;
+export const OUR_TAGS = [...LEADING_TAGS, "priority", "open", "next", "outputs"] as const;
+
+export type TagName = (typeof OUR_TAGS)[number];
+
+/** True of every text with one of our leading tags, or with a likely slip for `@method`. */
+export const MAY_HOLD_TAGS: RegExp = /@(?:m[ethod]{4,6}|generic|guard|conversion)s?\b/i;
+
+export interface WrittenTag {
+  readonly name: string;
+  /** What follows the name on its line, up to the next tag. */
+  readonly text: string;
+  /** From the start of the comment. */
+  readonly offset: number;
+}
+
+export interface Comment {
+  readonly tags: readonly WrittenTag[];
+  /** The comment's lines with our tags taken out. */
+  readonly documentation: readonly string[];
+}
+
+const LINE = /[^\r\n\u2028\u2029]*(?:\r\n|[\r\n\u2028\u2029]|$)/g;
+const MARGIN = /^\s*(?:\/\*+|\/\/+|\*+)? ?/;
+const CODE_OR_TAG = /`[^`]*`|(?<=^|\s)@([A-Za-z]+)(?![\w/.-])/g;
+const TAKES_WORD: readonly string[] = ["method", "generic", "priority", "outputs"];
+
+export function isOurs(name: string): name is TagName {
+  return (OUR_TAGS as readonly string[]).includes(name);
+}
+
+/** Splits a comment of any style. What stands in code spans and fences is never a tag. */
+export function parseComment(comment: string): Comment {
+  const tags: WrittenTag[] = [];
+  const documentation: string[] = [];
+  let isFenced = false;
+  for (const { 0: line, index } of comment.replace(/(?<!\*)\*+\/$/, "").matchAll(LINE)) {
+    const margin = MARGIN.exec(line)?.[0].length ?? 0;
+    const content = line.slice(margin).trimEnd();
+    const isFence = content.trimStart().startsWith("```");
+    if (isFence) isFenced = !isFenced;
+    const found =
+      isFenced || isFence ? [] : [...content.matchAll(CODE_OR_TAG)].filter((match) => match[1]);
+
+    const kept = [content.slice(0, found[0]?.index)];
+    found.forEach((match, position) => {
+      const whole = content.slice(match.index, found[position + 1]?.index);
+      const [name, text] = [match[1] as string, whole.slice(match[0].length).trim()];
+      tags.push({ name, text, offset: index + margin + match.index });
+      kept.push(isOurs(name) ? descriptionIn(name, text) : whole);
+    });
+    const rest = kept.join("").trimEnd();
+    if (rest !== "" || found.length === 0) documentation.push(rest);
+  }
+  const isText = (line: string): boolean => line.trim() !== "";
+  const [first, last] = [documentation.findIndex(isText), documentation.findLastIndex(isText)];
+  return { tags, documentation: first < 0 ? [] : documentation.slice(first, last + 1) };
+}
+
+/** A tag's own words: all before a free-standing dash. */
+export function argumentsOf({ text }: WrittenTag): string[] {
+  const words = text.split(/\s+/).filter(Boolean);
+  const dash = words.findIndex((word) => /^[-–—]+$/.test(word));
+  return dash < 0 ? words : words.slice(0, dash);
+}
+
+function descriptionIn(name: TagName, text: string): string {
+  const words = argumentsOf({ name, text, offset: 0 });
+  const taken = name === "conversion" ? words : words.slice(0, TAKES_WORD.includes(name) ? 1 : 0);
+  const rest = taken.reduce((left, word) => left.trimStart().slice(word.length), text);
+  const description = rest.trimStart().replace(/^[-–—]+\s*/, "");
+  return description && `${description} `;
+}

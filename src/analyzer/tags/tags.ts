@@ -1,0 +1,142 @@
+import type { Report } from "../../diagnostics/diagnostic.js";
+import { LIMITS } from "../../diagnostics/limits.js";
+import * as messages from "../../diagnostics/source-messages.js";
+import { editDistance } from "../../diagnostics/spelling.js";
+import { isBindingName, uncapitalized } from "../../dispatch/identifiers.js";
+import type { OutputRange } from "../../dispatch/model.js";
+import type { Place } from "../../dispatch/reference.js";
+import {
+  argumentsOf,
+  isOurs,
+  LEADING_TAGS,
+  OUR_TAGS,
+  type TagName,
+  type WrittenTag,
+} from "./comment.js";
+
+export type PlacedTag = WrittenTag & { readonly place: Place };
+
+/** What the tags on one declaration say. */
+export interface Tags {
+  /** The generics that it is a method of. */
+  readonly methodOf: readonly string[];
+  /** The generics that it is the contract of. */
+  readonly contractOf: readonly string[];
+  /** For a conversion, the generics that it names; none means all of its package's. */
+  readonly conversionFor: readonly string[] | undefined;
+  readonly isGuard: boolean;
+  readonly isOpen: boolean;
+  readonly takesNext: boolean;
+  readonly priority: number;
+  readonly outputs: OutputRange | undefined;
+}
+
+export const NO_TAGS: Tags = {
+  methodOf: [],
+  contractOf: [],
+  conversionFor: undefined,
+  isGuard: false,
+  isOpen: false,
+  takesNext: false,
+  priority: 0,
+  outputs: undefined,
+};
+
+/** The leading tags that each of the others needs beside it. */
+const COMPANIONS: Readonly<Partial<Record<TagName, readonly TagName[]>>> = {
+  priority: ["method", "conversion"],
+  outputs: ["method"],
+  next: ["method"],
+  open: ["generic"],
+};
+
+export function isLeading({ name }: Pick<WrittenTag, "name">): boolean {
+  return (LEADING_TAGS as readonly string[]).includes(name);
+}
+
+/** The tag of ours that a written one is a slip for. */
+export function intendedTag(name: string): TagName | undefined {
+  if (isOurs(name) || name.length > 16) return undefined;
+  const lower = name.toLowerCase();
+  return OUR_TAGS.find((ours) => editDistance(lower, ours) <= (ours.length > 4 ? 1 : 0));
+}
+
+/** Reads the tags of a declaration named `ownName`. Any fault in them gives `undefined`. */
+export function interpretTags(
+  written: readonly PlacedTag[],
+  ownName: string | undefined,
+  report: Report,
+): Tags | undefined {
+  let isSound = true;
+  const fail: Report = (diagnostic) => {
+    isSound = false;
+    report(diagnostic);
+  };
+  const all = (name: TagName): PlacedTag[] => written.filter((tag) => tag.name === name);
+  const single = (name: TagName): PlacedTag | undefined => {
+    const [first, ...others] = all(name);
+    const conflicting = others.find(({ text }) => text !== first?.text);
+    if (conflicting) fail(messages.repeatedTag(conflicting.place, name));
+    return first;
+  };
+  const checked = (tag: PlacedTag, name: string | undefined): string[] => {
+    if (name !== undefined && isBindingName(name)) return [name];
+    fail(
+      name === undefined
+        ? messages.nameless(tag.place)
+        : messages.badName(tag.place, tag.name, name),
+    );
+    return [];
+  };
+  const names = (tag: TagName, byDefault: string | undefined): string[] => [
+    ...new Set(all(tag).flatMap((each) => checked(each, argumentsOf(each)[0] ?? byDefault))),
+  ];
+
+  for (const tag of written) {
+    const companions = isOurs(tag.name) ? COMPANIONS[tag.name] : undefined;
+    if (companions?.every((name) => all(name).length === 0)) {
+      fail(messages.misplacedTag(tag.place, tag.name, `a @${companions.join(" or a @")}`));
+    }
+  }
+  const [priority, outputs, conversions] = [
+    single("priority"),
+    single("outputs"),
+    all("conversion"),
+  ];
+  const tags: Tags = {
+    methodOf: names("method", ownName),
+    contractOf: names("generic", ownName && uncapitalized(ownName)),
+    conversionFor:
+      conversions.length === 0
+        ? undefined
+        : conversions.flatMap((tag) =>
+            argumentsOf(tag)
+              .flatMap((word) => word.split(",").filter(Boolean))
+              .flatMap((name) => checked(tag, name)),
+          ),
+    isGuard: all("guard").length > 0,
+    isOpen: all("open").length > 0,
+    takesNext: all("next").length > 0,
+    priority: priority ? readPriority(priority, fail) : 0,
+    outputs: outputs && readOutputs(outputs, fail),
+  };
+  return isSound ? tags : undefined;
+}
+
+function readPriority(tag: PlacedTag, fail: Report): number {
+  const [word = ""] = argumentsOf(tag);
+  if (/^[+-]?\d+$/.test(word) && Number.isSafeInteger(Number(word))) return Number(word) || 0;
+  fail(messages.badPriority(tag.place, tag.text));
+  return 0;
+}
+
+function readOutputs(tag: PlacedTag, fail: Report): OutputRange {
+  const [word = "", next = ""] = argumentsOf(tag);
+  const [, first, dots, last] = /^(\d+)(?:(\.\.)(\d*))?$/.exec(word) ?? [];
+  const min = Number(first);
+  const max = dots === undefined ? min : last ? Number(last) : Infinity;
+  // `1 .. 3` or `1, 2` must not pass for `1` and a description.
+  if (!(min <= max) || /^[.\d]/.test(next)) fail(messages.badOutputs(tag.place, tag.text));
+  else if ((last ? max : min) > LIMITS.outputs) fail(messages.pastLimit(tag.place, "outputs"));
+  return { min, max };
+}

@@ -1,0 +1,72 @@
+import { ts } from "ts-morph";
+import {
+  hasFlag,
+  hasObjectFlag,
+  isCallable,
+  isTop,
+  publicProperties,
+  targetOf,
+  upperBound,
+} from "./inspect.js";
+
+/** Whether a type's arguments say more than that they are anything allowed. */
+export function narrowsTypeArguments(type: ts.Type, checker: ts.TypeChecker): boolean {
+  const isReference = hasObjectFlag(type, ts.ObjectFlags.Reference);
+  const given = isReference
+    ? checker.getTypeArguments(type as ts.TypeReference)
+    : (type.aliasTypeArguments ?? []);
+  const declared = genericFormOf(type, checker);
+  const parameters = isReference
+    ? (declared as ts.InterfaceType).typeParameters
+    : declared.aliasTypeArguments;
+  return (parameters ?? []).some((parameter, index) => {
+    const argument = upperBound(given[index] ?? parameter, checker);
+    if (isTop(argument) || argument === checker.getDefaultFromTypeParameter(parameter))
+      return false;
+    return !checker.isTypeAssignableTo(upperBound(parameter, checker), argument);
+  });
+}
+
+/** Whether an object type's arguments show only in its methods, as those of `Iterable<T>` do. */
+export function hidesTypeArguments(type: ts.Type, checker: ts.TypeChecker): boolean {
+  if (!narrowsTypeArguments(type, checker)) return false;
+  const generic = publicProperties(genericFormOf(type, checker), checker);
+  const own = publicProperties(type, checker);
+  return (
+    own.length > 0 &&
+    own.every((property) => {
+      const declared = generic.find(({ escapedName }) => escapedName === property.escapedName);
+      const actual = checker.getTypeOfSymbol(property);
+      return (
+        declared &&
+        (checker.getTypeOfSymbol(declared) === actual || isCallable(actual.getNonNullableType()))
+      );
+    })
+  );
+}
+
+/** Whether a function type accepts every function, as `(...args: never[]) => unknown` does. */
+export function isAnyFunction(type: ts.Type, checker: ts.TypeChecker): boolean {
+  const isOpen = (each: ts.Type | undefined): boolean =>
+    each !== undefined && hasFlag(each, ts.TypeFlags.Any | ts.TypeFlags.Never);
+  return (
+    type.getConstructSignatures().length === 0 &&
+    type.getCallSignatures().every((signature) => {
+      const [only, ...others] = signature.getParameters();
+      const declaration = only?.valueDeclaration;
+      if (!only || others.length > 0 || !declaration || !ts.isParameter(declaration)) return false;
+      const list = upperBound(checker.getTypeOfSymbol(only), checker);
+      const result = upperBound(signature.getReturnType(), checker);
+      return (
+        declaration.dotDotDotToken !== undefined &&
+        (isOpen(list) || isOpen(list.getNumberIndexType())) &&
+        (isTop(result) || hasFlag(result, ts.TypeFlags.Void))
+      );
+    })
+  );
+}
+
+function genericFormOf(type: ts.Type, checker: ts.TypeChecker): ts.Type {
+  if (hasObjectFlag(type, ts.ObjectFlags.Reference) || !type.aliasSymbol) return targetOf(type);
+  return checker.getDeclaredTypeOfSymbol(type.aliasSymbol);
+}

@@ -1,0 +1,122 @@
+import { ts } from "ts-morph";
+import type { Report } from "../../diagnostics/diagnostic.js";
+import * as messages from "../../diagnostics/source-messages.js";
+import type { Guard } from "../../dispatch/value-set.js";
+import type { Declared } from "../declarations.js";
+import { isUnresolved } from "../names/symbols.js";
+import { display, hasFlag, isTop, membersOf, targetOf, upperBound } from "./inspect.js";
+import { STRING_PATTERN } from "./literals.js";
+
+/** A `@guard`, with the `P` and `T` of its `(x: P) => x is T`. */
+export interface TypeGuard extends Guard {
+  readonly declared: Declared;
+  readonly base: ts.Type;
+  readonly target: ts.Type;
+  readonly isGeneric: boolean;
+}
+
+export function readGuards(
+  all: readonly Declared[],
+  checker: ts.TypeChecker,
+  report: Report,
+): TypeGuard[] {
+  const guards: TypeGuard[] = [];
+  for (const declared of all.filter(({ tags }) => tags.isGuard)) {
+    const { signature, place, name, reference } = declared;
+    const predicate = checker.getTypePredicateOfSignature(signature);
+    const [parameter, ...others] = signature.getParameters();
+    const needsMore = others.some(
+      ({ valueDeclaration: node }) =>
+        node && ts.isParameter(node) && !checker.isOptionalParameter(node) && !node.dotDotDotToken,
+    );
+    const isPredicate =
+      predicate?.kind === ts.TypePredicateKind.Identifier && predicate.parameterIndex === 0;
+    if (!isPredicate || !parameter || needsMore) {
+      report(
+        messages.wrongForm(
+          place,
+          "guard",
+          "a type predicate on one argument",
+          "(x: number) => x is Int",
+        ),
+      );
+      continue;
+    }
+    const base = upperBound(checker.getTypeOfSymbol(parameter), checker);
+    const target = upperBound(predicate.type, checker);
+    if (isUnresolved(base) || isUnresolved(target)) {
+      report(messages.unresolvedType(place, `${name}'s predicate`));
+      continue;
+    }
+    if (isTop(target)) {
+      report(
+        messages.wrongForm(
+          place,
+          "guard",
+          "a type narrower than unknown",
+          "(x: number) => x is Int",
+        ),
+      );
+      continue;
+    }
+    const twin = guards.find((other) => isSameType(other.target, target, checker));
+    if (twin) {
+      report(
+        messages.duplicateDeclaration(place, `guards for ${display(target, checker)}`, twin.place),
+      );
+      continue;
+    }
+    const isPattern = membersOf(target).every((member) =>
+      hasFlag(member, STRING_PATTERN | ts.TypeFlags.StringLiteral),
+    );
+    const rejects: Guard["rejects"] = ({ text }) =>
+      isPattern &&
+      text.startsWith('"') &&
+      !checker.isTypeAssignableTo(checker.getStringLiteralType(JSON.parse(text) as string), target);
+    const isGeneric = signature.typeParameters !== undefined;
+    guards.push({
+      name,
+      place,
+      reference,
+      form: "call",
+      rejects,
+      declared,
+      base,
+      target,
+      isGeneric,
+    });
+  }
+  // The guard for a union or intersection goes before those for its parts.
+  const size = ({ target }: TypeGuard): number =>
+    target.isUnionOrIntersection() ? target.types.length : 1;
+  return guards.sort((a, b) => size(b) - size(a));
+}
+
+/** Whether a type is one that a guard's target is made of. */
+export function isGuarded(
+  type: ts.Type,
+  part: ts.Type,
+  guard: TypeGuard,
+  checker: ts.TypeChecker,
+): boolean {
+  if (isSameType(type, part, checker)) return true;
+  if (!guard.isGeneric) return false;
+  // `x is Box<T>` serves every `Box`, but `x is T[]` is no test for all arrays.
+  if (part.aliasSymbol) return part.aliasSymbol === type.aliasSymbol;
+  return (
+    targetOf(part) !== part && targetOf(part) === targetOf(type) && !checker.isArrayLikeType(part)
+  );
+}
+
+/** Types with a name are the same by identity; those spelt out twice, by assignability. */
+function isSameType(a: ts.Type, b: ts.Type, checker: ts.TypeChecker): boolean {
+  const isSpeltOut = (type: ts.Type): boolean =>
+    type.isUnionOrIntersection() || (type.getSymbol()?.name === "__type" && !type.aliasSymbol);
+  return (
+    a === b ||
+    (isSpeltOut(a) &&
+      isSpeltOut(b) &&
+      checker.isTypeAssignableTo(a, b) &&
+      checker.isTypeAssignableTo(b, a))
+  );
+}

@@ -1,0 +1,135 @@
+import { formatPlace, type Paint, type Style } from "../diagnostics/format.js";
+import {
+  type Cell,
+  type Explanation,
+  type Grid,
+  list,
+  type Listing,
+  which,
+} from "../pipeline/inspect.js";
+import { openProject } from "../pipeline/run.js";
+import type { MethodEntry } from "../pipeline/tables.js";
+import { Disk } from "../project/disk.js";
+import type { Invocation } from "./arguments.js";
+import { counted, exitStatus, FIRST_METHOD, type Output } from "./output.js";
+import { paintFor, withProgress } from "./terminal.js";
+
+type Inspection = Extract<Invocation, { command: "list" | "which" }>;
+type Field = readonly [text: string, style?: Style];
+
+export async function inspectCommand(invocation: Inspection, output: Output): Promise<number> {
+  const disk = new Disk();
+  const project = openProject(output.cwd, invocation.options, disk);
+  const paint = paintFor(process.stdout);
+  const result = await withProgress(async () =>
+    invocation.command === "list"
+      ? list(project, disk, invocation.name, invocation.grid)
+      : which(project, disk, invocation.call),
+  );
+  output.print(result, result.diagnostics, () =>
+    "generics" in result
+      ? listing(result, output.cwd, paint)
+      : explanation(result, output.cwd, paint),
+  );
+  return exitStatus(result.diagnostics);
+}
+
+function table(rows: readonly (readonly Field[])[], paint: Paint): string[] {
+  const widths: number[] = [];
+  for (const row of rows)
+    row.forEach(([text], column) => (widths[column] = Math.max(widths[column] ?? 0, text.length)));
+  return rows.map((row) => {
+    const fields = row.map(([text, style], column) => {
+      const padding = " ".repeat((widths[column] ?? 0) - text.length);
+      return widths[column] ? `  ${style && text ? paint(style, text) : text}${padding}` : "";
+    });
+    return fields.join("").trimEnd();
+  });
+}
+
+function tagsOf({ priority, outputs, next }: Partial<MethodEntry>): string {
+  return [priority && `@priority ${priority}`, outputs && `@outputs ${outputs}`, next && "@next"]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function listing({ generics }: Listing, cwd: string, paint: Paint): readonly string[] {
+  if (generics.length === 0) return FIRST_METHOD;
+  return generics
+    .flatMap(({ name, open, methods, conversions, grids }) => [
+      "",
+      `${name}: ${counted(methods.length, "method")}${open ? ", open" : ""}`,
+      ...table(
+        [
+          ...methods.map((each): Field[] => [
+            [each.name + each.signature],
+            [tagsOf(each), "faint"],
+            [formatPlace(each, cwd), "place"],
+          ]),
+          ...conversions.map((each): Field[] => [
+            [`${each.name}: ${each.from} → ${each.to}`],
+            [`@conversion ${tagsOf(each)}`.trim(), "faint"],
+            [formatPlace(each, cwd), "place"],
+          ]),
+        ],
+        paint,
+      ),
+      ...(grids ?? []).flatMap((grid) => ["", ...gridLines(grid, paint)]),
+    ])
+    .slice(1);
+}
+
+function cellField({ methods, state }: Cell): Field {
+  switch (state) {
+    case "direct":
+      return [methods.join()];
+    case "converted":
+      return [`${methods.join()} (converted)`, "faint"];
+    case "shared":
+      return [methods.length > 2 ? `(${methods.length} methods)` : methods.join(" / "), "faint"];
+    case "ambiguous":
+      return [`! ${methods.join(" ! ")}`, "warning"];
+    case "missing":
+      return ["-- none --", "error"];
+  }
+}
+
+function gridLines({ outputs, columns, rows }: Grid, paint: Paint): string[] {
+  const heading = outputs === 1 ? [] : [`  ${counted(outputs, "output")}:`];
+  const [only] = rows;
+  // One argument reads better down the page.
+  if (only?.types.length === 0) {
+    const lines = only.cells.map((cell, index): Field[] => [
+      [columns[index] ?? "", "place"],
+      cellField(cell),
+    ]);
+    return [...heading, ...table(lines, paint)];
+  }
+  const top: Field[] = [[""], ...columns.map((type): Field => [type, "place"])];
+  const body = rows.map(({ types, cells }): Field[] => [
+    [types.join(", "), "place"],
+    ...cells.map(cellField),
+  ]);
+  return [...heading, ...table([top, ...body], paint)];
+}
+
+function explanation(
+  { call, winner, isCovered, methods }: Explanation,
+  cwd: string,
+  paint: Paint,
+): string[] {
+  const has = (fate: string): boolean => methods.some((method) => method.fate === fate);
+  const verdict = winner
+    ? `runs ${paint("good", winner.name)}${winner.signature} at ${formatPlace(winner, cwd)}`
+    : has("ties")
+      ? `is ${paint("warning", "ambiguous")}`
+      : isCovered || has("converts-late")
+        ? "depends on the values"
+        : `has ${paint("error", "no method")}${has("wins-some") ? " for some values" : ""}`;
+  const rows = methods.map((each): Field[] => [
+    [each.name + each.signature],
+    [formatPlace(each, cwd), "place"],
+    [each.reason, each.fate === "wins" ? "good" : undefined],
+  ]);
+  return [`${call} ${verdict}`, "", ...table(rows, paint)];
+}

@@ -1,0 +1,45 @@
+#!/usr/bin/env node
+import fs from "node:fs";
+import { Halt } from "../diagnostics/diagnostic.js";
+import { toPath } from "../project/disk.js";
+import { HELP, parseArguments } from "./arguments.js";
+import { generateCommand } from "./generate.js";
+import { exitStatus, Output, printCrash } from "./output.js";
+
+async function main(args: string[]): Promise<number> {
+  const output = new Output(toPath(process.cwd()), args.includes("--json"));
+  try {
+    const invocation = parseArguments(args);
+    switch (invocation.command) {
+      case "help":
+        console.log(HELP);
+        return 0;
+      case "version": {
+        const manifest = fs.readFileSync(require.resolve("../../package.json"), "utf8");
+        console.log((JSON.parse(manifest) as { version: string }).version);
+        return 0;
+      }
+      case "generate":
+        return await generateCommand(invocation, output);
+      default:
+        return await (await import("./inspect.js")).inspectCommand(invocation, output);
+    }
+  } catch (fault) {
+    if (!(fault instanceof Halt)) throw fault;
+    output.print({ diagnostics: fault.diagnostics }, fault.diagnostics, () => []);
+    return exitStatus(fault.diagnostics);
+  }
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (fault: NodeJS.ErrnoException) => {
+  if (fault.code !== "EPIPE") throw fault;
+});
+
+main(process.argv.slice(2)).then(
+  (status) => (process.exitCode = status),
+  (fault: unknown) => {
+    printCrash(fault);
+    process.exitCode = 2;
+  },
+);

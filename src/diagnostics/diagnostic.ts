@@ -1,0 +1,91 @@
+import { compareText, uniqueBy } from "../dispatch/lists.js";
+import type { Place } from "../dispatch/reference.js";
+
+export type Code =
+  | "ambiguous"
+  | "duplicate"
+  | "indistinguishable"
+  | "erased"
+  | "unreachable"
+  | "missing-method"
+  | "outside-generic"
+  | "closed-generic"
+  | "import-cycle"
+  | "not-exported"
+  | "unresolved-type"
+  | "bad-tag"
+  | "stale"
+  | "config"
+  | "limit";
+
+export interface Related extends Place {
+  readonly message: string;
+}
+
+/** What is wrong, where, and how to mend it. A fault of no one file has no place. */
+export interface Diagnostic extends Partial<Place> {
+  readonly code: Code;
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly related: readonly Related[];
+  readonly fix: string;
+}
+
+export type Report = (diagnostic: Diagnostic) => void;
+
+type Make = (
+  code: Code,
+  place: Place | undefined,
+  message: string,
+  fix: string,
+  related?: readonly Related[],
+) => Diagnostic;
+
+function ofSeverity(severity: Diagnostic["severity"]): Make {
+  return (code, place, message, fix, related = []) => ({
+    code,
+    severity,
+    message,
+    ...place,
+    related,
+    fix,
+  });
+}
+
+export const error: Make = ofSeverity("error");
+export const warning: Make = ofSeverity("warning");
+
+/** Ends a run that cannot go on, such as one with no readable configuration. */
+export class Halt extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(...diagnostics: Diagnostic[]) {
+    super(diagnostics[0]?.message);
+    this.diagnostics = diagnostics;
+  }
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}
+
+/** In reading order, each once. */
+export function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return uniqueBy(diagnostics, (diagnostic) => JSON.stringify(diagnostic)).sort(
+    (a, b) =>
+      compareText(a.file ?? "", b.file ?? "") ||
+      (a.line ?? 0) - (b.line ?? 0) ||
+      (a.column ?? 0) - (b.column ?? 0),
+  );
+}
+
+export function placeInText(file: string, text: string, offset: number, length: number): Place {
+  const before = text.slice(0, offset).split("\n");
+  const column = before.at(-1)?.length ?? 0;
+  const lineText = /^.*/.exec(text.slice(offset - column))?.[0] ?? "";
+  return { file, line: before.length, column: column + 1, length, lineText };
+}
+
+export function startOf(file: string): Place {
+  return { file, line: 1, column: 1, length: 0, lineText: "" };
+}

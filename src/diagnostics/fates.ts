@@ -1,0 +1,43 @@
+import type { Candidate } from "../dispatch/candidates.js";
+import type { Fate } from "../dispatch/explain.js";
+import { type ArgumentType, describeOutputs, type Method, outputsOf } from "../dispatch/model.js";
+import type { Rule } from "../dispatch/precedence.js";
+
+const ADVANTAGES: Readonly<Record<Rule, string>> = {
+  "fewer-conversions": "needs fewer conversions",
+  "conversion-priority": "uses conversions of higher priority",
+  priority: "has a higher priority",
+  specificity: "is more specific",
+  "fewer-calls": "is equal here and accepts fewer calls",
+  "no-rest": "is equal here and has no rest parameter",
+  "output-range": "is equal here and serves fewer output counts",
+};
+
+/** Why a method does or does not take a call with these argument types. */
+export function describeFate(fate: Fate, method: Method, types: readonly ArgumentType[]): string {
+  switch (fate.fate) {
+    case "wins":
+      return `wins${through(fate.row)}${method.next ? ", and may run the next method" : ""}`;
+    case "wins-some":
+      return `wins${through(fate.row)} only for arguments that are also (${fate.row.types.map(({ display }) => display).join(", ")})`;
+    case "ties":
+      return `ties${through(fate.row)}, so the call throws AmbiguousMethodError`;
+    case "loses":
+      return `applies, but ${fate.to.method.name} ${fate.rule ? ADVANTAGES[fate.rule] : "takes the call"}`;
+    case "converts-late":
+      return "applies through conversions, which are ranked at run time for a call this long";
+    case "wrong-length":
+      return `does not take ${types.length} argument${types.length === 1 ? "" : "s"}`;
+    case "wrong-count":
+      return `serves only an output count of ${describeOutputs(outputsOf(method))}`;
+    case "wrong-type":
+      return `argument ${fate.position + 1}: ${types[fate.position]?.display} does not match ${fate.wanted.display}`;
+  }
+}
+
+function through({ conversions }: Candidate): string {
+  const steps = conversions.flatMap((each, position) =>
+    each ? `${each.name} on argument ${position + 1}` : [],
+  );
+  return steps.length > 0 ? ` through ${steps.join(" and ")}` : "";
+}

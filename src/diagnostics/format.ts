@@ -1,0 +1,57 @@
+import path from "node:path";
+import type { Place } from "../dispatch/reference.js";
+import type { Diagnostic } from "./diagnostic.js";
+
+export type Style = "error" | "warning" | "place" | "faint" | "good";
+export type Paint = (style: Style, text: string) => string;
+
+export const unpainted: Paint = (_style, text) => text;
+
+const FRAME_WIDTH = 160;
+
+export function relativePath(file: string, cwd: string): string {
+  return path.relative(cwd, file).replaceAll(path.sep, "/");
+}
+
+export function formatPlace(place: Pick<Place, "file" | "line" | "column">, cwd: string): string {
+  return `${relativePath(place.file, cwd)}:${place.line}:${place.column}`;
+}
+
+export function formatDiagnostic(
+  diagnostic: Diagnostic,
+  cwd: string,
+  paint: Paint = unpainted,
+): string {
+  const { severity, code, message, related, fix } = diagnostic;
+  const place = diagnostic.file === undefined ? undefined : (diagnostic as Place);
+  const where = place ? paint("place", formatPlace(place, cwd)) : "dispatchgen";
+  return [
+    `${where} - ${paint(severity, severity)} ${paint("faint", `[${code}]`)}: ${printable(message)}`,
+    ...(place?.lineText ? ["", ...codeFrame(place, (text) => paint(severity, text)), ""] : []),
+    ...related.map(
+      (other) => `  ${paint("place", formatPlace(other, cwd))} - ${printable(other.message)}`,
+    ),
+    `  ${paint("good", "fix:")} ${printable(fix).replaceAll("\n", "\n    ")}`,
+  ].join("\n");
+}
+
+/** The message with its related places and fix, for hosts that show a place of their own. */
+export function formatBody({ code, message, related, fix }: Diagnostic, cwd: string): string {
+  const places = related.map((other) => `${formatPlace(other, cwd)} - ${other.message}`);
+  return [`[${code}]: ${message}`, ...places, `fix: ${fix}`].join("\n  ");
+}
+
+function codeFrame(place: Place, mark: (text: string) => string): string[] {
+  const skipped = Math.max(0, place.column - 1 - FRAME_WIDTH / 2);
+  const text = printable(place.lineText.slice(skipped, skipped + FRAME_WIDTH));
+  const start = place.column - 1 - skipped;
+  const indent = text.slice(0, start).replace(/[^\t]/g, " ");
+  const underline = "~".repeat(Math.max(1, Math.min(place.length, text.length - start)));
+  const number = `${place.line}`;
+  return [`  ${number} | ${text}`, `  ${" ".repeat(number.length)} | ${indent}${mark(underline)}`];
+}
+
+/** Source text must not reach a terminal as control codes. */
+function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+}

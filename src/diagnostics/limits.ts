@@ -1,0 +1,9 @@
+/** Documented in docs/diagnostics.md. Each is far above real use and keeps a run within seconds. */
+export const LIMITS = {
+  methods: 5_000,
+  parameters: 64,
+  outputs: 64,
+  typeDepth: 48,
+  typeSize: 100_000,
+  analysisSteps: 20_000_000,
+} as const;

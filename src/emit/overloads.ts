@@ -1,0 +1,207 @@
+import { capitalized } from "../dispatch/identifiers.js";
+import type { Method, OutputRange, Signature } from "../dispatch/model.js";
+import type { Overload } from "../dispatch/overloads.js";
+import type { Plan } from "../dispatch/plan.js";
+import { eraseTypeParameters, type TypeText } from "../dispatch/reference.js";
+import { entries, range } from "../dispatch/sequence.js";
+import { docComment } from "./code.js";
+import type { Scope } from "./scope.js";
+
+/** An overload, less whatever opens it: a name, or nothing for a call signature. */
+export interface WrittenOverload {
+  readonly documentation: readonly string[];
+  readonly signature: string;
+}
+
+/** A longer union is named once, since many overloads may return it. */
+const INLINE_MEMBERS = 12;
+
+export function plainOverloads({ generic, overloads }: Plan, scope: Scope): WrittenOverload[] {
+  const { contract } = generic;
+  // Anyone may override a method of an open generic, so only its contract can be promised.
+  const isOpen = contract?.isOpen === true;
+  const forms = overloads.plain.filter(
+    ({ verbatim }) => !isOpen || contract.typeParameters.length === 0 || verbatim === contract,
+  );
+  return distinct(
+    forms.map((overload) => {
+      const answers =
+        contract && (isOpen || overload.verbatim === contract) ? [contract] : overload.answeredBy;
+      const [only] = answers;
+      if (answers.length === 1 && only === overload.verbatim && only?.result.predicate) {
+        return written(overload, [], [], only.result.predicate, scope);
+      }
+      const members = answers.flatMap((answer) => {
+        const texts = resultsOf(answer, overload);
+        const hasOutputs = "outputs" in answer && answer.outputs !== undefined;
+        return hasOutputs
+          ? [[`${scope.support("FirstOutput")}<`, ...unionOf(texts, scope), ">"]]
+          : texts;
+      });
+      return written(overload, [], [], unionOf(members, scope, `${generic.name} result`), scope);
+    }),
+  );
+}
+
+export function outputsOverloads({ generic, overloads }: Plan, scope: Scope): WrittenOverload[] {
+  return distinct(
+    overloads.outputs.map((overload) => {
+      const tuples = overload.answeredBy.flatMap((method: Method) => {
+        const texts = resultsOf(method, overload);
+        return method.outputs ? texts : [["[", ...unionOf(texts, scope), "]"]];
+      });
+      const names = entries(overload.parameters).map(({ name }) => name);
+      const parameter = names.includes("nargout") ? "_nargout" : "nargout";
+      const [literal, ...others] = literalsIn(overload.counts);
+      const isFixed = !overload.takesAnyCount && others.length === 0;
+      const count = isFixed ? `${literal}` : scope.local("N");
+      const result = [
+        `${scope.support("Outputs")}<${count}, `,
+        ...unionOf(tuples, scope, `${generic.name} outputs`),
+        ">",
+      ];
+      if (isFixed) return written(overload, [], [`${parameter}: ${count}`], result, scope);
+      const bound = overload.takesAnyCount ? "number" : [literal, ...others].join(" | ");
+      const type = overload.takesAnyCount ? servedCounts(count, overload.counts) : count;
+      return written(
+        overload,
+        [`${count} extends ${bound}`],
+        [`${parameter}: ${type}`],
+        result,
+        scope,
+      );
+    }),
+  );
+}
+
+function literalsIn(ranges: readonly OutputRange[]): number[] {
+  return ranges.flatMap(({ min, max }) => (max < Infinity ? range(min, max) : []));
+}
+
+/** Lets in `number`, but no literal count that is sure to find no method. */
+function servedCounts(count: string, ranges: readonly OutputRange[]): string {
+  const served = literalsIn(ranges);
+  const open = ranges.find(({ max }) => max === Infinity);
+  if (!open)
+    return `number extends ${count} ? ${count} : Extract<${count}, ${served.join(" | ") || "never"}>`;
+  const unserved = range(0, open.min - 1).filter((each) => !served.includes(each));
+  return unserved.length > 0 ? `Exclude<${count}, ${unserved.join(" | ")}>` : count;
+}
+
+function resultsOf(answer: Signature, overload: Overload): readonly TypeText[] {
+  return answer === overload.verbatim
+    ? answer.result.members
+    : answer.result.members.map(eraseTypeParameters);
+}
+
+/** Members are compared as text, but nothing is imported for one that `unknown` swallows. */
+function unionOf(members: readonly TypeText[], scope: Scope, aliasName?: string): TypeText {
+  const isKeyword = (keyword: string) => (text: TypeText) =>
+    text.every((part) => typeof part === "string") &&
+    text.join("").replace(/[()]/g, "") === keyword;
+  const top = ["any", "unknown"].find((keyword) => members.some(isKeyword(keyword)));
+  if (top) return [top];
+  const byText = new Map(
+    members.filter((each) => !isKeyword("never")(each)).map((each) => [scope.type(each), each]),
+  );
+  if (byText.has("true") && byText.has("false")) {
+    byText.set("boolean", ["boolean"]).delete("true");
+    byText.delete("false");
+  }
+  if (byText.size < 2) return [...byText.values()][0] ?? ["never"];
+  const union = [...byText].flatMap(([code, text], index) => [
+    index > 0 ? " | " : "",
+    ...(/=>| extends /.test(code) ? ["(", ...text, ")"] : text),
+  ]);
+  if (aliasName === undefined || byText.size <= INLINE_MEMBERS || usedIn(union).size > 0)
+    return union;
+  const sorted = [...byText.keys()]
+    .sort()
+    .map((code) => (/=>| extends /.test(code) ? `(${code})` : code));
+  return [
+    scope.helper(capitalized(aliasName), (name) => [`type ${name} = ${sorted.join(" | ")};`]),
+  ];
+}
+
+function usedIn(text: TypeText): Set<string> {
+  return new Set(
+    text.flatMap((part) =>
+      typeof part !== "string" && part.kind === "type-parameter" ? part.name : [],
+    ),
+  );
+}
+
+function written(
+  overload: Overload,
+  leadingTypeParameters: readonly string[],
+  leadingParameters: readonly string[],
+  result: TypeText,
+  scope: Scope,
+): WrittenOverload {
+  const { verbatim, documentedBy, answeredBy } = overload;
+  const receivers = [...new Set([verbatim, ...answeredBy])].flatMap((each) =>
+    each?.thisType ? [each === verbatim ? each.thisType : eraseTypeParameters(each.thisType)] : [],
+  );
+  const parameters = verbatim?.parameterList ?? parameterList(overload, scope);
+  const all = [...receivers.flat(), ...parameters.flat(), ...result];
+  if (all.some((part) => typeof part === "string" && part.includes("typeof "))) {
+    for (const { name } of entries(overload.parameters)) scope.keepFree(name);
+  }
+
+  // One that only `next` or a swallowed result mentions would fail `noUnusedParameters`.
+  const used = usedIn(all);
+  const declared = verbatim?.typeParameters ?? [];
+  for (const name of used) {
+    for (const other of usedIn(declared.find((each) => each.name === name)?.text ?? []))
+      used.add(other);
+  }
+  const typeParameters = [
+    ...leadingTypeParameters,
+    ...declared.filter(({ name }) => used.has(name)).map(({ text }) => scope.type(text)),
+  ];
+  const receiver = [...new Set(receivers.map((text) => `(${scope.type(text)})`))].join(" & ");
+  const list = [
+    ...(receiver ? [`this: ${receiver}`] : []),
+    ...leadingParameters,
+    ...parameters.map((text) => scope.type(text)),
+  ];
+  return {
+    documentation: docComment(
+      (documentedBy?.documentation ?? []).filter((line) => !TYPE_TAG.test(line)),
+    ),
+    signature: `${typeParameters.length > 0 ? `<${typeParameters.join(", ")}>` : ""}(${list.join(", ")}): ${scope.type(result)};`,
+  };
+}
+
+/** JavaScript's type annotations, which the signature now carries, and compiler directives. */
+const TYPE_TAG = /^@(template|type|typedef|callback|overload|this|satisfies|import|ts-[a-z-]+)\b/;
+
+function parameterList({ parameters }: Overload, scope: Scope): TypeText[] {
+  const { head, required, rest, tail } = parameters;
+  const typeOf = ({ types }: (typeof head)[number]): TypeText =>
+    unionOf(
+      types.map((type) => eraseTypeParameters(type.text())),
+      scope,
+    );
+  const fixed = head.map((each, index) => [
+    `${each.name}${index < required ? "" : "?"}: `,
+    ...typeOf(each),
+  ]);
+  if (!rest) return fixed;
+  const list = ["(", ...typeOf(rest), ")[]"];
+  const last = tail.flatMap((each) => [", ", ...typeOf(each)]);
+  return [
+    ...fixed,
+    [`...${rest.name}: `, ...(tail.length > 0 ? ["[...", ...list, ...last, "]"] : list)],
+  ];
+}
+
+/** Each signature once, but the last stays last: it is what a callback is typed by. */
+function distinct(overloads: readonly WrittenOverload[]): WrittenOverload[] {
+  const first = new Map<string, WrittenOverload>();
+  for (const overload of overloads)
+    if (!first.has(overload.signature)) first.set(overload.signature, overload);
+  const last = overloads.at(-1);
+  const kept = [...first.values()];
+  return last && kept.at(-1)?.signature !== last.signature ? [...kept, last] : kept;
+}

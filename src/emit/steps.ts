@@ -1,0 +1,169 @@
+import type { Branches } from "../dispatch/branches.js";
+import { memoize } from "../dispatch/memo.js";
+import type { Row } from "../dispatch/ranking.js";
+import type { Selector, Test } from "../dispatch/test.js";
+import { type Check, endsCall, type Select, type Step, withSubclasses } from "../dispatch/tree.js";
+import type { NominalClass } from "../dispatch/value-set.js";
+import { classifier, isWorthClassifying } from "./classifier.js";
+import { and, atom, block, commentText, type Condition, indent, or, when } from "./code.js";
+import { between, type Conditions, narrows, type Subject } from "./conditions.js";
+import type { Frame } from "./frame.js";
+import type { Scope } from "./scope.js";
+
+/** Writes a decision tree as statements. */
+export class StepWriter {
+  readonly #branches: Branches;
+  readonly #frame: Frame;
+  readonly #scope: Scope;
+  readonly #conditions: Conditions;
+  readonly #run: (row: Row) => string[];
+  /** By position, the variables that hold an argument's class index. */
+  readonly #classVariables = new Map<number, string>();
+  readonly #undeclared: string[] = [];
+
+  constructor(
+    branches: Branches,
+    frame: Frame,
+    scope: Scope,
+    conditions: Conditions,
+    run: (row: Row) => string[],
+  ) {
+    this.#branches = branches;
+    this.#frame = frame;
+    this.#scope = scope;
+    this.#conditions = conditions;
+    this.#run = run;
+  }
+
+  /** Each argument is classified once, just ahead of the first step that needs its class. */
+  write(): string[] {
+    return this.#branches.steps.flatMap((step) => {
+      const lines = this.#step(step, new Set());
+      return [...this.#undeclared.splice(0), ...lines];
+    });
+  }
+
+  #step(step: Step, narrowed: ReadonlySet<number>): string[] {
+    if (step.step === "run") return this.#run(step.row);
+    if (step.step === "select") return this.#select(step, narrowed);
+    const test = conditionFor(step.checks, this.#frame, narrowed, (each, position, subject) =>
+      this.#test(each, position, subject),
+    );
+    return when(test.code, this.#run(step.then.row));
+  }
+
+  #test(test: Test, position: number, subject: Subject): Condition {
+    if (test.op !== "class" || !this.#isClassified(position))
+      return this.#conditions.of(test, subject);
+    const variable = this.#classVariable(position);
+    const indexes = this.#indexes(
+      withSubclasses(test.options, this.#branches.classesAt(position)),
+      position,
+    );
+    const runs: [number, number][] = [];
+    for (const index of indexes) {
+      const last = runs.at(-1);
+      if (last?.[1] === index - 1) last[1] = index;
+      else runs.push([index, index]);
+    }
+    const end = this.#branches.classesAt(position).length - 1;
+    return or(
+      runs.map(([first, last]) =>
+        first === last
+          ? atom(`${variable} === ${first}`)
+          : and([
+              atom(`${variable} >= ${first}`),
+              ...(last < end ? [atom(`${variable} <= ${last}`)] : []),
+            ]),
+      ),
+    );
+  }
+
+  #select({ position, cases }: Select, narrowed: ReadonlySet<number>): string[] {
+    const subject = { code: this.#frame.argument(position), isNarrowed: narrowed.has(position) };
+    const { op } = cases[0]?.selector as Selector;
+    const inside = cases.some(({ selector }) => narrows(selector))
+      ? new Set([...narrowed, position])
+      : narrowed;
+    const body = (steps: readonly Step[]): string[] =>
+      steps.flatMap((step) => this.#step(step, inside));
+    const isSwitch =
+      cases.length > 1 && op !== "kind" && (op !== "class" || this.#isClassified(position));
+    if (!isSwitch) {
+      return cases.flatMap(({ selector, steps }) =>
+        when(this.#test(selector, position, subject).code, body(steps)),
+      );
+    }
+    const lines = cases.flatMap(({ selector, steps }) => [
+      ...this.#labels(selector, position),
+      ...indent([...body(steps), ...(endsCall(steps) ? [] : ["break;"])]),
+    ]);
+    return block(
+      `switch (${this.#discriminant(cases[0]?.selector as Selector, position, subject)})`,
+      lines,
+    );
+  }
+
+  #discriminant(selector: Selector, position: number, subject: Subject): string {
+    if (selector.op === "class") return this.#classVariable(position);
+    return selector.op === "tag" ? this.#conditions.tag(selector.key, subject) : subject.code;
+  }
+
+  #labels(selector: Selector, position: number): string[] {
+    if (selector.op === "kind") return [];
+    if (selector.op !== "class")
+      return selector.options.map((each) => `case ${this.#conditions.literal(each)}:`);
+    return selector.options.map(
+      (each) => `case ${this.#indexes([each], position).join()}: // ${commentText(each.name)}`,
+    );
+  }
+
+  #isClassified(position: number): boolean {
+    return isWorthClassifying(this.#branches.classesAt(position));
+  }
+
+  #indexes(classes: readonly NominalClass[], position: number): number[] {
+    const indexes = indexesIn(this.#branches.classesAt(position));
+    return classes.map((each) => indexes.get(each) as number);
+  }
+
+  #classVariable(position: number): string {
+    let variable = this.#classVariables.get(position);
+    if (variable === undefined) {
+      const argument = this.#frame.argument(position);
+      const classOf = classifier(this.#branches.classesAt(position), this.#scope, this.#conditions);
+      this.#classVariables.set(position, (variable = this.#scope.local(`${argument}Class`)));
+      this.#undeclared.push(`const ${variable} = ${classOf}(${argument});`);
+    }
+    return variable;
+  }
+}
+
+const indexesIn = memoize(
+  (classes: readonly NominalClass[]) => new Map(classes.map((each, index) => [each, index])),
+);
+
+/** All of a row's checks as one condition. `narrowed` lists the arguments that already are. */
+export function conditionFor(
+  checks: readonly Check[],
+  frame: Frame,
+  narrowed: ReadonlySet<number>,
+  write: (test: Test, position: number, subject: Subject) => Condition,
+): Condition {
+  const isNarrowed = (position: number): boolean =>
+    narrowed.has(position) ||
+    checks.some(
+      (check) => check.on === "argument" && check.position === position && narrows(check.test),
+    );
+  return and(
+    checks.map((check) => {
+      if (check.on === "outputs") return between(frame.count(), check.range.min, check.range.max);
+      if (check.on === "length") return atom(`${frame.length()} >= ${check.min}`);
+      const { position, test } = check;
+      return write(test, position, {
+        code: frame.argument(position),
+        isNarrowed: isNarrowed(position),
+      });
+    }),
+  );
+}

@@ -1,0 +1,39 @@
+import { type Diagnostic, Halt } from "./diagnostics/diagnostic.js";
+import { run } from "./pipeline/run.js";
+import type { MethodTable } from "./pipeline/tables.js";
+import { checkOptions, OPTION_RULES, type Options, PATH } from "./project/options.js";
+
+/** The options of package.json, which these override. */
+export interface GenerateOptions extends Options {
+  /** Where the search for the project starts, and what `project` and `out` count from. */
+  readonly cwd?: string | undefined;
+}
+
+export interface GenerateResult {
+  /** The generated module; `undefined` if any diagnostic is an error. */
+  readonly text: string | undefined;
+  /** Where the module belongs; `undefined` if the configuration could not be read. */
+  readonly file: string | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly generics: readonly MethodTable[];
+}
+
+/**
+ * Generates a project's dispatcher module, and writes nothing. A fault in the sources or the
+ * options is a diagnostic, never a rejection.
+ *
+ * @example
+ * const { text, file, diagnostics } = await generate({ project: "tsconfig.json" });
+ * if (text && file) await writeFile(file, text);
+ */
+export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
+  try {
+    checkOptions(options, { ...OPTION_RULES, cwd: PATH });
+  } catch (fault) {
+    if (!(fault instanceof Halt)) throw fault;
+    return { text: undefined, file: undefined, diagnostics: fault.diagnostics, generics: [] };
+  }
+  const { cwd = process.cwd(), ...rest } = options;
+  const { files, out, diagnostics, generics } = await run({ cwd, options: rest, mode: "compute" });
+  return { text: files[0]?.text, file: out, diagnostics, generics };
+}

@@ -1,0 +1,95 @@
+import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
+import { stale } from "../diagnostics/project-messages.js";
+import { styleFor } from "../emit/format.js";
+import { Disk, type Observation, toPath } from "../project/disk.js";
+import type { Options } from "../project/options.js";
+import { stateOf, writeOutput } from "../project/output-file.js";
+import { declarationsOf, locateProject, type Project } from "../project/project.js";
+import { Cache, type Cached } from "./cache.js";
+import type { Product } from "./product.js";
+
+export interface Request {
+  readonly cwd: string;
+  readonly options: Options;
+  /** Only `write` touches the disk. */
+  readonly mode: "write" | "check" | "compute";
+}
+
+export interface Outcome extends Product {
+  /** The generated module's path; undefined if the configuration could not be read. */
+  readonly out: string | undefined;
+  readonly isWritten: boolean;
+  /** All that the run read. */
+  readonly observations: readonly Observation[];
+}
+
+/** Opens a project for reading. */
+export function openProject(cwd: string, options: Options, disk: Disk): Project {
+  const project = locateProject(disk.realPath(toPath(cwd)), options, disk);
+  disk.overlook([project.out, declarationsOf(project.out)]);
+  return project;
+}
+
+/** One whole run, as the command line and every plugin make it. Faults come back as diagnostics. */
+export async function run({ cwd, options, mode }: Request): Promise<Outcome> {
+  const disk = new Disk();
+  let project: Project | undefined;
+  let made: Cached | undefined;
+  try {
+    project = openProject(cwd, options, disk);
+    made = await obtain(project, disk, mode === "write");
+    const { product, observations } = made;
+    const changed =
+      mode === "compute"
+        ? []
+        : product.files
+            .map((each) => ({ ...each, state: stateOf(each.file, each.text) }))
+            .filter(({ state }) => state !== "current");
+    const faults: Diagnostic[] = [];
+    for (const { file, text, state } of changed) {
+      if (mode === "write") writeOutput(file, text);
+      else faults.push(stale(file, state === "missing"));
+    }
+    return {
+      ...product,
+      diagnostics: [...product.diagnostics, ...faults],
+      out: project.out,
+      isWritten: mode === "write" && changed.length > 0,
+      observations,
+    };
+  } catch (fault) {
+    if (!(fault instanceof Halt)) throw fault;
+    const halted = haltedOutcome(
+      [...(made?.product.diagnostics ?? []), ...fault.diagnostics],
+      disk,
+    );
+    return {
+      ...halted,
+      out: project?.out,
+      observations: made?.observations ?? halted.observations,
+    };
+  }
+}
+
+export function haltedOutcome(diagnostics: readonly Diagnostic[], disk: Disk): Outcome {
+  const observations = disk.observations();
+  return { files: [], generics: [], diagnostics, out: undefined, isWritten: false, observations };
+}
+
+async function obtain(project: Project, disk: Disk, mayWrite: boolean): Promise<Cached> {
+  const cache = new Cache(project, disk);
+  const cached = cache.read();
+  const style = cached?.product.computedStyle;
+  if (
+    cached &&
+    (style === undefined || style === JSON.stringify((await styleFor(project.out, disk)).options))
+  ) {
+    return cached;
+  }
+  if (mayWrite) cache.prepare();
+  // Loading the compiler takes longer than all the rest of a run with nothing to do.
+  const { produce } = await import("./produce.js");
+  const made = { product: await produce(project, disk), observations: disk.observations() };
+  if (mayWrite) cache.write(made);
+  return made;
+}

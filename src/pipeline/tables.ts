@@ -1,0 +1,71 @@
+import {
+  type Conversion,
+  describeOutputs,
+  describeParameters,
+  type Method,
+} from "../dispatch/model.js";
+import type { Plan } from "../dispatch/plan.js";
+
+interface Located {
+  /** The function's name. */
+  readonly name: string;
+  readonly package: string;
+  readonly priority: number;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface MethodEntry extends Located {
+  /** The parameter types, such as `(Dog, Cat)`. */
+  readonly signature: string;
+  /** The counts of its `@outputs` tag, such as `1..3`. */
+  readonly outputs?: string;
+  readonly next?: true;
+}
+
+export interface ConversionEntry extends Located {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** A generic's methods, in dispatch order. */
+export interface MethodTable {
+  readonly name: string;
+  readonly open: boolean;
+  readonly methods: readonly MethodEntry[];
+  readonly conversions: readonly ConversionEntry[];
+}
+
+function located({ name, package: owner, priority, place }: Method | Conversion): Located {
+  return {
+    name,
+    package: owner,
+    priority,
+    file: place.file,
+    line: place.line,
+    column: place.column,
+  };
+}
+
+export function entryOf(method: Method): MethodEntry {
+  return {
+    ...located(method),
+    signature: describeParameters(method),
+    ...(method.outputs && { outputs: describeOutputs(method.outputs) }),
+    ...(method.next && { next: true }),
+  };
+}
+
+export function tableOf({ generic, methods }: Plan): MethodTable {
+  return {
+    name: generic.name,
+    open: generic.contract?.isOpen ?? false,
+    methods: methods.map(entryOf),
+    conversions: generic.conversions.map((each) => ({
+      ...located(each),
+      from: each.from.display,
+      to: each.to.display,
+    })),
+  };
+}

@@ -1,0 +1,186 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { Halt } from "../diagnostics/diagnostic.js";
+import { unreadableFile } from "../diagnostics/project-messages.js";
+
+type Question = "text" | "kind" | "entries" | "real";
+
+/** One thing that a run learnt from the disk. With an unchanged stamp it need not be read again. */
+export type Observation = readonly [
+  question: Question,
+  file: string,
+  digest: string,
+  stamp: string,
+];
+
+export interface Entries {
+  readonly files: readonly string[];
+  readonly directories: readonly string[];
+}
+
+/** Paths are absolute, with forward slashes, as the compiler writes them. */
+export function toPath(...segments: string[]): string {
+  return path.resolve(...segments.map((each) => each.replaceAll("\\", "/"))).replaceAll("\\", "/");
+}
+
+export function isInside(file: string, directory: string): boolean {
+  return file.startsWith(directory.endsWith("/") ? directory : `${directory}/`);
+}
+
+/** A folder and those above it, nearest first. */
+export function ancestors(directory: string): string[] {
+  const parent = path.dirname(directory);
+  return parent === directory ? [directory] : [directory, ...ancestors(parent)];
+}
+
+/**
+ * The one way a run reads files. It answers each question once and keeps the answers, which is
+ * how the cache and the watcher know what a result depends on.
+ */
+export class Disk {
+  readonly #answers: Record<Question, Map<string, { value: unknown; stamp: string }>> = {
+    text: new Map(),
+    kind: new Map(),
+    entries: new Map(),
+    real: new Map(),
+  };
+  readonly #unsaved: ReadonlyMap<string, string>;
+  #output: readonly string[] = [];
+
+  /** `unsaved` holds an editor's text for files that differ from the disk. */
+  constructor(unsaved: ReadonlyMap<string, string> = new Map()) {
+    this.#unsaved = unsaved;
+  }
+
+  /** Leaves a run's own output out of folder listings, so that writing it changes no input. */
+  overlook(output: readonly string[]): void {
+    this.#output = output;
+  }
+
+  readText(file: string): string | undefined {
+    return this.#unsaved.get(file) ?? this.#ask("text", file, () => readText(file));
+  }
+
+  isFile(file: string): boolean {
+    return this.#unsaved.has(file) || this.#ask("kind", file, () => kindOf(file)) === "file";
+  }
+
+  isDirectory(file: string): boolean {
+    return this.#ask("kind", file, () => kindOf(file)) === "directory";
+  }
+
+  entries(directory: string): Entries {
+    return this.#ask("entries", directory, () => listEntries(directory, this.#output));
+  }
+
+  realPath(file: string): string {
+    return this.#ask("real", file, () => realPath(file));
+  }
+
+  observations(): Observation[] {
+    return Object.entries(this.#answers).flatMap(([question, answers]) =>
+      [...answers].map(([file, { value, stamp }]): Observation => [
+        question as Question,
+        file,
+        digest(value),
+        stamp,
+      ]),
+    );
+  }
+
+  /** Whether an earlier run's observation is still true. */
+  confirms([question, file, expected, stamp]: Observation): boolean {
+    if (stamp !== "" && stamp === stampOf(file)) return true;
+    try {
+      if (question === "text") return digest(readText(file)) === expected;
+      if (question === "entries") return digest(listEntries(file, this.#output)) === expected;
+      return digest(question === "kind" ? kindOf(file) : realPath(file)) === expected;
+    } catch {
+      return false;
+    }
+  }
+
+  #ask<T>(question: Question, file: string, find: () => T): T {
+    let answer = this.#answers[question].get(file);
+    if (!answer) {
+      // Stamped first, so that a write during the read shows as a change. A folder's stamp would
+      // miss a link in it whose target comes or goes.
+      const stamp = question === "text" ? stampOf(file) : "";
+      this.#answers[question].set(file, (answer = { stamp, value: find() }));
+    }
+    return answer.value as T;
+  }
+}
+
+export function digest(value: unknown): string {
+  const text = typeof value === "string" ? value : JSON.stringify(value ?? null);
+  return text.length <= 27 ? text : createHash("sha1").update(text).digest("base64");
+}
+
+function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Empty for a file so fresh that another write could land within the same clock tick. */
+function stampOf(file: string): string {
+  const stats = statOf(file);
+  if (!stats) return "";
+  const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 50;
+  if (Date.now() - stats.ctimeMs < tick) return "";
+  return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+}
+
+function kindOf(file: string): "file" | "directory" | "none" {
+  const stats = statOf(file);
+  return stats?.isFile() ? "file" : stats?.isDirectory() ? "directory" : "none";
+}
+
+function realPath(file: string): string {
+  try {
+    return toPath(fs.realpathSync.native(file));
+  } catch {
+    return file;
+  }
+}
+
+function listEntries(directory: string, overlooked: readonly string[]): Entries {
+  const entries = { files: [] as string[], directories: [] as string[] };
+  if (kindOf(directory) !== "directory") return entries;
+  try {
+    for (const entry of fs.readdirSync(directory, { withFileTypes: true })) {
+      const file = `${directory}/${entry.name}`;
+      if (overlooked.includes(file) || entry.name.endsWith(TEMPORARY_SUFFIX)) continue;
+      const kind = entry.isSymbolicLink() ? kindOf(file) : undefined;
+      if (entry.isFile() || kind === "file") entries.files.push(entry.name);
+      else if (entry.isDirectory() || kind === "directory") entries.directories.push(entry.name);
+    }
+  } catch {
+    // The compiler, too, takes a folder that it may not open for an empty one.
+  }
+  return { files: entries.files.sort(), directories: entries.directories.sort() };
+}
+
+export const TEMPORARY_SUFFIX = ".dispatchgen-tmp";
+
+/** Decodes by the byte-order mark, as the compiler does. */
+export function readText(file: string): string | undefined {
+  let bytes: Buffer;
+  try {
+    bytes = fs.readFileSync(file);
+  } catch (cause) {
+    if (kindOf(file) !== "file") return undefined;
+    throw new Halt(unreadableFile(file, cause));
+  }
+  const even = bytes.subarray(0, bytes.length & ~1);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return even.swap16().toString("utf16le", 2);
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return even.toString("utf16le", 2);
+  return bytes.toString(
+    "utf8",
+    bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0,
+  );
+}

@@ -1,0 +1,65 @@
+import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
+import { unknownOption, wrongOption } from "../diagnostics/project-messages.js";
+import type { Place } from "../dispatch/reference.js";
+import { isRecord, type PackageJson } from "./package-json.js";
+
+/** What may stand under `"dispatchgen"` in package.json. */
+export interface Options {
+  /** The tsconfig, or its folder. */
+  readonly project?: string | undefined;
+  /** The generated module. */
+  readonly out?: string | undefined;
+  /** Globs: only these of the project's files are searched for tags. */
+  readonly include?: readonly string[] | undefined;
+  /** Globs: these files are not searched for tags. */
+  readonly exclude?: readonly string[] | undefined;
+  /** A name adds a dependency to those scanned; `!name` leaves one out. */
+  readonly packages?: readonly string[] | undefined;
+  /** Whether Prettier formats the output. Default: true. */
+  readonly format?: boolean | undefined;
+}
+
+export type Rule = readonly [wanted: string, accepts: (value: unknown) => boolean];
+
+const isText = (value: unknown): boolean => typeof value === "string" && /^[^\0]+$/.test(value);
+
+export const PATH: Rule = ["a path", isText];
+export const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
+const LIST: Rule = ["a list of strings", (value) => Array.isArray(value) && value.every(isText)];
+
+export const OPTION_RULES: Readonly<Record<keyof Options, Rule>> = {
+  project: PATH,
+  out: PATH,
+  include: LIST,
+  exclude: LIST,
+  packages: LIST,
+  format: FLAG,
+};
+
+export function checkOptions(
+  given: object,
+  rules: Readonly<Record<string, Rule>>,
+  placeOf: (key: string) => Place | undefined = () => undefined,
+): void {
+  const faults = Object.entries(given).flatMap(([key, value]): Diagnostic[] => {
+    const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
+    if (!rule) return [unknownOption(placeOf(key), key, Object.keys(rules))];
+    return value === undefined || rule[1](value) ? [] : [wrongOption(placeOf(key), key, rule[0])];
+  });
+  if (faults.length > 0) throw new Halt(...faults);
+}
+
+export function hasOptIn(packageJson: PackageJson | undefined): boolean {
+  return packageJson?.fields.dispatchgen !== undefined;
+}
+
+export function optionsIn(packageJson: PackageJson | undefined): Options {
+  const given = packageJson?.fields.dispatchgen;
+  if (!packageJson || given === undefined) return {};
+  if (!isRecord(given)) {
+    const place = packageJson.placeOf("dispatchgen");
+    throw new Halt(wrongOption(place, "dispatchgen", "an object, such as {}"));
+  }
+  checkOptions(given, OPTION_RULES, (key) => packageJson.placeOf(key, "dispatchgen"));
+  return given;
+}

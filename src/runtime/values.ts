@@ -1,0 +1,23 @@
+export function isObject(value: unknown): boolean {
+  return typeof value === "object" ? value !== null : typeof value === "function";
+}
+
+export function isPlainObject(value: unknown): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** A value's type, then the types that it inherits from. */
+export function typeNames(value: unknown): string[] {
+  if (!isObject(value)) return [value === null ? "null" : typeof value];
+  const names: string[] = [];
+  try {
+    for (let at = Object.getPrototypeOf(value); at; at = Object.getPrototypeOf(at)) {
+      const name: unknown = Object.getOwnPropertyDescriptor(at, "constructor")?.value?.name;
+      if (typeof name === "string" && name !== "" && name !== "Object") names.push(name);
+    }
+  } catch {
+    // A proxy may refuse; the error being reported matters more.
+  }
+  return [...names, typeof value];
+}
