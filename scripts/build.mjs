@@ -6,8 +6,11 @@ import { createRequire } from "node:module";
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 
 try {
-  execFileSync(process.execPath, [tsc], { stdio: "inherit" });
+  for (const project of ["tsconfig.json", "scripts/tsconfig.esm.json"]) {
+    execFileSync(process.execPath, [tsc, "-p", project], { stdio: "inherit" });
+  }
 } catch {
   process.exit(1);
 }
+fs.writeFileSync("dist/esm/package.json", '{ "type": "module" }\n');
 fs.chmodSync("dist/cli/main.js", 0o755);
