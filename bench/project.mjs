@@ -3,16 +3,24 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { transformSync } from "esbuild";
-import { rootDir } from "./paths.mjs";
+import { cliFile, rootDir } from "./paths.mjs";
 
 const PACKAGES = ["@thi.ng", "@types", "acorn", "prettier", "ts-pattern", "typed-function"];
 const MANIFEST = { name: "workload", private: true, type: "module" };
 const TSCONFIG = {
-  compilerOptions: { strict: true, target: "es2023", module: "node16", types: [] },
+  compilerOptions: {
+    strict: true,
+    target: "es2023",
+    module: "node16",
+    types: [],
+    skipLibCheck: true,
+  },
   include: ["src"],
 };
 
-function scaffold(dir, files) {
+/** A temporary project with `files` (name to text) in its source folder. */
+export function createProject(files) {
+  const dir = fs.mkdtempSync(path.join(os.tmpdir(), "dispatchgen-bench-"));
   fs.writeFileSync(path.join(dir, "package.json"), JSON.stringify(MANIFEST));
   fs.writeFileSync(path.join(dir, "tsconfig.json"), JSON.stringify(TSCONFIG));
   fs.mkdirSync(path.join(dir, "src"));
@@ -25,6 +33,7 @@ function scaffold(dir, files) {
     const [target, link] = [rootDir, dir].map((base) => path.join(base, "node_modules", name));
     fs.symlinkSync(target, link, "junction");
   }
+  return dir;
 }
 
 // No bundling: every contender reaches its classes and methods through imports.
@@ -36,15 +45,11 @@ function stripTypes(sourceDir) {
   }
 }
 
-/** Builds `files` (name to text) as a temporary project, and calls `use` with its source folder. */
+/** Builds a temporary project, and calls `use` with its source folder. */
 export function withProject(files, { generate }, use) {
-  const dir = fs.mkdtempSync(path.join(os.tmpdir(), "dispatchgen-bench-"));
+  const dir = createProject(files);
   try {
-    scaffold(dir, files);
-    if (generate) {
-      const cli = path.join(rootDir, "dist/cli/main.js");
-      execFileSync(process.execPath, [cli], { cwd: dir, encoding: "utf8" });
-    }
+    if (generate) execFileSync(process.execPath, [cliFile], { cwd: dir, encoding: "utf8" });
     stripTypes(path.join(dir, "src"));
     return use(path.join(dir, "src"));
   } finally {

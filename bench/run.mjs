@@ -5,6 +5,7 @@ import path from "node:path";
 import { drawChart } from "./chart.mjs";
 import { measureCalls } from "./calls/measure.mjs";
 import { measureFootprint } from "./footprint/measure.mjs";
+import { measureGenerator } from "./generator/measure.mjs";
 import { findNode } from "./nodes.mjs";
 import { cacheDir, rootDir } from "./paths.mjs";
 import { select } from "./selection.mjs";
@@ -17,7 +18,7 @@ function write(file, text) {
 }
 
 const names = process.argv.slice(2);
-const { workloads, contenders, nodeMajors, footprint } = select(names);
+const { workloads, contenders, nodeMajors, footprint, generator } = select(names);
 const nodes = nodeMajors.map(findNode);
 
 const results = {
@@ -26,6 +27,7 @@ const results = {
   contenders,
   calls: workloads.flatMap((workload) => measureCalls(workload, contenders, nodes)),
   footprint: footprint ? measureFootprint(contenders, nodes) : [],
+  generator: generator ? await measureGenerator() : [],
 };
 
 console.log(formatTables(results));

@@ -37,6 +37,24 @@ function footprintTable({ footprint, nodes }) {
   return table([footprint[0].title, "minified (kB)", "gzipped (kB)", ...loads], rows);
 }
 
+function generatorTable({ generator }) {
+  const optional = (value) => (value === undefined ? "" : figure(value, 0));
+  const rows = generator.map(
+    ({ title, milliseconds, mebibytes, kilobytes, against, reference }) => [
+      title,
+      figure(milliseconds, 0),
+      `${against}: ${figure(reference.milliseconds, 0)}`,
+      `${figure(milliseconds / reference.milliseconds, 2)}×`,
+      optional(mebibytes),
+      optional(kilobytes),
+    ],
+  );
+  return table(
+    ["run", "time (ms)", "against (ms)", "ratio", "peak memory (MiB)", "output (kB)"],
+    rows,
+  );
+}
+
 /** The results as Markdown. */
 export function formatTables(results) {
   const sections = [results.machine];
@@ -44,5 +62,6 @@ export function formatTables(results) {
     sections.push(...results.nodes.map((node) => callTable(results, node)));
   }
   if (results.footprint.length > 0) sections.push(footprintTable(results));
+  if (results.generator.length > 0) sections.push(generatorTable(results));
   return sections.join("\n\n");
 }

@@ -8,7 +8,8 @@ import { declarationOf, ownNameOf } from "./names/symbols.js";
 import { type CarriedEntry, readManifests } from "./packages/manifests.js";
 import type { Origin, Origins } from "./packages/origins.js";
 import type { Loaded } from "./program/load.js";
-import { placeAt, placeOfDeclaration } from "./program/places.js";
+import { placeOfDeclaration } from "./program/places.js";
+import { illegibility } from "./tags/legibility.js";
 import { documentationOf, scanFile, type Tagging } from "./tags/scan.js";
 import { NO_TAGS, type Tags } from "./tags/tags.js";
 
@@ -60,12 +61,9 @@ export function findDeclarations(source: Source): Declared[] {
 function scan(file: string, { loaded, report }: Source): Tagging[] {
   const source = loaded.program.getSourceFile(file);
   if (!source) return [];
-  const [fault] =
-    (source as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
-  if (!fault) return scanFile(source, loaded.checker, report);
-  const reason = ts.flattenDiagnosticMessageText(fault.messageText, " ");
-  report(messages.syntaxError(placeAt(source, fault.start, fault.length), reason));
-  return [];
+  const fault = illegibility(source);
+  if (fault) report(fault);
+  return fault ? [] : scanFile(source, loaded.checker, report);
 }
 
 function signaturesOf(

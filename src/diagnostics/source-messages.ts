@@ -78,6 +78,15 @@ export function syntaxError(place: Place, reason: string): Diagnostic {
   );
 }
 
+export function wrongEncoding(place: Place): Diagnostic {
+  return error(
+    "bad-tag",
+    place,
+    "The tags in this file cannot be read, because it is neither UTF-8 nor UTF-16 with a byte-order mark.",
+    "Save it as UTF-8.",
+  );
+}
+
 export function unresolvedType(place: Place, name: string): Diagnostic {
   return error(
     "unresolved-type",

@@ -2,15 +2,7 @@ import type { Arity } from "./candidates.js";
 import { testFor, testForArguments } from "./depth.js";
 import { groupBy, sortBy } from "./lists.js";
 import type { Row } from "./ranking.js";
-import {
-  allOf,
-  conjuncts,
-  isSelector,
-  mergeSelectors,
-  type Selector,
-  selectorId,
-  type Test,
-} from "./test.js";
+import { conjuncts, mergeSelectors, sharedTags, type Test } from "./test.js";
 import type { Check } from "./tree.js";
 import type { NominalClass, ValueSet } from "./value-set.js";
 
@@ -20,7 +12,7 @@ export function argumentChecks(row: Row, arity: Arity): Check[] {
     const rivals = row.neighbours.map(({ tested }) => tested[position] as ValueSet);
     const test =
       position === arity.rest?.named ? testForArguments(set, rivals) : testFor(set, rivals);
-    return conjuncts(withLeadingTag(test)).map((each): Check => ({
+    return selectable(test).map((each): Check => ({
       on: "argument",
       position,
       test: each,
@@ -28,16 +20,19 @@ export function argumentChecks(row: Row, arity: Arity): Check[] {
   });
 }
 
-/** Pulls out a tag that all members of a union test, so that the union can join a `switch`. */
-function withLeadingTag(test: Test): Test {
-  if (test.op !== "any") return test;
-  const tagsIn = (member: Test): Selector[] =>
-    conjuncts(member)
-      .filter(isSelector)
-      .filter(({ op }) => op === "tag");
-  const byKey = groupBy(test.tests.flatMap(tagsIn), selectorId);
-  const shared = [...byKey.values()].find((tags) => tags.length === test.tests.length);
-  return shared ? allOf([mergeSelectors(shared), test]) : test;
+/** A longer list of literals is tested by a shared function, rather than repeated in each `switch`. */
+const MAX_LABELS = 16;
+
+function isLongList(test: Test): boolean {
+  return (test.op === "tag" || test.op === "value") && test.options.length > MAX_LABELS;
+}
+
+/** A test's parts, with a tag that all members of a union share pulled out to be switched on. */
+function selectable(test: Test): readonly Test[] {
+  const shared = sharedTags(test);
+  const leading = shared && mergeSelectors(shared);
+  const parts = leading && !isLongList(leading) ? [leading, test] : conjuncts(test);
+  return parts.map((part) => (isLongList(part) ? { op: "any", tests: [part] } : part));
 }
 
 /** The classes that some checks select at each position, each directly ahead of its subclasses. */

@@ -68,3 +68,12 @@ export function mergeSelectors(selectors: readonly Selector[]): Selector {
   const options = selectors.flatMap<Option>((selector) => selector.options);
   return withOptions(selectors[0] as Selector, uniqueBy(options, optionId));
 }
+
+export type TagSelector = Extract<Selector, { op: "tag" }>;
+
+/** For a union whose members all test one tag, each member's test of it. */
+export function sharedTags(test: Test): TagSelector[] | undefined {
+  if (test.op !== "any" || test.tests.length < 2) return undefined;
+  const tags = test.tests.flatMap(conjuncts).filter((each) => each.op === "tag");
+  return [...groupBy(tags, selectorId).values()].find(({ length }) => length === test.tests.length);
+}

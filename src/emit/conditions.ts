@@ -1,8 +1,17 @@
 import { keyText } from "../dispatch/example.js";
 import { capitalized } from "../dispatch/identifiers.js";
+import { groupBy, zip } from "../dispatch/lists.js";
 import { memoize } from "../dispatch/memo.js";
 import type { Reference } from "../dispatch/reference.js";
-import { isSelector, type Test } from "../dispatch/test.js";
+import {
+  allOf,
+  anyOf,
+  conjuncts,
+  isSelector,
+  sharedTags,
+  type TagSelector,
+  type Test,
+} from "../dispatch/test.js";
 import { type Kind, type Literal, type NominalClass, OBJECT_KINDS } from "../dispatch/value-set.js";
 import { and, atom, block, type Condition, member, or, when } from "./code.js";
 import type { Scope } from "./scope.js";
@@ -21,6 +30,7 @@ const INLINE_LITERALS = 3;
 export class Conditions {
   readonly #scope: Scope;
   readonly #helperFor = memoize<Test, { name?: string }>(() => ({}));
+  readonly #switchFor = memoize<Test, { name?: string }>(() => ({}));
 
   constructor(scope: Scope) {
     this.#scope = scope;
@@ -32,8 +42,11 @@ export class Conditions {
     switch (test.op) {
       case "all":
         return and(test.tests.map((each) => this.of(each, subject)));
-      case "any":
+      case "any": {
+        const tags = sharedTags(test);
+        if (tags) return atom(`${this.#byTag(test, test.tests, tags)}(${code})`);
         return or(test.tests.map((each) => this.of(each, subject)));
+      }
       case "kind":
         return this.#kinds(test.options, code);
       case "value":
@@ -135,10 +148,37 @@ export class Conditions {
     const { code } = this.#inside(test, part, "item");
     return this.#scope.helper(hint, (name) =>
       block(`function ${name}(${parameter}: any): boolean`, [
-        ...block(loop, when(`!(${code})`, ["return false;"])),
+        ...block(loop, when(negated(code), ["return false;"])),
         "return true;",
       ]),
     );
+  }
+
+  /** A function that tests a tagged union by one `switch`, and then only what that member needs. */
+  #byTag(union: Test, members: readonly Test[], tags: readonly TagSelector[]): string {
+    const known = this.#switchFor(union);
+    if (known.name !== undefined) return known.name;
+    const value = this.#scope.local("value");
+    const arms = zip(members, tags).flatMap(([test, tag]) => {
+      const rest = allOf(conjuncts(test).filter((each) => each !== tag));
+      return tag.options.map((literal) => ({ label: this.literal(literal), rest }));
+    });
+    const subject = { code: value, isNarrowed: narrows(union) };
+    const cases = [...groupBy(arms, ({ label }) => label)].map(([label, some]) => ({
+      label,
+      result: this.of(anyOf(some.map(({ rest }) => rest)), subject).code,
+    }));
+    const lines = [...groupBy(cases, ({ result }) => result)].flatMap(([result, some]) => [
+      ...some.map(({ label }) => `case ${label}:`),
+      `  return ${result};`,
+    ]);
+    const discriminant = this.tag((tags[0] as TagSelector).key, { code: value, isNarrowed: false });
+    return (known.name = this.#scope.helper("fitsUnion", (name) =>
+      block(`function ${name}(${value}: any): boolean`, [
+        ...block(`switch (${discriminant})`, lines),
+        "return false;",
+      ]),
+    ));
   }
 
   #oneOf(literals: readonly Literal[], code: string, hint: string): Condition {
@@ -186,13 +226,19 @@ export function between(code: string, min: number, max: number): Condition {
   ]);
 }
 
+function negated(code: string): string {
+  if (/^[\w$]+\([\w$[\]]+\)$/.test(code)) return `!${code}`;
+  return /^typeof [\w$[\]]+ === "\w+"$/.test(code) ? code.replace("===", "!==") : `!(${code})`;
+}
+
 function loosened({ code, isNarrowed }: Subject): string {
   return isNarrowed ? `(${code} as any)` : code;
 }
 
 export function narrows(test: Test): boolean {
   if (test.op === "all" || test.op === "any") return test.tests.some(narrows);
-  return test.op === "class" || (test.op === "kind" && test.options.includes("array"));
+  if (test.op !== "kind") return test.op === "class";
+  return test.options.includes("array") && !test.options.includes("object");
 }
 
 /** The classes that no other in the list is a base of. */

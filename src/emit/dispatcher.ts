@@ -78,7 +78,17 @@ export class DispatcherWriter {
       ];
     }
     const parameters = frame.declare("spread", exact[0]?.arity.length);
-    return block(`function ${this.#name}(${parameters.join(", ")}): any`, [...check, ...body]);
+    const declare = (name: string): string[] =>
+      block(`function ${name}(${parameters.join(", ")}): any`, [...check, ...body]);
+    if (!plan.methods.some((method) => method.parameters.tail.length > 0))
+      return declare(this.#name);
+
+    // To the compiler, only an empty list implements an overload with parameters after its rest.
+    const inner = scope.fresh(`${this.#name}Arguments`);
+    scope.declare(declare(inner));
+    return block(`function ${this.#name}(this: any): any`, [
+      `return ${inner}.apply(this, arguments as never);`,
+    ]);
   }
 
   #longCalls(branches: Branches): string {

@@ -90,18 +90,21 @@ export class StepWriter {
     const isSwitch =
       cases.length > 1 && op !== "kind" && (op !== "class" || this.#isClassified(position));
     if (!isSwitch) {
-      return cases.flatMap(({ selector, steps }) =>
-        when(this.#test(selector, position, subject).code, body(steps)),
-      );
+      return cases.flatMap(({ selector, steps }) => {
+        const [only] = steps;
+        if (steps.length > 1 || only?.step !== "if") {
+          return when(this.#test(selector, position, subject).code, body(steps));
+        }
+        const check: Check = { on: "argument", position, test: selector };
+        return this.#step({ ...only, checks: [check, ...only.checks] }, narrowed);
+      });
     }
+    const discriminant = this.#discriminant(cases[0]?.selector as Selector, position, subject);
     const lines = cases.flatMap(({ selector, steps }) => [
       ...this.#labels(selector, position),
       ...indent([...body(steps), ...(endsCall(steps) ? [] : ["break;"])]),
     ]);
-    return block(
-      `switch (${this.#discriminant(cases[0]?.selector as Selector, position, subject)})`,
-      lines,
-    );
+    return block(`switch (${discriminant})`, lines);
   }
 
   #discriminant(selector: Selector, position: number, subject: Subject): string {

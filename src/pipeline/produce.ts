@@ -43,7 +43,8 @@ function partsByFile(
   const isModule = out.endsWith(".mjs") || (out.endsWith(".js") && usesModuleSyntax);
   const { code, declarations } = toJavaScript(sections.slice(1).join("\n\n"), isModule);
   return [
-    [out, [HEADER, code]],
+    // Its types are in the file beside it.
+    [out, [`${HEADER}\n// @ts-nocheck`, code]],
     [declarationsOf(out), [HEADER, declarations]],
   ];
 }

@@ -146,6 +146,11 @@ export class TypeWriter {
           ts.EmitFlags.NoAsciiEscaping,
         );
       }
+      if (ts.isTypeLiteralNode(node)) {
+        // Prettier keeps an object type broken over lines if it finds it so.
+        const members = node.members.map((each) => visit(each) as ts.TypeElement);
+        return ts.setEmitFlags(factory.createTypeLiteralNode(members), ts.EmitFlags.SingleLine);
+      }
       if (ts.isThisTypeNode(node) && !ts.isInterfaceDeclaration(root)) throw new Unnameable();
       return ts.visitEachChild(node, visit, undefined);
     };

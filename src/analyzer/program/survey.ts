@@ -91,7 +91,8 @@ export function surveyFiles(
     if (!MODULE_SYNTAX.test(text) || AUGMENTATION.test(text)) survey.ambient.push(file);
     if (isIncluded?.(file) === false || (isExcluded && isExcluded(file))) continue;
     if (DERIVED_CLASS.test(text)) survey.deriving.push(file);
-    if (!MAY_HOLD_TAGS.test(text)) continue;
+    // Unmarked UTF-16 has a zero between the letters; it is let through to be reported.
+    if (!MAY_HOLD_TAGS.test(text.includes("\0") ? text.replaceAll("\0", "") : text)) continue;
     survey.tagged.push(file);
     survey.usesModuleSyntax ||= MODULE_SYNTAX.test(text);
     survey.declaresGeneric ||= text.includes("@generic");
