@@ -5,13 +5,22 @@ import type { Conditions } from "./conditions.js";
 import type { Scope } from "./scope.js";
 
 /** With fewer classes at a position, `instanceof` in place is the faster. */
-const FEWEST_CLASSIFIED = 3;
+const FEWEST_CLASSIFIED = Number(process.env.X_CLASSIFIED ?? 3);
+
+/** With fewer, a walk down the hierarchy is quicker than looking up what an earlier one found. */
+const FEWEST_REMEMBERED = Number(process.env.X_REMEMBERED ?? 9);
+
+/** With more, comparing constructors one by one is slower than that look-up. */
+const MOST_COMPARED = Number(process.env.X_COMPARED ?? 32);
 
 export function isWorthClassifying(classes: readonly NominalClass[]): boolean {
   return classes.length >= FEWEST_CLASSIFIED;
 }
 
-/** A function that gives the index of the most derived of some classes that a value is, or -1. */
+/**
+ * A function that gives the index of the most derived of some classes that a value is, or -1.
+ * `constructor` only proposes an answer: `instanceof` always has the last word.
+ */
 export function classifier(
   classes: readonly NominalClass[],
   scope: Scope,
@@ -20,28 +29,59 @@ export function classifier(
   const value = scope.local("value");
   const indexes = new Map(classes.map((each, index) => [each, index]));
   const children = childrenAmong(classes);
-  const walk = (parent: NominalClass | undefined): string[] => [
-    ...(children.get(parent) ?? []).flatMap((child) =>
-      when(
-        conditions.instanceOf(child.reference, parent ? `(${value} as any)` : value).code,
-        walk(child),
-      ),
-    ),
+  const declare = (hint: string, body: readonly string[]): string =>
+    scope.helper(hint, (name) => block(`function ${name}(${value}: any): number`, body));
+
+  const walk = (parent: NominalClass | undefined, depth: number): string[] => [
+    ...(children.get(parent) ?? []).flatMap((child) => {
+      // A look-alike sibling would narrow the value to `never`, which `instanceof` refuses.
+      const test = conditions.instanceOf(child.reference, depth > 0 ? `(${value} as any)` : value);
+      const isDeep = depth >= MAX_NESTING && children.has(child);
+      return when(
+        test.code,
+        isDeep
+          ? [`return ${declare("findClass", walk(child, 0))}(${value});`]
+          : walk(child, depth + 1),
+      );
+    }),
     `return ${parent ? indexes.get(parent) : -1};`,
   ];
-  const exact = classes.filter(
-    (each) =>
-      conditions.presence(each.reference).length === 0 &&
-      classes.every((other) => other === each || !other.lineage.has(each) || other.ownsConstructor),
+  const search =
+    classes.length < FEWEST_REMEMBERED
+      ? walk(undefined, 0)
+      : [`return ${remembering(declare("findClass", walk(undefined, 0)), scope)}(${value});`];
+
+  const leaves = classes.filter(
+    (each) => !children.has(each) && conditions.presence(each.reference).length === 0,
   );
-  const cases = exact.flatMap((each) => [
+  if (leaves.length < 2 || leaves.length > MOST_COMPARED) return declare("classOf", search);
+  const cases = leaves.flatMap((each) => [
     `case ${scope.value(each.reference)}:`,
     `  if (${value} instanceof ${scope.value(each.reference)}) return ${indexes.get(each)};`,
     "  break;",
   ]);
-  const body = [
-    ...(exact.length > 0 ? block(`switch (${value}?.constructor)`, cases) : []),
-    ...walk(undefined),
-  ];
-  return scope.helper("classOf", (name) => block(`function ${name}(${value}: any): number`, body));
+  return declare("classOf", [...block(`switch (${value}?.constructor)`, cases), ...search]);
+}
+
+/** Deeper blocks go in a function of their own, which keeps lines and stacks short. */
+const MAX_NESTING = 12;
+
+/** Wraps a search so that it runs once for each prototype. */
+function remembering(search: string, scope: Scope): string {
+  const [value, prototype, index] = ["value", "prototype", "index"].map((name) =>
+    scope.local(name),
+  );
+  const known = scope.helper(`${search}Results`, (name) => [
+    `/** The results of ${search}. Unlike \`let\`, it is there before this module has run. */`,
+    `var ${name}: WeakMap<object, number> | undefined;`,
+  ]);
+  return scope.helper("recallClass", (name) =>
+    block(`function ${name}(${value}: any): number`, [
+      `const ${prototype} = ${scope.support("isObject")}(${value}) && Object.getPrototypeOf(${value});`,
+      `if (!${prototype}) return -1;`,
+      `let ${index} = ${known}?.get(${prototype});`,
+      `if (${index} === undefined) (${known} ??= new WeakMap()).set(${prototype}, (${index} = ${search}(${value})));`,
+      `return ${index};`,
+    ]),
+  );
 }

@@ -118,9 +118,12 @@ export class DispatcherWriter {
 
   #body(branches: Branches, frame: Frame, previous: Row | undefined): string[] {
     const steps = this.#steps(branches, frame, previous);
-    return endsCall(branches.steps)
-      ? steps
-      : [...steps, this.#throw(`[${frame.spread().join(", ")}]`, frame)];
+    if (endsCall(branches.steps)) return steps;
+    const args = `[${frame.spread().join(", ")}]`;
+    if (!previous) return [...steps, this.#throw(args, frame)];
+    const { scope, plan } = this.#context;
+    const names = [quote(plan.generic.name), args, quote(previous.method.name)];
+    return [...steps, `throw ${scope.support("noNextMethod")}(${names.join(", ")});`];
   }
 
   #throw(args: string, frame: Frame): string {

@@ -13,7 +13,7 @@ import { supportCode, supportNames } from "./support.js";
 /** The globals that generated code itself uses, and names that module systems keep. */
 const GLOBALS =
   `Array Exclude Extract Function Infinity Math NaN Number Object Parameters Pick Promise
-  RangeError Record ReturnType Symbol ThisParameterType TypeError WeakMap __esModule exports
+  RangeError Record Required ReturnType Symbol ThisParameterType TypeError WeakMap __esModule exports
   globalThis module require undefined`.split(/\s+/);
 
 interface Import {

@@ -17,9 +17,8 @@ export class StepWriter {
   readonly #scope: Scope;
   readonly #conditions: Conditions;
   readonly #run: (row: Row) => string[];
-  /** By position, the variables that hold an argument's class index. */
-  readonly #classVariables = new Map<number, string>();
-  readonly #undeclared: string[] = [];
+  /** The positions whose class is in a variable here, and the declarations still to be written. */
+  #block = { classified: new Set<number>(), undeclared: [] as string[] };
 
   constructor(
     branches: Branches,
@@ -35,12 +34,21 @@ export class StepWriter {
     this.#run = run;
   }
 
-  /** Each argument is classified once, just ahead of the first step that needs its class. */
   write(): string[] {
-    return this.#branches.steps.flatMap((step) => {
-      const lines = this.#step(step, new Set());
-      return [...this.#undeclared.splice(0), ...lines];
+    return this.#inBlock(this.#branches.steps, new Set());
+  }
+
+  /** An argument is classified just ahead of the first step in the block that needs its class. */
+  #inBlock(steps: readonly Step[], narrowed: ReadonlySet<number>): string[] {
+    const outer = this.#block;
+    const own = { classified: new Set(outer.classified), undeclared: [] as string[] };
+    this.#block = own;
+    const lines = steps.flatMap((step) => {
+      const written = this.#step(step, narrowed);
+      return [...own.undeclared.splice(0), ...written];
     });
+    this.#block = outer;
+    return lines;
   }
 
   #step(step: Step, narrowed: ReadonlySet<number>): string[] {
@@ -85,14 +93,21 @@ export class StepWriter {
     const inside = cases.some(({ selector }) => narrows(selector))
       ? new Set([...narrowed, position])
       : narrowed;
+    // Cases of a class go on to another class as a rule, so they share its one classification.
     const body = (steps: readonly Step[]): string[] =>
-      steps.flatMap((step) => this.#step(step, inside));
+      op === "class"
+        ? steps.flatMap((step) => this.#step(step, inside))
+        : this.#inBlock(steps, inside);
     const isSwitch =
       cases.length > 1 && op !== "kind" && (op !== "class" || this.#isClassified(position));
     if (!isSwitch) {
       return cases.flatMap(({ selector, steps }) => {
         const [only] = steps;
-        if (steps.length > 1 || only?.step !== "if") {
+        if (
+          steps.length > 1 ||
+          only?.step !== "if" ||
+          (op !== "class" && only.checks.some(isOfClass))
+        ) {
           return when(this.#test(selector, position, subject).code, body(steps));
         }
         const check: Check = { on: "argument", position, test: selector };
@@ -100,10 +115,14 @@ export class StepWriter {
       });
     }
     const discriminant = this.#discriminant(cases[0]?.selector as Selector, position, subject);
-    const lines = cases.flatMap(({ selector, steps }) => [
-      ...this.#labels(selector, position),
-      ...indent([...body(steps), ...(endsCall(steps) ? [] : ["break;"])]),
-    ]);
+    const lines = cases.flatMap(({ selector, steps }) => {
+      const statements = [...body(steps), ...(endsCall(steps) ? [] : ["break;"])];
+      const declares = statements.some((line) => line.startsWith("const "));
+      return [
+        ...this.#labels(selector, position),
+        ...indent(declares ? ["{", ...indent(statements), "}"] : statements),
+      ];
+    });
     return block(`switch (${discriminant})`, lines);
   }
 
@@ -131,15 +150,20 @@ export class StepWriter {
   }
 
   #classVariable(position: number): string {
-    let variable = this.#classVariables.get(position);
-    if (variable === undefined) {
-      const argument = this.#frame.argument(position);
+    const argument = this.#frame.argument(position);
+    const variable = this.#scope.local(`${argument}Class`);
+    const { classified, undeclared } = this.#block;
+    if (!classified.has(position)) {
       const classOf = classifier(this.#branches.classesAt(position), this.#scope, this.#conditions);
-      this.#classVariables.set(position, (variable = this.#scope.local(`${argument}Class`)));
-      this.#undeclared.push(`const ${variable} = ${classOf}(${argument});`);
+      classified.add(position);
+      undeclared.push(`const ${variable} = ${classOf}(${argument});`);
     }
     return variable;
   }
+}
+
+function isOfClass(check: Check): boolean {
+  return check.on === "argument" && check.test.op === "class";
 }
 
 const indexesIn = memoize(

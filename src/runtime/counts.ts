@@ -1,7 +1,7 @@
 /** The first `N` values of the tuple or array `Values`; an array where `N` is just `number`. */
 export type Outputs<N extends number, Values> = Values extends readonly unknown[]
   ? number extends N
-    ? Values[number][]
+    ? Required<Values>[number][]
     : N extends unknown
       ? TakeOutputs<N, Values, []>
       : never

@@ -13,7 +13,10 @@ export function describeCall(generic: string, args: readonly unknown[]): string 
   return `${generic}(${args.map((value) => typeNames(value)[0]).join(", ")})`;
 }
 
-/** `hints` says how to recognize the types whose names do not. */
+/**
+ * A signature lists types, then any tags. `hints` says how to recognize the types whose names
+ * do not.
+ */
 export function noMethod(
   generic: string,
   args: readonly unknown[],
@@ -32,10 +35,11 @@ export function noMethod(
     );
   };
   const closest = signatures
-    .map((types) => ({
-      text: `\n  (${types.join(", ")})`,
-      misses: Math.max(types.length, args.length) - types.filter(suits).length,
-    }))
+    .map((signature) => {
+      const types = signature.filter((each) => each[0] !== "@");
+      const text = [`\n  (${types.join(", ")})`, ...signature.slice(types.length)].join(" ");
+      return { text, misses: Math.max(types.length, args.length) - types.filter(suits).length };
+    })
     .sort((a, b) => a.misses - b.misses)
     .slice(0, 3)
     .map(({ text }) => text);
@@ -43,6 +47,13 @@ export function noMethod(
   return dispatchError(
     "NoMethodError",
     `No method matches ${describeCall(generic, args)}.${advice}`,
+  );
+}
+
+export function noNextMethod(generic: string, args: readonly unknown[], after: string): TypeError {
+  return dispatchError(
+    "NoMethodError",
+    `${describeCall(generic, args)} has no next method after ${after}.`,
   );
 }
 

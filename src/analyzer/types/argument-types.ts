@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { LIMITS } from "../../diagnostics/limits.js";
+import { isSubset } from "../../dispatch/difference.js";
 import { memoize, once } from "../../dispatch/memo.js";
 import type { ArgumentType, CompiledType } from "../../dispatch/model.js";
 import type { TypeText } from "../../dispatch/reference.js";
@@ -86,9 +87,11 @@ export class ArgumentTypes {
       display: display(type, checker),
       values,
       tested: isGuarded ? this.#read("tested", type) : values,
-      admitted: once(() =>
-        isGuarded || mentions(values, "class") ? this.#read("admitted", type) : values,
-      ),
+      admitted: once(() => {
+        const admitted =
+          isGuarded || mentions(values, "class") ? this.#read("admitted", type) : values;
+        return isSubset(admitted, values) ? values : admitted;
+      }),
       members: once(() => this.#members(bound).map((member) => this.#unwritten(member))),
       implementations: once(() => this.#implementations(bound, values)),
       isExact:

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { groupBy } from "../../dispatch/lists.js";
-import { memoize, once } from "../../dispatch/memo.js";
+import { idOf, memoize, once } from "../../dispatch/memo.js";
 import { declarationOf, hasModifier } from "../names/symbols.js";
 import type { Classes } from "./classes.js";
 import { baseTypesOf, hasFlag, isOptional, partsOf, targetOf } from "./inspect.js";
@@ -17,31 +17,51 @@ export class KnownClasses {
     this.#files = files;
   }
 
-  /** Other classes whose instances the compiler accepts for this one's. */
-  readonly lookalikes: (type: ts.Type) => ts.Type[] = memoize((type) => {
-    const checker = this.#checker;
-    const own = this.#classes.of(type)?.class;
-    const needed = checker.getPropertiesOfType(type).filter((property) => !isOptional(property));
+  /** The classes whose instances the compiler accepts for this one's: one list for all twins. */
+  lookalikes(type: ts.Type): readonly ts.Type[] {
+    const twin = this.#twins().get(this.#fingerprint(type))?.[0];
+    return this.#accepted(isGeneric(type) ? type : (twin ?? type));
+  }
+
+  readonly #accepted = memoize((type: ts.Type): ts.Type[] => {
+    const needed = type.getProperties().filter((property) => !isOptional(property));
     const holders = needed.map(
       (property) => this.#byMember().get(this.#marks(property).at(-1) as string) ?? [],
     );
-    const fewest =
-      holders.sort((a, b) => a.length - b.length)[0]?.map((each) => each.type) ?? this.#all();
-    return fewest.filter((other) => {
-      if (own && this.#classes.of(other)?.class?.lineage.has(own)) return false;
-      if (!isGeneric(other) && !isGeneric(type)) return checker.isTypeAssignableTo(other, type);
-      // Some instantiation may fit, if the members are there.
-      return needed.every((property) => {
-        const match = checker
-          .getPropertiesOfType(other)
-          .find((each) => each.escapedName === property.escapedName);
-        const isPrivate = hasModifier(
-          property.valueDeclaration,
-          ts.ModifierFlags.NonPublicAccessibilityModifier,
-        );
-        return match && (!isPrivate || match.valueDeclaration === property.valueDeclaration);
-      });
+    const fewest = holders.sort((a, b) => a.length - b.length)[0]?.map(({ twins }) => twins);
+    return (fewest ?? [...this.#twins().values()])
+      .filter(([other]) => this.#passesFor(other as ts.Type, type, needed))
+      .flat();
+  });
+
+  #passesFor(other: ts.Type, type: ts.Type, needed: readonly ts.Symbol[]): boolean {
+    if (!isGeneric(other) && !isGeneric(type)) return this.#checker.isTypeAssignableTo(other, type);
+    // Some instantiation may fit, if the members are there.
+    const members = new Map(other.getProperties().map((each) => [each.escapedName, each]));
+    return needed.every((property) => {
+      const match = members.get(property.escapedName);
+      return (
+        match && (!isNonPublic(property) || match.valueDeclaration === property.valueDeclaration)
+      );
     });
+  }
+
+  /** Classes with the very same members, of which one can stand for all. */
+  readonly #twins = once(() => groupBy(this.#all(), this.#fingerprint));
+
+  readonly #fingerprint = memoize((type: ts.Type): string => {
+    const isPlainField = (property: ts.Symbol): boolean =>
+      (property.flags & ts.SymbolFlags.Property) !== 0 &&
+      !isNonPublic(property) &&
+      !isOptional(property);
+    const members = type
+      .getProperties()
+      .map((property) =>
+        isPlainField(property)
+          ? `${property.name}:${idOf(this.#checker.getTypeOfSymbol(property))}`
+          : idOf(property.valueDeclaration ?? property),
+      );
+    return `${isGeneric(type) ? idOf(targetOf(type)) : ""} ${members.sort().join()}`;
   });
 
   /** The concrete classes that extend or implement a type. */
@@ -89,10 +109,10 @@ export class KnownClasses {
   /** An index that spares comparing every class with every other. */
   readonly #byMember = once(() =>
     groupBy(
-      this.#all().flatMap((type) =>
-        this.#checker
-          .getPropertiesOfType(type)
-          .flatMap((property) => this.#marks(property).map((mark) => ({ mark, type }))),
+      [...this.#twins().values()].flatMap((twins) =>
+        (twins[0] as ts.Type)
+          .getProperties()
+          .flatMap((property) => this.#marks(property).map((mark) => ({ mark, twins }))),
       ),
       ({ mark }) => mark,
     ),
@@ -113,6 +133,10 @@ export class KnownClasses {
 export function isAbstract(type: ts.Type): boolean {
   const symbol = type.getSymbol();
   return symbol !== undefined && hasModifier(declarationOf(symbol), ts.ModifierFlags.Abstract);
+}
+
+function isNonPublic({ valueDeclaration }: ts.Symbol): boolean {
+  return hasModifier(valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
 
 function isGeneric(type: ts.Type): boolean {

@@ -87,12 +87,18 @@ export class ObjectReader {
       const guards = nominal.guards.slice(-1);
       return { shapes: EVERYTHING.shapes.map((each) => ({ ...each, guards })) };
     }
+    if (wrapped) return union([setOf(shape), PRIMITIVES[wrapped]]);
     const lookalikes = this.#view === "admitted" && own ? knownClasses.lookalikes(type) : [];
-    return union([
-      setOf(shape, ...lookalikes.map(this.#instances)),
-      ...(wrapped ? [PRIMITIVES[wrapped]] : []),
-    ]);
+    const isStranger = (other: ts.Type): boolean =>
+      !(shape.class && classes.of(other)?.class?.lineage.has(shape.class));
+    if (!lookalikes.some(isStranger)) return setOf(shape);
+    const all = this.#instancesOfAll(lookalikes);
+    return lookalikes.includes(type) ? all : union([setOf(shape), all]);
   }
+
+  readonly #instancesOfAll = memoize((types: readonly ts.Type[]): ValueSet => ({
+    shapes: types.map(this.#instances),
+  }));
 
   readonly #instances = memoize((type: ts.Type): Shape => {
     const { classes, promisesOf } = this.#context;
