@@ -1,0 +1,23 @@
+import { Matrix } from "./matrix.js";
+import type { Scalar } from "./tower.js";
+import { Vector } from "./vector.js";
+
+type Value = Scalar | Vector | Matrix;
+
+/**
+ * One dimension an output. Those past the second are 1.
+ * @method size @outputs 0..
+ */
+export function dimensions(nargout: number, a: Value): number[] {
+  const known = shape(a)[0];
+  return Array.from({ length: nargout }, (_, index) => known[index] ?? 1);
+}
+
+/**
+ * A single output holds both dimensions. A vector is a column.
+ * @method size @outputs 1
+ */
+export function shape(a: Value): [shape: [height: number, width: number]] {
+  if (a instanceof Matrix) return [[a.height, a.width]];
+  return [[a instanceof Vector ? a.length : 1, 1]];
+}
