@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import vm from "node:vm";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
-import { exec, generate } from "../support/project.js";
+import { exec } from "../support/project.js";
 import { example } from "./checkout.js";
 import { OPERANDS, OPERATORS, RETURNING, THROWING } from "./programs.js";
 
@@ -51,9 +51,10 @@ test("generation names a node type that has lost its method", async () => {
   const original = app.read(file);
   onTestFinished(() => void app.write({ [file]: original }));
   app.write({ [file]: original.replace("/** @method execute */", "") });
-  expect((await generate({ cwd: app.dir })).diagnostics).toMatchObject([
-    { code: "missing-method", message: expect.stringContaining("ThrowStatement") },
-  ]);
+  expect(await app.cli()).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/\[missing-method\].*ThrowStatement/s),
+  });
 });
 
 test("the sample's result is Node's", () => {
