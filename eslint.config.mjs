@@ -3,10 +3,33 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-const onlyAnalyzerLoadsTheCompiler = {
-  name: "ts-morph",
-  message: "Only src/analyzer may load the compiler.",
+/** The other folders of `src` that each may import, as docs/architecture.md lists them. */
+const LAYERS = {
+  dispatch: [],
+  runtime: [],
+  diagnostics: ["dispatch"],
+  project: ["dispatch", "diagnostics"],
+  analyzer: ["dispatch", "diagnostics", "project"],
+  emit: ["dispatch", "diagnostics", "project"],
+  pipeline: ["dispatch", "diagnostics", "project", "analyzer", "emit"],
+  cli: ["dispatch", "diagnostics", "project", "pipeline"],
+  plugins: ["dispatch", "diagnostics", "project", "pipeline"],
 };
+
+const layering = Object.entries(LAYERS).map(([folder, allowed]) => {
+  const others = Object.keys(LAYERS).filter((each) => each !== folder && !allowed.includes(each));
+  const patterns = [
+    { regex: `^(\\.\\./)+(${others.join("|")})/`, message: "Imports go one way only." },
+    ...(folder === "analyzer"
+      ? []
+      : [{ regex: "^ts-morph$", message: "Only the analyzer compiles." }]),
+    ...(allowed.length > 0 ? [] : [{ regex: "^[^.]", message: "This folder imports nothing." }]),
+  ];
+  return {
+    files: [`src/${folder}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+});
 
 export default defineConfig(
   globalIgnores(["**/dist/", "**/*.gen.*"]),
@@ -31,18 +54,5 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
-  {
-    files: ["src/**"],
-    ignores: ["src/analyzer/**"],
-    rules: { "no-restricted-imports": ["error", { paths: [onlyAnalyzerLoadsTheCompiler] }] },
-  },
-  {
-    files: ["src/dispatch/**", "src/runtime/**"],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: [{ regex: "^(?!\\./)", message: "This folder imports nothing." }] },
-      ],
-    },
-  },
+  layering,
 );

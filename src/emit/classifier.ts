@@ -46,14 +46,15 @@ export function classifier(
     }),
     `return ${parent ? indexes.get(parent) : -1};`,
   ];
+  // A global that is absent now may be there at a later call, as under a DOM emulator.
+  const isPresent = ({ reference }: NominalClass): boolean =>
+    conditions.presence(reference).length === 0;
   const search =
-    classes.length < FEWEST_REMEMBERED
+    classes.length < FEWEST_REMEMBERED || !classes.every(isPresent)
       ? walk(undefined, 0)
       : [`return ${remembering(declare("findClass", walk(undefined, 0)), scope)}(${value});`];
 
-  const leaves = classes.filter(
-    (each) => !children.has(each) && conditions.presence(each.reference).length === 0,
-  );
+  const leaves = classes.filter((each) => !children.has(each) && isPresent(each));
   if (leaves.length < 2 || leaves.length > MOST_COMPARED) return declare("classOf", search);
   const cases = leaves.flatMap((each) => [
     `case ${scope.value(each.reference)}:`,

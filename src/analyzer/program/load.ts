@@ -110,6 +110,7 @@ function rootsOf(origins: readonly Origin[]): string[] {
       ...(generated === undefined ? [] : [generated]),
       ...entries.map(({ file }) => file),
       ...(sources?.survey.ambient ?? []),
+      ...(sources?.survey.withClasses ?? []),
       ...((wantsClasses && sources?.survey.deriving) || []),
     ]);
   return [...new Set(roots)].sort();

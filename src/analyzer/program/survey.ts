@@ -16,6 +16,8 @@ export interface Survey {
   readonly ambient: readonly string[];
   /** Files that may declare a subclass or an implementation of an interface. */
   readonly deriving: readonly string[];
+  /** Files that may declare a class, if they are few enough to parse for look-alikes. */
+  readonly withClasses: readonly string[];
   readonly declaresGeneric: boolean;
   /** False where the tagged files are all CommonJS. */
   readonly usesModuleSyntax: boolean;
@@ -28,6 +30,8 @@ export interface Survey {
 const IMPORT = /\b(export\s*\*\s*from|from|import\s*\(?|require\s*\()\s*(["'])([^\n]+?)\2/g;
 const MODULE_SYNTAX = /^\s*(import|export)\b/m;
 const AUGMENTATION = /\bdeclare\s+(global|module)\b|\/\/\/\s*<reference\b/;
+const CLASS = /\bclass\s+[^\s{]*\s*(\{|<|extends\b|implements\b)/;
+const MAX_CLASS_FILES = 200;
 const DERIVED_CLASS = /\bclass\b[^{};]*\b(extends|implements)\b/;
 const SOURCE = /\.([cm]?ts|tsx)$/;
 
@@ -47,6 +51,7 @@ export function surveyFiles(
     tagged: [] as string[],
     ambient: [] as string[],
     deriving: [] as string[],
+    withClasses: [] as string[],
     declaresGeneric: false,
     usesModuleSyntax: project.packageJson?.fields.type === "module",
     importsGenerated: false,
@@ -90,6 +95,7 @@ export function surveyFiles(
     }
     if (!MODULE_SYNTAX.test(text) || AUGMENTATION.test(text)) survey.ambient.push(file);
     if (isIncluded?.(file) === false || (isExcluded && isExcluded(file))) continue;
+    if (CLASS.test(text)) survey.withClasses.push(file);
     if (DERIVED_CLASS.test(text)) survey.deriving.push(file);
     // Unmarked UTF-16 has a zero between the letters; it is let through to be reported.
     if (!MAY_HOLD_TAGS.test(text.includes("\0") ? text.replaceAll("\0", "") : text)) continue;
@@ -97,5 +103,6 @@ export function surveyFiles(
     survey.usesModuleSyntax ||= MODULE_SYNTAX.test(text);
     survey.declaresGeneric ||= text.includes("@generic");
   }
-  return { ...survey, files: [...files] };
+  const withClasses = survey.withClasses.length > MAX_CLASS_FILES ? [] : survey.withClasses;
+  return { ...survey, withClasses, files: [...files] };
 }
