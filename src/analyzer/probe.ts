@@ -4,8 +4,9 @@ import { wrongCall } from "../diagnostics/project-messages.js";
 import type { ArgumentType } from "../dispatch/model.js";
 import type { Disk } from "../project/disk.js";
 import { stemOf } from "../project/project.js";
+import { type CallSite, readCall } from "./call-site.js";
 import type { References } from "./names/references.js";
-import { isUnresolved } from "./names/symbols.js";
+import { isUnresolved, resolveAlias } from "./names/symbols.js";
 import type { Origins } from "./packages/origins.js";
 import type { Loaded } from "./program/load.js";
 import { isLibFile } from "./program/source-files.js";
@@ -20,12 +21,15 @@ export interface Probe {
   readonly types: readonly string[];
   readonly disk: Disk;
   readonly imports: string | undefined;
+  /** Further files to load, from the disk where they have no text. */
+  readonly files?: ReadonlyMap<string, string | undefined>;
 }
 
 export interface Probed {
   readonly imports: string;
   /** Only the second pass has them. */
   readonly types: () => ArgumentType[];
+  readonly callAt: (file: string, offset: number) => CallSite | undefined;
 }
 
 export interface WrittenCall {
@@ -72,7 +76,9 @@ function parseTuple(list: string): ts.TupleTypeNode | undefined {
   if (!statement || other || parseDiagnostics.length > 0 || !ts.isTypeAliasDeclaration(statement))
     return undefined;
   const isFixed = (element: ts.Node): boolean =>
-    !ts.isRestTypeNode(element) && !ts.isOptionalTypeNode(element);
+    ts.isNamedTupleMember(element)
+      ? !element.dotDotDotToken && !element.questionToken && isFixed(element.type)
+      : !ts.isRestTypeNode(element) && !ts.isOptionalTypeNode(element);
   return ts.isTupleTypeNode(statement.type) && statement.type.elements.every(isFixed)
     ? statement.type
     : undefined;
@@ -112,21 +118,22 @@ export function probeFiles(probe: Probe, origins: Origins): Map<string, string |
   return new Map([
     ...declaring.map((file) => [file, undefined] as const),
     [probeFile(origins), text],
+    ...(probe.files ?? []),
   ]);
 }
 
-interface Tools {
+export interface ProbeTools {
   readonly origins: Origins;
   readonly loaded: Loaded;
   readonly types: ArgumentTypes;
   readonly references: References;
 }
 
-export function readProbe(probe: Probe, tools: Tools): Probed {
+export function readProbe(probe: Probe, tools: ProbeTools): Probed {
   const { program, checker } = tools.loaded;
   const read = (node: ts.TypeNode): ArgumentType => {
     try {
-      const type = checker.getTypeFromTypeNode(node);
+      const type = typeOf(node, checker);
       if (!isUnresolved(type)) return tools.types.of(type, () => []);
     } catch (fault) {
       if (!(fault instanceof UnreadableType)) throw fault;
@@ -138,6 +145,16 @@ export function readProbe(probe: Probe, tools: Tools): Probed {
       ),
     );
   };
+  const readInhabited = (node: ts.TypeNode): ArgumentType => {
+    const type = read(node);
+    if (type.values.shapes.length > 0) return type;
+    throw new Halt(
+      wrongCall(
+        `No value has the type ${node.getText()}.`,
+        "Give a type that an argument can have.",
+      ),
+    );
+  };
   return {
     imports: namesIn(probe)
       .flatMap((name, index) => importOf(name, `$${index}`, tools))
@@ -146,13 +163,26 @@ export function readProbe(probe: Probe, tools: Tools): Probed {
       const alias = program
         .getSourceFile(probeFile(tools.origins))
         ?.statements.at(-1) as ts.TypeAliasDeclaration;
-      return (alias.type as ts.TupleTypeNode).elements.map(read);
+      return (alias.type as ts.TupleTypeNode).elements.map(readInhabited);
     },
+    callAt: (file, offset) => readCall(file, offset, tools),
   };
 }
 
+/** A generic type may be named without its arguments, as `Map` is in a run-time test. */
+function typeOf(node: ts.TypeNode, checker: ts.TypeChecker): ts.Type {
+  const type = checker.getTypeFromTypeNode(node);
+  if (!isUnresolved(type) || !ts.isTypeReferenceNode(node) || node.typeArguments) return type;
+  const symbol = checker.getSymbolAtLocation(node.typeName);
+  return symbol ? checker.getDeclaredTypeOfSymbol(resolveAlias(symbol, checker)) : type;
+}
+
 /** A name means what it does in the tagged files; failing that, in any other. */
-function importOf(name: string, local: string, { origins, loaded, references }: Tools): string[] {
+function importOf(
+  name: string,
+  local: string,
+  { origins, loaded, references }: ProbeTools,
+): string[] {
   const { program, checker } = loaded;
   const tagged = [origins.own, ...origins.others].flatMap((origin) => origin.tagged);
   const rest = program

@@ -62,7 +62,7 @@ async function runAll(
 
 function report(
   outcomes: readonly Outcome[],
-  { workspaces, watch }: Generation,
+  { workspaces, watch, check }: Generation,
   output: Output,
 ): void {
   const results = outcomes.map(({ out, isWritten, diagnostics, generics }) => ({
@@ -73,7 +73,7 @@ function report(
   }));
   const diagnostics = tidy(outcomes.flatMap((outcome) => outcome.diagnostics));
   const lines = (): string[] => [
-    ...outcomes.flatMap((outcome) => summary(outcome, output.cwd)),
+    ...outcomes.flatMap((outcome) => summary(outcome, output.cwd, check)),
     ...(watch ? ["Watching for changes."] : []),
   ];
   // A watcher's documents go one to a line, so that a reader can tell where each ends.
@@ -85,12 +85,18 @@ function report(
   );
 }
 
-function summary({ out, isWritten, diagnostics, generics }: Outcome, cwd: string): string[] {
+function summary(
+  { out, isWritten, diagnostics, generics }: Outcome,
+  cwd: string,
+  isCheck: boolean,
+): string[] {
   if (out === undefined) return [];
   const file = relativePath(out, cwd);
   if (hasErrors(diagnostics)) {
     const errors = diagnostics.filter(({ severity }) => severity === "error");
-    return [`${counted(errors.length, "error")}; ${file} was not written.`];
+    return [
+      `${counted(errors.length, "error")}; ${file} ${isCheck ? "failed the check" : "was not written"}.`,
+    ];
   }
   const methods = generics.reduce((count, generic) => count + generic.methods.length, 0);
   const contents = `${counted(generics.length, "generic")}, ${counted(methods, "method")}`;

@@ -1,8 +1,10 @@
+import { hasErrors } from "../diagnostics/diagnostic.js";
 import { formatPlace, type Paint, type Style } from "../diagnostics/format.js";
 import {
   type Cell,
   type Explanation,
   type Grid,
+  labelOf,
   list,
   type Listing,
   which,
@@ -16,6 +18,8 @@ import { paintFor, withProgress } from "./terminal.js";
 
 type Inspection = Extract<Invocation, { command: "list" | "which" }>;
 type Field = readonly [text: string, style?: Style];
+
+const NO_GRID = "  No grid: it has no fixed arguments, or too many combinations of them.";
 
 export async function inspectCommand(invocation: Inspection, output: Output): Promise<number> {
   const disk = new Disk();
@@ -53,16 +57,16 @@ function tagsOf({ priority, outputs, next }: Partial<MethodEntry>): string {
     .join(" ");
 }
 
-function listing({ generics }: Listing, cwd: string, paint: Paint): readonly string[] {
-  if (generics.length === 0) return FIRST_METHOD;
+function listing({ generics, diagnostics }: Listing, cwd: string, paint: Paint): readonly string[] {
+  if (generics.length === 0) return hasErrors(diagnostics) ? [] : FIRST_METHOD;
   return generics
     .flatMap(({ name, open, methods, conversions, grids }) => [
       "",
       `${name}: ${counted(methods.length, "method")}${open ? ", open" : ""}`,
       ...table(
         [
-          ...methods.map((each): Field[] => [
-            [each.name + each.signature],
+          ...methods.map((each, index): Field[] => [
+            [(grids ? labelOf(index, methods) : each.name) + each.signature],
             [tagsOf(each), "faint"],
             [formatPlace(each, cwd), "place"],
           ]),
@@ -75,6 +79,7 @@ function listing({ generics }: Listing, cwd: string, paint: Paint): readonly str
         paint,
       ),
       ...(grids ?? []).flatMap((grid) => ["", ...gridLines(grid, paint)]),
+      ...(grids?.length === 0 ? ["", NO_GRID] : []),
     ])
     .slice(1);
 }
@@ -119,8 +124,9 @@ function explanation(
   paint: Paint,
 ): string[] {
   const has = (fate: string): boolean => methods.some((method) => method.fate === fate);
+  const unless = has("wins-some") ? ", unless the values fit a method ahead of it" : "";
   const verdict = winner
-    ? `runs ${paint("good", winner.name)}${winner.signature} at ${formatPlace(winner, cwd)}`
+    ? `runs ${paint("good", winner.name)}${winner.signature} at ${formatPlace(winner, cwd)}${unless}`
     : has("ties")
       ? `is ${paint("warning", "ambiguous")}`
       : isCovered || has("converts-late")

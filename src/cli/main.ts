@@ -32,9 +32,11 @@ async function main(args: string[]): Promise<number> {
 }
 
 // A reader such as `head` may close the pipe early.
-process.stdout.on("error", (fault: NodeJS.ErrnoException) => {
-  if (fault.code !== "EPIPE") throw fault;
-});
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (fault: NodeJS.ErrnoException) => {
+    if (fault.code !== "EPIPE") throw fault;
+  });
+}
 
 main(process.argv.slice(2)).then(
   (status) => (process.exitCode = status),

@@ -1,6 +1,12 @@
 import type { Candidate } from "../dispatch/candidates.js";
 import type { Fate } from "../dispatch/explain.js";
-import { type ArgumentType, describeOutputs, type Method, outputsOf } from "../dispatch/model.js";
+import {
+  type ArgumentType,
+  describeMethod,
+  describeOutputs,
+  type Method,
+  outputsOf,
+} from "../dispatch/model.js";
 import type { Rule } from "../dispatch/precedence.js";
 
 const ADVANTAGES: Readonly<Record<Rule, string>> = {
@@ -22,8 +28,10 @@ export function describeFate(fate: Fate, method: Method, types: readonly Argumen
       return `wins${through(fate.row)} only for arguments that are also (${fate.row.types.map(({ display }) => display).join(", ")})`;
     case "ties":
       return `ties${through(fate.row)}, so the call throws AmbiguousMethodError`;
+    case "runs-next":
+      return `runs if ${describeMethod(fate.after.method)} calls its next method`;
     case "loses":
-      return `applies, but ${fate.to.method.name} ${fate.rule ? ADVANTAGES[fate.rule] : "takes the call"}`;
+      return `applies, but ${describeMethod(fate.to.method)} ${fate.rule ? ADVANTAGES[fate.rule] : "takes the call"}`;
     case "converts-late":
       return "applies through conversions, which are ranked at run time for a call this long";
     case "wrong-length":

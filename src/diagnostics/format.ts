@@ -14,7 +14,7 @@ export function relativePath(file: string, cwd: string): string {
 }
 
 export function formatPlace(place: Pick<Place, "file" | "line" | "column">, cwd: string): string {
-  return `${relativePath(place.file, cwd)}:${place.line}:${place.column}`;
+  return `${printable(relativePath(place.file, cwd))}:${place.line}:${place.column}`;
 }
 
 export function formatDiagnostic(
@@ -38,7 +38,14 @@ export function formatDiagnostic(
 /** The message with its related places and fix, for hosts that show a place of their own. */
 export function formatBody({ code, message, related, fix }: Diagnostic, cwd: string): string {
   const places = related.map((other) => `${formatPlace(other, cwd)} - ${other.message}`);
-  return [`[${code}]: ${message}`, ...places, `fix: ${fix}`].join("\n  ");
+  const advice = `fix: ${fix.replaceAll("\n", "\n    ")}`;
+  return printable([`[${code}]: ${message}`, ...places, advice].join("\n  "));
+}
+
+/** The same, for hosts that cannot point at the diagnostic's own file. */
+export function formatPlacedBody(diagnostic: Diagnostic, cwd: string): string {
+  const where = diagnostic.file === undefined ? "" : `${formatPlace(diagnostic as Place, cwd)} - `;
+  return where + formatBody(diagnostic, cwd);
 }
 
 function codeFrame(place: Place, mark: (text: string) => string): string[] {

@@ -8,7 +8,7 @@ import type { Plan } from "./plan.js";
 import { judge, type Rule } from "./precedence.js";
 import type { Ranking, Row } from "./ranking.js";
 import { allowsLength, atLength, tupleOf } from "./sequence.js";
-import { setOf, type ValueSet } from "./value-set.js";
+import { setOf, union, type ValueSet } from "./value-set.js";
 
 /** How one method fares in a call. */
 export type Fate =
@@ -16,6 +16,8 @@ export type Fate =
   | { readonly fate: "ties"; readonly row: Row }
   /** It takes the call for some values of the arguments' types. */
   | { readonly fate: "wins-some"; readonly row: Row }
+  /** A `@next` method ahead of it may pass the call on to it. */
+  | { readonly fate: "runs-next"; readonly after: Row }
   | { readonly fate: "loses"; readonly to: Row; readonly rule: Rule | undefined }
   | { readonly fate: "wrong-length" | "wrong-count" }
   /** It fits a long call through conversions, which are then ranked at run time. */
@@ -31,6 +33,8 @@ export interface Resolution {
   /** Whether every such call has a method. */
   readonly isCovered: boolean;
   readonly applicable: readonly Row[];
+  /** The rows that can run for some such call, whether first or as a next method. */
+  readonly reachable: readonly Row[];
 }
 
 function rankingFor({ rankings }: Plan, length: number): Ranking | undefined {
@@ -49,7 +53,8 @@ function productFor(sets: readonly ValueSet[], arity: Arity): Product {
 
 export function resolveCall(plan: Plan, types: readonly ArgumentType[], count: number): Resolution {
   const ranking = rankingFor(plan, types.length);
-  if (!ranking) return { winners: [], partial: [], isCovered: false, applicable: [] };
+  if (!ranking)
+    return { winners: [], partial: [], isCovered: false, applicable: [], reachable: [] };
   const call = productFor(
     types.map(({ values }) => values),
     ranking.arity,
@@ -68,18 +73,50 @@ export function resolveCall(plan: Plan, types: readonly ArgumentType[], count: n
   const winners = first
     ? [first, ...first.tiesWith.filter((row) => applicable.includes(row) && takesAll(row))]
     : [];
-  const partial = applicable.filter((row) => {
-    const ahead = row.losesTo.filter((other) => applicable.includes(other)).map(argumentsOf);
-    const isAhead = !first || row.position < first.position;
-    return isAhead && findUncovered(intersectProducts(call, row.calls), ahead) !== undefined;
-  });
+  const getsPast = (row: Row, isObstacle: (other: Row) => boolean): boolean => {
+    const ahead = row.losesTo.filter((other) => applicable.includes(other) && isObstacle(other));
+    return findUncovered(intersectProducts(call, row.calls), ahead.map(argumentsOf)) !== undefined;
+  };
+  const partial = applicable.filter(
+    (row) => (!first || row.position < first.position) && getsPast(row, () => true),
+  );
+  const last = applicable.find((row) => !row.method.next && takesAll(row));
   const left = findUncovered(call, partial.map(argumentsOf)) !== undefined;
   return {
     winners: left ? winners : [],
     partial,
     isCovered: !left || first !== undefined,
     applicable,
+    reachable: applicable.filter(
+      (row) => !(last && row.losesTo.includes(last)) && getsPast(row, ({ method }) => !method.next),
+    ),
   };
+}
+
+/** The methods that can run for a call, in dispatch order. What is undefined may be anything. */
+export function reachableMethods(
+  plan: Plan,
+  types: readonly ArgumentType[] | undefined,
+  count: number | undefined,
+): Method[] {
+  // Which methods serve a count changes only at the ends of their ranges.
+  const counts = new Set(
+    count === undefined
+      ? plan.methods.map(outputsOf).flatMap(({ min, max }) => [min, max + 1])
+      : [count],
+  );
+  const found = [...counts].filter(Number.isFinite).flatMap((each) => {
+    if (!types) return plan.methods.filter((method) => serves(outputsOf(method), each));
+    const resolution = resolveCall(plan, types, each);
+    const convertsLate = (method: Method): boolean =>
+      !resolution.isCovered &&
+      fateOf(method, plan, types, each, resolution).fate === "converts-late";
+    return [
+      ...resolution.reachable.map(({ method }) => method),
+      ...plan.methods.filter(convertsLate),
+    ];
+  });
+  return plan.methods.filter((method) => found.includes(method));
 }
 
 export function fateOf(
@@ -89,14 +126,21 @@ export function fateOf(
   count: number,
   resolution: Resolution,
 ): Fate {
-  const { winners, partial, applicable } = resolution;
+  const { winners, partial, applicable, reachable } = resolution;
   const isOwn = (row: Row): boolean => row.method === method;
   const winner = winners.find(isOwn);
   if (winner) return { fate: winners.length > 1 ? "ties" : "wins", row: winner };
   const some = partial.find(isOwn);
   if (some) return { fate: "wins-some", row: some };
+  const after = reachable
+    .find(isOwn)
+    ?.losesTo.findLast((other) => other.method.next && reachable.includes(other));
+  if (after) return { fate: "runs-next", after };
   const row = applicable.find(isOwn);
-  const ahead = winners[0] ?? partial[0];
+  const ahead =
+    [...winners, ...partial].find((other) => row?.losesTo.includes(other)) ??
+    winners[0] ??
+    partial[0];
   if (row && ahead) return { fate: "loses", to: ahead, rule: judge(ahead, row)?.rule };
 
   const arity = rankingFor(plan, types.length)?.arity;
@@ -118,9 +162,23 @@ export function fateOf(
 export function axesOf({ generic }: Plan, { arity, rows }: Ranking): ArgumentType[][] {
   const declared = generic.contract && typesAt(generic.contract, arity);
   return Array.from({ length: arity.length }, (_, position) => {
-    const types = [...rows.map((row) => row.types[position]), declared?.[position]]
-      .flatMap((type) => type?.members() ?? [])
-      .flatMap((type) => [...(type.implementations() ?? []), type]);
-    return uniqueBy(types, ({ compiled }) => compiled);
+    const written = [...rows.map((row) => row.types[position]), declared?.[position]];
+    const members = written.map((type) => type?.members() ?? []);
+    const types = members.flat().flatMap((type) => [...(type.implementations() ?? []), type]);
+    const axis = uniqueBy(types, ({ compiled }) => compiled);
+    const tellsTruth = members.some((each) => each.filter(isBooleanLiteral).length === 1);
+    return tellsTruth ? axis : withBoolean(axis);
   });
+}
+
+function isBooleanLiteral({ display }: ArgumentType): boolean {
+  return display === "true" || display === "false";
+}
+
+/** The compiler takes `boolean` for two members, which would be two equal lines of a grid. */
+function withBoolean(axis: readonly ArgumentType[]): ArgumentType[] {
+  const [first, second] = axis.filter(isBooleanLiteral);
+  if (!first || !second) return [...axis];
+  const both = { ...first, display: "boolean", values: union([first.values, second.values]) };
+  return axis.filter((type) => type !== second).map((type) => (type === first ? both : type));
 }

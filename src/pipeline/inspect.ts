@@ -3,9 +3,9 @@ import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
 import { describeFate } from "../diagnostics/fates.js";
 import { unknownGeneric } from "../diagnostics/project-messages.js";
 import { isConverted } from "../dispatch/candidates.js";
-import { axesOf, type Fate, fateOf, resolveCall } from "../dispatch/explain.js";
+import { axesOf, type Fate, fateOf, reachableMethods, resolveCall } from "../dispatch/explain.js";
 import { combinations } from "../dispatch/lists.js";
-import { type ArgumentType, outputsOf } from "../dispatch/model.js";
+import { type ArgumentType, type Method, outputsOf } from "../dispatch/model.js";
 import type { Plan } from "../dispatch/plan.js";
 import type { Ranking } from "../dispatch/ranking.js";
 import type { Disk } from "../project/disk.js";
@@ -86,6 +86,39 @@ export function which(project: Project, disk: Disk, text: string): Explanation {
   };
 }
 
+/** The methods that the call at an offset can reach; none if no generic is called there. */
+export type CallFinder = (offset: number) => Method[];
+
+/** Reads a file's calls against `sections`, the generated module as an earlier build made it. */
+export function callsIn(
+  file: string,
+  project: Project,
+  disk: Disk,
+  sections: readonly string[],
+): CallFinder {
+  const files = new Map([
+    [file, undefined],
+    [project.module, sections.join("\n\n")],
+  ]);
+  const { plans, analysis, origins } = build(project, disk, {
+    types: [],
+    disk,
+    imports: "",
+    files,
+  });
+  return (offset) => {
+    const call = analysis.probed?.callAt(file, offset);
+    const plan = plans.find(({ generic }) => generic.name === call?.generic);
+    if (!call || !plan) return [];
+    // A dependency's closed dispatcher does not see the methods that others add.
+    const isWholeTable =
+      call.origin === origins.own ||
+      plan.generic.contract?.isOpen ||
+      plan.methods.every((method) => method.package === call.origin.packageName);
+    return isWholeTable ? reachableMethods(plan, call.types, call.outputs) : [];
+  };
+}
+
 function planNamed(name: string, plans: readonly Plan[], diagnostics: readonly Diagnostic[]): Plan {
   const plan = plans.find(({ generic }) => generic.name === name);
   if (plan) return plan;
@@ -120,10 +153,22 @@ function gridsOf(plan: Plan, ranking: Ranking): Grid[] {
     }));
 }
 
+/** A method's name in a grid. Where several share it, its number in the table tells them apart. */
+export function labelOf(index: number, methods: readonly { readonly name: string }[]): string {
+  const name = methods[index]?.name ?? "";
+  return methods.filter((each) => each.name === name).length > 1 ? `${name}#${index + 1}` : name;
+}
+
 function cellFor(plan: Plan, types: readonly ArgumentType[], outputs: number): Cell {
   const { winners, partial, isCovered } = resolveCall(plan, types, outputs);
   const [winner, tied] = winners;
-  const methods = (winner ? winners : isCovered ? partial : []).map(({ method }) => method.name);
+  const methods = [
+    ...new Set(
+      (winner ? winners : isCovered ? partial : []).map(({ method }) =>
+        labelOf(plan.methods.indexOf(method), plan.methods),
+      ),
+    ),
+  ];
   if (!winner) return { methods, state: isCovered ? "shared" : "missing" };
   return { methods, state: tied ? "ambiguous" : isConverted(winner) ? "converted" : "direct" };
 }

@@ -11,11 +11,24 @@ const SETTLE_MS = 20;
 /** Finds what file events miss: installed packages, new folders above, network drives. */
 const POLL_MS = 1500;
 
+/** A run, with the state in which it left its output. */
+export interface Snapshot {
+  readonly outcome: Outcome;
+  readonly written: readonly (string | undefined)[];
+}
+
+export interface Watcher {
+  /** Looks for changes at once, and resolves when the output has caught up with them. */
+  readonly refresh: () => Promise<void>;
+  readonly stop: () => void;
+}
+
+export function snapshotOf(outcome: Outcome): Snapshot {
+  return { outcome, written: outputsOf(outcome.out) };
+}
+
 /** Whether anything that a run read, or wrote, has changed since. */
-function isOutdated(
-  { observations, out }: Outcome,
-  written: readonly (string | undefined)[],
-): boolean {
+export function isOutdated({ outcome: { observations, out }, written }: Snapshot): boolean {
   const disk = new Disk();
   if (out !== undefined) disk.overlook([out, declarationsOf(out)]);
   return (
@@ -34,21 +47,30 @@ function outputsOf(out: string | undefined): (string | undefined)[] {
 
 /**
  * Calls `generate` now, and again whenever something that it read has changed. Events only prompt
- * a comparison, so the run's own output sets nothing off. Returns a function that stops it.
+ * a comparison, so the run's own output sets nothing off.
  */
 export function watch(
   generate: () => Promise<readonly Outcome[]>,
   onFault: (fault: unknown) => void,
-): () => void {
+): Watcher {
   const watchers: fs.FSWatcher[] = [];
-  let latest: { outcome: Outcome; written: (string | undefined)[] }[] | undefined;
+  let latest: readonly Snapshot[] | undefined;
+  let lastFault: string | undefined;
+  let running: Promise<void> = Promise.resolve();
+  let waiting: Promise<void> | undefined;
   let timer: NodeJS.Timeout | undefined;
-  let isBusy = false;
+  let due = Infinity;
   let isStopped = false;
 
+  /** Never puts a check off, or a log file that is written without pause would starve it. */
   const schedule = (delay: number): void => {
+    if (isStopped || performance.now() + delay >= due) return;
+    due = performance.now() + delay;
     clearTimeout(timer);
-    if (!isStopped) timer = setTimeout(() => void check(), delay);
+    timer = setTimeout(() => {
+      due = Infinity;
+      void refresh();
+    }, delay);
   };
   const watchOnly = (directories: ReadonlySet<string>): void => {
     // A folder that was replaced keeps its name but loses its watcher, so all are made anew.
@@ -62,29 +84,34 @@ export function watch(
     }
   };
   const check = async (): Promise<void> => {
-    if (isBusy) return;
-    if (latest && !latest.some(({ outcome, written }) => isOutdated(outcome, written)))
-      return schedule(POLL_MS);
-    isBusy = true;
+    waiting = undefined;
+    if (isStopped) return;
+    if (latest && !latest.some(isOutdated)) return schedule(POLL_MS);
     try {
       const outcomes = await generate();
-      latest = outcomes.map((outcome) => ({ outcome, written: outputsOf(outcome.out) }));
+      latest = outcomes.map(snapshotOf);
+      lastFault = undefined;
       if (!isStopped) watchOnly(new Set(outcomes.flatMap(directoriesOf)));
       schedule(SETTLE_MS);
     } catch (fault) {
-      onFault(fault);
+      // What the run had read is lost with it, so it is simply tried again.
+      if (String(fault) !== lastFault) onFault(fault);
+      lastFault = String(fault);
       latest = undefined;
       schedule(POLL_MS * 4);
-    } finally {
-      isBusy = false;
     }
   };
+  /** One check runs at a time, and all who ask meanwhile share the next. */
+  const refresh = (): Promise<void> => (waiting ??= running = running.then(check));
 
-  void check();
-  return () => {
-    isStopped = true;
-    clearTimeout(timer);
-    watchOnly(new Set());
+  void refresh();
+  return {
+    refresh,
+    stop: () => {
+      isStopped = true;
+      clearTimeout(timer);
+      watchOnly(new Set());
+    },
   };
 }
 

@@ -1,0 +1,75 @@
+import path from "node:path";
+import { type Code, type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
+import type { Place } from "../dispatch/reference.js";
+import { Disk, isInside, toPath } from "../project/disk.js";
+import { type Options, optionsIn } from "../project/options.js";
+import { findPackageJson } from "../project/package-json.js";
+
+/** Compilers know diagnostics by number. These are public, and clear of TypeScript's own. */
+export const CODE_NUMBERS: Readonly<Record<Code, number>> = {
+  ambiguous: 990001,
+  duplicate: 990002,
+  indistinguishable: 990003,
+  erased: 990004,
+  unreachable: 990005,
+  "missing-method": 990006,
+  "outside-generic": 990007,
+  "closed-generic": 990008,
+  "import-cycle": 990009,
+  "not-exported": 990010,
+  "unresolved-type": 990011,
+  "bad-tag": 990012,
+  stale: 990013,
+  config: 990014,
+  limit: 990015,
+};
+
+/** The project that a compiler has open. It may reach it through a link; the pipeline never does. */
+export class HostProject {
+  /** The tsconfig's real folder. */
+  readonly cwd: string;
+  readonly #hostDirectory: string;
+  readonly #tsconfig: string | undefined;
+
+  constructor(tsconfig: string | undefined, fallbackDirectory: string = process.cwd()) {
+    this.#tsconfig = tsconfig ? toPath(tsconfig) : undefined;
+    this.#hostDirectory = this.#tsconfig ? path.dirname(this.#tsconfig) : toPath(fallbackDirectory);
+    this.cwd = new Disk().realPath(this.#hostDirectory);
+  }
+
+  /** A `project` in package.json goes before the compiler's, so that every build writes one text. */
+  options(disk: Disk = new Disk()): Options {
+    try {
+      if (optionsIn(findPackageJson(this.cwd, disk)).project !== undefined) return {};
+    } catch (fault) {
+      // The run meets the same fault, and reports it.
+      if (!(fault instanceof Halt)) throw fault;
+    }
+    return { project: this.#tsconfig };
+  }
+
+  toHostPath(file: string): string {
+    return rebase(file, this.cwd, this.#hostDirectory);
+  }
+
+  fromHostPath(file: string): string {
+    return rebase(file, this.#hostDirectory, this.cwd);
+  }
+}
+
+function rebase(file: string, from: string, to: string): string {
+  return isInside(file, from) ? toPath(to, path.relative(from, file)) : file;
+}
+
+export function placeOf(diagnostic: Diagnostic): Place | undefined {
+  return diagnostic.file === undefined ? undefined : (diagnostic as Place);
+}
+
+/** A place as an offset and a length, kept within the text. */
+export function spanIn(text: string, place: Place): { start: number; length: number } {
+  const lineEnd = /\r\n?|[\n\u2028\u2029]/g;
+  let lineStart = 0;
+  for (let line = 1; line < place.line && lineEnd.test(text); line++) lineStart = lineEnd.lastIndex;
+  const start = Math.min(lineStart + place.column - 1, text.length);
+  return { start, length: Math.min(place.length, text.length - start) };
+}

@@ -1,0 +1,39 @@
+import { spawnSync } from "node:child_process";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { wrongCall } from "../diagnostics/project-messages.js";
+import { toPath } from "../project/disk.js";
+import type { HostProject } from "./host.js";
+
+/** What `dispatchgen --json` prints, with absolute paths. */
+export interface Report {
+  readonly file?: string | null;
+  readonly written?: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Prettier is asynchronous, so a host that cannot wait has the command run in its own process. */
+export function runSync(host: HostProject, isCheck: boolean): Report {
+  const { project } = host.options();
+  const args = [
+    require.resolve("../cli/main.js"),
+    "--json",
+    ...(isCheck ? ["--check"] : []),
+    ...(project === undefined ? [] : [`--project=${project}`]),
+  ];
+  const { stdout, stderr, error, signal } = spawnSync(process.execPath, args, {
+    cwd: host.cwd,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  const withAbsolutePaths = (key: string, value: unknown): unknown =>
+    key === "file" && typeof value === "string" ? toPath(host.cwd, value) : value;
+  try {
+    // The project's Prettier configuration is code, and may have printed something first.
+    return JSON.parse(stdout.slice(stdout.lastIndexOf("\n{\n") + 1), withAbsolutePaths) as Report;
+  } catch {
+    const reason = error?.message ?? (stderr.trim() || signal || "it printed no result");
+    const message = `The generator did not finish: ${reason}`;
+    return { diagnostics: [wrongCall(message, "Run `npx dispatchgen` to see more.")] };
+  }
+}

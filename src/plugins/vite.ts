@@ -1,0 +1,164 @@
+import { type Diagnostic, Halt, hasErrors } from "../diagnostics/diagnostic.js";
+import { formatDiagnostic } from "../diagnostics/format.js";
+import { reasonOf } from "../diagnostics/project-messages.js";
+import type { GenerateOptions } from "../index.js";
+import { haltedOutcome, type Outcome, run } from "../pipeline/run.js";
+import { watch, type Watcher } from "../pipeline/watch.js";
+import { Disk, toPath } from "../project/disk.js";
+import { checkOptions, OPTION_RULES, PATH } from "../project/options.js";
+import { stemOf } from "../project/project.js";
+
+// Vite and Rollup are the user's, so the little that is used of them is declared here.
+
+interface BuildContext {
+  readonly meta: { readonly watchMode: boolean };
+  addWatchFile(file: string): void;
+  warn(message: string): void;
+}
+
+interface ViteConfig {
+  readonly root: string;
+  readonly logger: { warn(message: string): void };
+}
+
+interface DevServer {
+  readonly config: { readonly server: { readonly watch?: unknown } };
+  readonly watcher: { emit(event: string, file: string): unknown };
+}
+
+interface Plugin {
+  readonly name: string;
+  readonly enforce: "pre";
+  configResolved(config: ViteConfig): void;
+  configureServer(server: DevServer): void;
+  readonly buildStart: {
+    readonly order: "pre";
+    readonly sequential: true;
+    handler(this: BuildContext): Promise<void>;
+  };
+  resolveId(source: string, importer: string | undefined): string | null;
+  load(id: string): Promise<null> | null;
+  watchChange(): Promise<void>;
+  closeBundle(): void;
+  closeWatcher(): void;
+}
+
+/**
+ * Generates the dispatcher module before a Vite, Vitest or Rollup build, and again on change.
+ * The options are those of `generate()`; `cwd` is Vite's root by default.
+ *
+ * @example
+ * export default defineConfig({ plugins: [dispatchgen()] });
+ */
+function dispatchgen(given: GenerateOptions = {}): Plugin {
+  let config: ViteConfig | undefined;
+  let server: DevServer | undefined;
+  let watcher: Watcher | undefined;
+  let latest: Outcome | undefined;
+  /** Kept through a spell of unreadable configuration. */
+  let out: string | undefined;
+
+  const log = (message: string): void => (config?.logger ?? console).warn(message);
+
+  const generate = async (): Promise<Outcome> => {
+    latest = await write(given, config?.root ?? process.cwd());
+    out = latest.out ?? out;
+    return latest;
+  };
+
+  const regenerate = async (): Promise<Outcome[]> => {
+    const before = latest && describe(latest, "error");
+    const outcome = await generate();
+    const [warnings, errors] = [describe(outcome, "warning"), describe(outcome, "error")];
+    if (warnings) log(warnings);
+    // A bundler that is just starting reports the errors itself.
+    if (errors && (server || before !== undefined)) log(errors);
+    // Errors leave the file as it was, so the server is told to load it again, and fail or recover.
+    if (out && before !== undefined && before !== errors) server?.watcher.emit("change", out);
+    return [outcome];
+  };
+
+  const failOnErrors = (): void => {
+    const errors = latest && describe(latest, "error");
+    // The fault is in the user's sources: a trace of ours would only hide it.
+    if (errors) throw Object.assign(new Error(errors), { stack: "" });
+  };
+
+  const stop = (): void => {
+    watcher?.stop();
+    watcher = undefined;
+  };
+
+  return {
+    name: "dispatchgen",
+    enforce: "pre",
+    configResolved: (resolved) => void (config = resolved),
+    configureServer: (started) => void (server = started),
+    buildStart: {
+      order: "pre",
+      sequential: true,
+      async handler() {
+        const isWatching = server ? server.config.server.watch !== null : this.meta.watchMode;
+        if (!isWatching) {
+          const warnings = describe(await generate(), "warning");
+          if (warnings) this.warn(warnings);
+          return failOnErrors();
+        }
+        // A new method's file is in no module graph yet, so the bundler's watcher would miss it.
+        watcher ??= watch(regenerate, (fault) => log(`dispatchgen failed: ${reasonOf(fault)}`));
+        await watcher.refresh();
+        if (server) return;
+        for (const file of [out, ...(latest?.diagnostics ?? []).flatMap(filesOf)])
+          if (file !== undefined) this.addWatchFile(file);
+        failOnErrors();
+      },
+    },
+    // Errors at the start leave no file. Its importers should meet them, not a failed import.
+    resolveId: (source, importer) => {
+      if (!server || !config || !out || !latest || !hasErrors(latest.diagnostics)) return null;
+      const file = source.replace(/\?.*/, "");
+      const meanings = file.startsWith(".")
+        ? [toPath(importer ?? "", "..", file)]
+        : [file, toPath(config.root, `.${file}`)];
+      return meanings.map(stemOf).includes(stemOf(out)) ? out : null;
+    },
+    load: (id) => {
+      if (!server || !watcher || id.replace(/\?.*/, "") !== out) return null;
+      return watcher.refresh().then(() => {
+        failOnErrors();
+        return null;
+      });
+    },
+    // Vite waits for this, so a page never reloads new methods under the old dispatcher.
+    watchChange: async () => watcher?.refresh(),
+    closeBundle: () => server && stop(),
+    closeWatcher: stop,
+  };
+}
+
+async function write(given: GenerateOptions, root: string): Promise<Outcome> {
+  try {
+    checkOptions(given, { ...OPTION_RULES, cwd: PATH });
+  } catch (fault) {
+    if (!(fault instanceof Halt)) throw fault;
+    return haltedOutcome(fault.diagnostics, new Disk());
+  }
+  const { cwd = ".", ...options } = given;
+  return run({ cwd: toPath(root, cwd), options, mode: "write" });
+}
+
+function describe({ diagnostics }: Outcome, wanted: Diagnostic["severity"]): string {
+  return diagnostics
+    .filter(({ severity }) => severity === wanted)
+    .map((each) => formatDiagnostic(each, process.cwd()))
+    .join("\n\n");
+}
+
+function filesOf(diagnostic: Diagnostic): (string | undefined)[] {
+  return [diagnostic, ...diagnostic.related].map(({ file }) => file);
+}
+
+// For a CommonJS config that was compiled from `import dispatchgen from` without interop.
+dispatchgen.default = dispatchgen;
+
+export = dispatchgen;

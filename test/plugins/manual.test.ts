@@ -1,0 +1,90 @@
+import { Linter } from "eslint";
+import jsdoc from "eslint-plugin-jsdoc";
+import tsdoc from "eslint-plugin-tsdoc";
+import tseslint from "typescript-eslint";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { HELP } from "../../dist/cli/arguments.js";
+import { CODE_NUMBERS } from "../../dist/plugins/host.js";
+import { OPTION_RULES } from "../../dist/project/options.js";
+import { type Folder, generate, project, scratch, succeeds } from "../support/project.js";
+import { PAGE, PETS, snippets } from "./support.js";
+
+const TAGGED = [
+  "@method",
+  "@method add\n * @method plus",
+  "@method lu @outputs 2..3 @priority -1 @next",
+  "@method size\n * @outputs 0..\n * @priority 2\n * @next",
+  "@generic",
+  "@generic meets\n * @open",
+  "@generic @open",
+  "@guard",
+  "@conversion",
+  "@conversion add, plus",
+]
+  .map((tags, index) => `/**\n * Does it.\n * ${tags}\n */\nexport function f${index}() {}\n`)
+  .join("");
+
+function lint(folder: Folder, ...configs: object[]) {
+  const parserOptions = { tsconfigRootDir: folder.dir };
+  const base = { files: ["**/*.ts"], languageOptions: { parser: tseslint.parser, parserOptions } };
+  return new Linter({ cwd: folder.dir })
+    .verify(TAGGED, [base, ...configs], folder.path("src/tagged.ts"))
+    .map(({ message }) => message);
+}
+
+test.each(["flat/recommended", "flat/recommended-typescript"])(
+  "the ESLint settings quiet eslint-plugin-jsdoc's %s",
+  async (preset) => {
+    const folder = scratch().write({ "settings.mjs": snippets("ESLint")[0] });
+    const { default: settings } = await import(folder.path("settings.mjs"));
+    expect(lint(folder, jsdoc.configs[preset]).join()).toContain('"method"');
+    expect(lint(folder, jsdoc.configs[preset], settings)).toEqual([]);
+  },
+);
+
+test("the tsdoc.json quiets eslint-plugin-tsdoc", () => {
+  const config = { plugins: { tsdoc }, rules: { "tsdoc/syntax": "error" } };
+  expect(lint(project({}), config).join()).toContain("tsdoc-undefined-tag");
+  expect(lint(project({ "tsdoc.json": snippets("TSDoc")[0] }), config)).toEqual([]);
+});
+
+test("the generate() example writes what the CI step accepts", async () => {
+  const app = project(
+    { "src/pets.ts": PETS, "make.js": snippets("generate()")[0] },
+    { lib: ["es2022"] },
+  ).link("dispatchgen");
+  const args = parse(snippets("CI")[0]).at(-1).run.replace("npx dispatchgen ", "").split(" ");
+  expect(await succeeds(app.node("make.js"))).toBe("1 generics, 0 diagnostics\n");
+  expect(await succeeds(app.cli(...args))).toContain("is up to date");
+});
+
+test("the package.json example takes effect", async () => {
+  const app = project(
+    {
+      "package.json": snippets("Options in package.json")[0],
+      "src/pets.ts": PETS,
+      "src/pets.test.ts": "/** @method extra */ export function extra() {}",
+    },
+    { lib: ["es2022"] },
+  );
+  expect(await generate({ cwd: app.dir })).toMatchObject({
+    file: app.path("src/generated/dispatch.ts"),
+    generics: [{ name: "meets" }],
+  });
+});
+
+test("the page lists every flag, option and diagnostic number", () => {
+  for (const flag of HELP.match(/--[a-z]+/g)!)
+    expect(PAGE).toMatch(RegExp(`^\\| \`(-., )?${flag}`, "m"));
+  for (const key of Object.keys(OPTION_RULES)) expect(PAGE).toContain(`| \`${key}\``);
+  for (const [code, number] of Object.entries(CODE_NUMBERS))
+    expect(PAGE).toContain(`| ${number} | \`${code}\``);
+});
+
+test("a tool that ignores exports still finds generate() through main", async () => {
+  const app = scratch().link("dispatchgen");
+  const script =
+    'require("./node_modules/dispatchgen").generate === require("dispatchgen").generate';
+  expect(await succeeds(app.node("--print", script))).toBe("true\n");
+});
