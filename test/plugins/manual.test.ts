@@ -38,7 +38,7 @@ test.each(["flat/recommended", "flat/recommended-typescript"])(
   async (preset) => {
     const folder = scratch().write({ "settings.mjs": snippets("ESLint")[0] });
     const { default: settings } = await import(folder.path("settings.mjs"));
-    expect(lint(folder, jsdoc.configs[preset]).join()).toContain('"method"');
+    expect(lint(folder, jsdoc.configs[preset]).join()).toMatch(/["@]method/);
     expect(lint(folder, jsdoc.configs[preset], settings)).toEqual([]);
   },
 );
