@@ -68,9 +68,10 @@ function dispatchgen(given: GenerateOptions = {}): Plugin {
 
   const regenerate = async (): Promise<Outcome[]> => {
     const before = latest && describe(latest, "error");
+    const warned = latest && describe(latest, "warning");
     const outcome = await generate();
     const [warnings, errors] = [describe(outcome, "warning"), describe(outcome, "error")];
-    if (warnings) log(warnings);
+    if (warnings && warnings !== warned) log(warnings);
     // A bundler that is just starting reports the errors itself.
     if (errors && (server || before !== undefined)) log(errors);
     // Errors leave the file as it was, so the server is told to load it again, and fail or recover.

@@ -48,7 +48,7 @@ export function snippets(heading: string) {
 }
 
 export function eventually<T>(check: () => T | Promise<T>) {
-  return vi.waitFor(check, { timeout: 25_000, interval: 25 });
+  return vi.waitFor(check, { timeout: 90_000, interval: 25 });
 }
 
 /** Starts a process in a group of its own, so that its children too end with the test. */

@@ -62,6 +62,7 @@ test("the dev server follows new files, shows errors and recovers, across a rest
   const app = checkout({
     "src/main.ts": MAIN.replace("console.log", "export default Array.of"),
     "src/more.ts": CLASH,
+    "src/miss.ts": NEAR_MISS,
   });
   const { messages, customLogger } = recorder();
   const server = await createServer({
@@ -88,6 +89,8 @@ test("the dev server follows new files, shows errors and recovers, across a rest
   expect(await status()).toBe(500);
   app.write({ "src/rival.ts": undefined });
   await eventually(async () => expect(await results()).toEqual(["chases", "ignores"]));
+
+  expect(messages.filter((each) => each.includes("[bad-tag]"))).toHaveLength(1);
 
   await server.restart();
   app.write({ "src/deep/hiss.ts": HISS.replace("./", "../") });
