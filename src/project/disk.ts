@@ -157,12 +157,20 @@ function listEntries(directory: string, overlooked: readonly string[]): Entries 
       if (overlooked.includes(file) || entry.name.endsWith(TEMPORARY_SUFFIX)) continue;
       const kind = entry.isSymbolicLink() ? kindOf(file) : undefined;
       if (entry.isFile() || kind === "file") entries.files.push(entry.name);
-      else if (entry.isDirectory() || kind === "directory") entries.directories.push(entry.name);
+      else if ((entry.isDirectory() || kind === "directory") && !holdsOnly(overlooked, file))
+        entries.directories.push(entry.name);
     }
   } catch {
     // The compiler, too, takes a folder that it may not open for an empty one.
   }
   return { files: entries.files.sort(), directories: entries.directories.sort() };
+}
+
+/** Whether a folder is there for the output alone, so that making it changes no input either. */
+function holdsOnly(output: readonly string[], directory: string): boolean {
+  if (!output.some((file) => isInside(file, directory))) return false;
+  const { files, directories } = listEntries(directory, output);
+  return files.length + directories.length === 0;
 }
 
 export const TEMPORARY_SUFFIX = ".dispatchgen-tmp";
