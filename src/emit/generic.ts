@@ -63,7 +63,7 @@ export function writeGeneric(
   ];
   const value = contract?.isOpen
     ? openValue(context, packageName, plain, outputs)
-    : `${PURE}Object.assign(${plain}, { outputs: ${outputs} })`;
+    : `${PURE}Object.assign(${plain}, { outputs: ${outputs} }) as never`;
   return [
     [
       ...docComment(contract?.documentation ?? []),
@@ -102,14 +102,19 @@ function openMembers(contract: Contract, scope: Scope): string[] {
   ];
 }
 
-/** Joining a library's hub is an effect that a bundler must keep; making one's own is not. */
+/** Bringing methods to a library's hub is an effect that a bundler must keep; nothing else is. */
 function openValue(
   { plan, scope, table }: GenericContext,
   packageName: string,
   plain: string,
   outputs: string | undefined,
 ): string {
-  const { name, extended } = plan.generic;
+  const { name, extended, contract, methods, conversions } = plan.generic;
+  const owners = [...methods, ...conversions].map((each) => each.package);
+  const bringsMethods = owners.some(
+    (owner) => owner !== contract?.package || owner === packageName,
+  );
+  const purity = extended && bringsMethods ? "" : PURE;
   const fields = [
     `package: ${quote(packageName)}`,
     `call: ${plain}`,
@@ -118,7 +123,7 @@ function openValue(
   ];
   const member = `{ ${fields.join(", ")} }`;
   const joined = extended
-    ? `${scope.support("joinHub")}(${quote(name)}, ${scope.value(extended)}, ${member})`
+    ? `${purity}${scope.support("joinHub")}(${quote(name)}, ${scope.value(extended)}, ${member})`
     : `${PURE}${scope.support("createHub")}(${quote(name)}, ${member})`;
   const hub = scope.local("hub");
   const forward = (form: string): string =>
@@ -126,5 +131,5 @@ function openValue(
   const generic = outputs
     ? `Object.assign(${forward("call")}, { outputs: ${forward("outputs")} })`
     : forward("call");
-  return `${extended ? "" : PURE}${scope.support("openGeneric")}(${joined}, (${hub}) => ${generic})`;
+  return `${purity}${scope.support("openGeneric")}(${joined}, (${hub}) => ${generic})`;
 }

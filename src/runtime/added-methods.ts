@@ -34,7 +34,8 @@ export function addedMethod(
   options: { readonly priority?: number } | undefined,
 ): TableMethod {
   const priority = options?.priority ?? 0;
-  if (!Array.isArray(types) || typeof run !== "function" || !Number.isInteger(priority)) {
+  const hasValidOptions = typeof (options ?? {}) === "object" && Number.isInteger(priority);
+  if (!Array.isArray(types) || typeof run !== "function" || !hasValidOptions) {
     throw new TypeError(
       `${generic}.add takes a list of types, a function and, optionally, { priority: integer }.`,
     );

@@ -44,8 +44,14 @@ export function cureFor(
   const holds = ({ table }: Joined, wanted: TableMethod): boolean =>
     wanted.package === undefined || table.methods.some((method) => isSameMethod(method, wanted));
   if (joined.some((each) => methods.every((method) => holds(each, method)))) return undefined;
-  const packages = methods.map((method) => `"${method.package}"`).join(" and ");
-  return `They come from ${packages}, which were never generated together. Run dispatchgen in a package that depends on both, and import its generated module.`;
+  const packages = methods
+    .filter((method) => method.package !== undefined)
+    .map((method) => `"${method.package}"`)
+    .filter((name, index, all) => all.indexOf(name) === index)
+    .sort();
+  return packages.length === 1
+    ? `They come from two copies or builds of ${packages[0]}. Load only one of them.`
+    : `They come from ${packages.join(" and ")}, which were never generated together. Run dispatchgen in a package that depends on both, and import its generated module.`;
 }
 
 export function summarize(tables: readonly Table[]): MethodSummary[] {

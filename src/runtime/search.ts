@@ -99,22 +99,31 @@ export function bestMatches(table: Table, call: Call, passed: readonly TableMeth
   return unbeaten.length > 0 ? unbeaten : matches;
 }
 
-/** A table's choice stands unless another table holds that method too, and prefers another. */
+/** Below zero if `a` wins whatever the types, which two tables have no way to compare. */
+export function compareRanks(a: Match, b: Match): number {
+  return compareConversions(a, b) || (b.method.priority ?? 0) - (a.method.priority ?? 0);
+}
+
+/** A table's choice stands unless another's ranks higher, or was preferred to that very method. */
 export function findWinner(call: Call, passed: readonly TableMethod[]): Match | undefined {
   const choices = call.tables.map((table) => ({ table, best: bestMatches(table, call, passed) }));
   const isOverruled = (match: Match): boolean =>
     choices.some(
       ({ table, best }) =>
-        best.some((other) => compareConversions(other, match) < 0) ||
-        (best.some((other) => compareConversions(other, match) === 0) &&
+        best.some((other) => compareRanks(other, match) < 0) ||
+        (best.some((other) => compareRanks(other, match) === 0) &&
           !best.some(({ method }) => isSameMethod(method, match.method)) &&
           table.methods.some((method) => isSameMethod(method, match.method))),
     );
   const winners: Match[] = [];
   for (const { best } of choices) {
-    for (const match of best) {
-      if (!isOverruled(match) && !winners.some(({ method }) => isSameMethod(method, match.method)))
-        winners.push(match);
+    for (const match of best.filter((each) => !isOverruled(each))) {
+      const index = winners.findIndex(({ method }) => isSameMethod(method, match.method));
+      const differs = (conversion: TableConversion | undefined, at: number): boolean =>
+        conversion?.run !== match.conversions[at]?.run;
+      if (index < 0) winners.push(match);
+      else if (match.isTied || winners[index]?.conversions.some(differs))
+        winners[index] = { ...match, isTied: true };
     }
   }
   if (winners.length < 2 && !winners[0]?.isTied) return winners[0];
@@ -124,7 +133,7 @@ export function findWinner(call: Call, passed: readonly TableMethod[]): Match | 
     winners.length < 2
       ? "Two conversions serve it equally; give one a priority."
       : call.cure?.(methods);
-  throw ambiguousMethod(call.generic, call.args, names, cure);
+  throw ambiguousMethod(call.generic, call.args, names.sort(), cure);
 }
 
 /** Runs a call's winner, and gives exactly `call.count` outputs. */
@@ -143,7 +152,14 @@ export function runByTables(
       (all, table) => all.concat(table.methods),
       [],
     );
-    throw noMethod(call.generic, call.args, methods.map(parameterNames));
+    const callee = (call.count === 1 ? "" : `${call.count} outputs of `) + call.generic;
+    const signatures = methods.map(parameterNames);
+    const texts = signatures.map(String);
+    throw noMethod(
+      callee,
+      call.args,
+      signatures.filter((each, index) => texts.indexOf(String(each)) === index),
+    );
   }
   const { method, conversions } = match;
   const args = Array.from({ length }, (_, index) => argumentFor(index, conversions[index]));

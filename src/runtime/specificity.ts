@@ -11,10 +11,13 @@ export function isSubtype(a: RuntimeType, b: RuntimeType): boolean {
 
 export function isWithin(a: TableType, b: TableType): boolean {
   if (a.within && b.within) return a.within.indexOf(b.within[0] as number) >= 0;
+  // A refinement of a class is no wider than that class, whatever passes its test.
+  const takesAnyClass =
+    b.isStructural === true && b.bounds.some((bound) => bound === "object" || bound === "any");
   return a.bounds.every(
     (bound) =>
       b.holds.some((held) => isSubtype(bound, held)) ||
-      (b.isStructural === true && typeof bound !== "string" && bound !== Object),
+      (takesAnyClass && typeof bound !== "string" && bound !== Object),
   );
 }
 

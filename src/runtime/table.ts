@@ -1,10 +1,14 @@
-/* The tables of separately generated modules meet at run time, so these shapes are a stored format. */
+/*
+ * The tables of separately generated modules meet at run time, so these shapes are a stored
+ * format: see docs/packages.md. Those that show in a generic's type are aliases, which a user's
+ * declaration files can spell out where they could not name an interface.
+ */
 
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unsafe-function-type */
 
 export type AnyFunction = (...args: any[]) => any;
 
-export interface TypesByName {
+export type TypesByName = {
   any: unknown;
   null: null;
   undefined: undefined;
@@ -15,7 +19,7 @@ export interface TypesByName {
   symbol: symbol;
   object: object;
   function: AnyFunction;
-}
+};
 
 /** A class, a `typeof` name, `"null"` or `"any"`. */
 export type RuntimeType = keyof TypesByName | Function;
@@ -82,7 +86,7 @@ export interface Hub {
   readonly methods: () => MethodSummary[];
 }
 
-export interface MethodSummary {
+export type MethodSummary = {
   /** The function's name. */
   readonly name: string;
   /** The parameter types, such as `(Dog, Cat)`. */
@@ -90,4 +94,4 @@ export interface MethodSummary {
   readonly priority: number;
   /** The package that declares it; `undefined` for a method added at run time. */
   readonly package: string | undefined;
-}
+};
