@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { toBindingName } from "../dispatch/identifiers.js";
 import { groupBy, sortBy } from "../dispatch/lists.js";
 import {
@@ -6,7 +7,13 @@ import {
   type ManifestEntry,
   storedRange,
 } from "../dispatch/manifest.js";
-import type { ArgumentType, Generic, GuardFunction, Signature } from "../dispatch/model.js";
+import {
+  type ArgumentType,
+  describeParameters,
+  type Generic,
+  type GuardFunction,
+  type Signature,
+} from "../dispatch/model.js";
 import type { ImportedReference, Reference, TypeText } from "../dispatch/reference.js";
 import { entries, setsInside } from "../dispatch/sequence.js";
 import type { ValueSet } from "../dispatch/value-set.js";
@@ -15,9 +22,17 @@ import { exportName } from "./scope.js";
 
 interface Carried {
   readonly reference: ImportedReference;
-  readonly name: string;
   isValue: boolean;
+  /** The calls that it serves, if it is a method or a conversion. */
+  readonly duties: { readonly generic: string; readonly text: string }[];
 }
+
+interface Named extends Carried {
+  readonly name: string;
+}
+
+/** An entry whose export has no name yet. */
+type Draft = Omit<ManifestEntry, "export"> & { readonly export: Reference };
 
 /**
  * What a library passes on to its dependents: a re-export of all that their dispatchers could
@@ -26,7 +41,6 @@ interface Carried {
 export class ManifestWriter {
   readonly #name: string;
   readonly #carried = new Map<string, Carried>();
-  readonly #names = new Set<string>();
   readonly #seen = new Set<unknown>();
 
   constructor(packageName: string) {
@@ -34,11 +48,18 @@ export class ManifestWriter {
   }
 
   write(generics: readonly Generic[], guards: readonly GuardFunction[]): string[] {
-    const list = [
+    const drafts = [
       ...generics.flatMap((generic) => this.#entriesOf(generic)),
       ...sortBy(guards, ({ name }) => name).map((guard) => this.#entry("guard", "", guard)),
     ];
-    const exports = [...groupBy(this.#carried.values(), ({ reference }) => reference.specifier)];
+    const named = withNames(this.#name, [...this.#carried.values()]);
+    const names = new Map(named.map(({ reference, name }) => [keyOf(reference), name]));
+    const pathOf = (reference: Reference): string[] =>
+      reference.kind === "imported"
+        ? [names.get(keyOf(reference)) as string, ...reference.members]
+        : [];
+    const list = drafts.map((draft) => ({ ...draft, export: pathOf(draft.export) }));
+    const exports = [...groupBy(named, ({ reference }) => reference.specifier)];
     return [
       sortBy(exports, ([specifier]) => specifier).flatMap(([specifier, some]) =>
         reExports(specifier, some),
@@ -59,7 +80,14 @@ export class ManifestWriter {
     ].flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : []));
   }
 
-  #entriesOf({ name, methods, conversions, contract }: Generic): ManifestEntry[] {
+  #entriesOf({ name, methods, conversions, contract }: Generic): Draft[] {
+    for (const method of methods) {
+      const { reference, takesCount, next, outputs } = method;
+      const form = [takesCount && "nargout", next && "next", outputs && "outputs"].filter(Boolean);
+      this.#noteDuty(reference, name, [describeParameters(method), ...form].join(" "));
+    }
+    for (const { reference, from, to } of conversions)
+      this.#noteDuty(reference, name, `${from.display} to ${to.display}`);
     for (const signature of [...methods, ...(contract ? [contract] : [])])
       this.#carrySignature(signature);
     for (const { from, to } of conversions) for (const type of [from, to]) this.#carryType(type);
@@ -89,9 +117,14 @@ export class ManifestWriter {
     role: ManifestEntry["role"],
     generic: string,
     { package: owner, reference, overload }: Omit<GuardFunction, "name">,
-  ): ManifestEntry {
-    const path = this.#carry(reference, role !== "generic");
-    return { role, generic, package: owner, export: path, signature: overload || undefined };
+  ): Draft {
+    this.#carry(reference, role !== "generic");
+    return { role, generic, package: owner, export: reference, signature: overload || undefined };
+  }
+
+  #noteDuty(reference: Reference, generic: string, text: string): void {
+    if (reference.kind === "imported" && reference.members.length === 0)
+      this.#carry(reference, true)?.duties.push({ generic, text });
   }
 
   #carrySignature({
@@ -143,29 +176,49 @@ export class ManifestWriter {
     return !this.#seen.has(thing) && this.#seen.add(thing).size > 0;
   }
 
-  #carry(reference: Reference, isValue: boolean): string[] {
-    if (reference.kind !== "imported") return [];
-    const key = `${reference.specifier}\0${reference.exported}`;
-    let carried = this.#carried.get(key);
-    if (!carried) {
-      const base = `${this.#name}$${reference.preferredName}`;
-      let name = base;
-      for (let suffix = 2; this.#names.has(name); suffix++) name = `${base}$${suffix}`;
-      this.#names.add(name);
-      this.#carried.set(key, (carried = { reference, name, isValue }));
-    }
+  #carry(reference: Reference, isValue: boolean): Carried | undefined {
+    if (reference.kind !== "imported") return undefined;
+    const carried = this.#carried.get(keyOf(reference)) ?? { reference, isValue, duties: [] };
     carried.isValue ||= isValue;
-    return [carried.name, ...reference.members];
+    this.#carried.set(keyOf(reference), carried);
+    return carried;
   }
 }
 
-function reExports(specifier: string, all: readonly Carried[]): string[] {
+function keyOf({ specifier, exported }: ImportedReference): string {
+  return `${specifier}\0${exported}`;
+}
+
+/**
+ * Published dependents import these names from later releases of the library. So a method is named
+ * for the calls that it serves, which outlasts renaming and moving it, and no name goes by order.
+ */
+function withNames(prefix: string, all: readonly Carried[]): Named[] {
+  const digest = (text: string): string =>
+    createHash("sha256").update(text).digest("hex").slice(0, 8);
+  const baseOf = ({ reference, duties }: Carried): string => {
+    const texts = duties.map(({ generic, text }) => `${generic} ${text}`).sort();
+    return duties[0] ? `${duties[0].generic}$${digest(texts.join("\n"))}` : reference.preferredName;
+  };
+  return [...groupBy(all, baseOf)].flatMap(([base, namesakes]) =>
+    namesakes.map((each) => ({
+      ...each,
+      name: [prefix, base, ...(namesakes.length > 1 ? [digest(keyOf(each.reference))] : [])].join(
+        "$",
+      ),
+    })),
+  );
+}
+
+function reExports(specifier: string, all: readonly Named[]): string[] {
   const from = `from ${quote(specifier)};`;
   const isModule = ({ reference }: Carried): boolean => reference.exported === "*";
+  const isDefault = ({ reference, isValue }: Carried): boolean =>
+    isValue && reference.exported === "default";
   const named = [
     ...groupBy(
       sortBy(
-        all.filter((each) => !isModule(each)),
+        all.filter((each) => !isModule(each) && !isDefault(each)),
         ({ name }) => name,
       ),
       ({ isValue }) => isValue,
@@ -175,6 +228,10 @@ function reExports(specifier: string, all: readonly Carried[]): string[] {
     ...all
       .filter(isModule)
       .map(({ name, isValue }) => `export ${isValue ? "" : "type "}* as ${name} ${from}`),
+    // Compiled to CommonJS, `export { default as x } from` is a getter that Node does not detect.
+    ...all
+      .filter(isDefault)
+      .flatMap(({ name }) => [`import { default as ${name} } ${from}`, `export { ${name} };`]),
     ...named.map(([isValue, some]) => {
       const list = some.map(
         ({ reference, name }) => `${exportName(reference.exported)} as ${name}`,
