@@ -5,7 +5,8 @@ import { groupBy } from "../dispatch/lists.js";
 import type { Place, Reference } from "../dispatch/reference.js";
 import type { References } from "./names/references.js";
 import { declarationOf, ownNameOf } from "./names/symbols.js";
-import { type CarriedEntry, readManifests } from "./packages/manifests.js";
+import { importableOnce } from "./packages/copies.js";
+import { type CarriedEntry, readManifests, signaturesOf } from "./packages/manifests.js";
 import type { Origin, Origins } from "./packages/origins.js";
 import type { Loaded } from "./program/load.js";
 import { placeAt, placeOfDeclaration } from "./program/places.js";
@@ -54,7 +55,7 @@ export function findDeclarations(source: Source): Declared[] {
       seen.add(symbol);
     }
   }
-  return importable(declared, report);
+  return importableOnce(declared, loaded.checker, source.references, report);
 }
 
 function scan(file: string, { loaded, report }: Source): Tagging[] {
@@ -66,16 +67,6 @@ function scan(file: string, { loaded, report }: Source): Tagging[] {
   const reason = ts.flattenDiagnosticMessageText(fault.messageText, " ");
   report(messages.syntaxError(placeAt(source, fault.start, fault.length), reason));
   return [];
-}
-
-function signaturesOf(
-  symbol: ts.Symbol,
-  isContract: boolean,
-  checker: ts.TypeChecker,
-): readonly ts.Signature[] {
-  return (
-    isContract ? checker.getDeclaredTypeOfSymbol(symbol) : checker.getTypeOfSymbol(symbol)
-  ).getCallSignatures();
 }
 
 function fromTags(
@@ -127,7 +118,8 @@ function fromManifest(
   carried: readonly CarriedEntry[],
   source: Source,
 ): Declared[] {
-  const entries = carried.map(({ entry }) => entry);
+  const firstHand = carried.filter(({ isFirstHand }) => isFirstHand);
+  const entries = (firstHand.length > 0 ? firstHand : carried).map(({ entry }) => entry);
   const isContract = entries.some(({ role }) => role === "generic");
   const signatures = signaturesOf(symbol, isContract, source.loaded.checker);
   return signatures.flatMap((signature, index): Declared[] => {
@@ -196,18 +188,4 @@ function warnOfLostTag(
       removeComments ? "comments" : "implementation",
     ),
   );
-}
-
-/** A package built in two formats declares everything twice, and exports one of the two. */
-function importable(all: readonly Declared[], report: Report): Declared[] {
-  const identity = ({ package: owner, name, tags }: Declared): string =>
-    [owner, name, ...tags.methodOf, ...tags.contractOf].join();
-  const reachable = all.filter(({ reference }) => reference.kind !== "hidden");
-  const known = new Set(reachable.map(identity));
-  for (const each of all) {
-    if (each.reference.kind !== "hidden" || (!each.isOwn && known.has(identity(each)))) continue;
-    if (!each.isOwn) known.add(identity(each));
-    report(messages.notExported(each.reference));
-  }
-  return reachable;
 }

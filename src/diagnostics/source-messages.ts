@@ -108,14 +108,14 @@ export function notExported(hidden: HiddenReference, neededBy?: string): Diagnos
       "not-exported",
       place,
       `${subject} is in a copy of "${owner}" that this project cannot import.`,
-      `Add that version of "${owner}" to this project's dependencies, or leave it out with "packages": ["!${owner}"].`,
+      `Add that version of "${owner}" to this project's dependencies, build it if it is not built, or leave it out with "packages": ["!${owner}"].`,
     );
   }
   return error(
     "not-exported",
     place,
     `${subject} is not among the exports of "${owner}".`,
-    `In that package's entry point, export ${name}, or \`export * from "./dispatch.gen.js"\`.`,
+    `In that package's entry point, export ${name}, or \`export * from "./dispatch.gen.js"\`; or leave the package out with "packages": ["!${owner}"].`,
   );
 }
 
@@ -145,6 +145,16 @@ export function duplicateDeclaration(place: Place, what: string, first: Place): 
   return error("duplicate", place, `There are two ${what}.`, "Remove or rename one of them.", [
     { ...first, message: "the other one" },
   ]);
+}
+
+export function twoCopies(place: Place, generic: string, owner: string, first: Place): Diagnostic {
+  return error(
+    "duplicate",
+    place,
+    `Two copies or builds of "${owner}" each declare the @generic ${generic}, for classes of their own.`,
+    `Have every package use one version and module format of "${owner}"; an extension should list it under "peerDependencies".`,
+    [{ ...first, message: "the other one" }],
+  );
 }
 
 export function closedGeneric(place: Place, generic: string, owner: string): Diagnostic {

@@ -27,6 +27,8 @@ interface Importable {
   readonly file: string;
   /** False where the import only works because a package manager hoisted the package. */
   readonly isDeclared: boolean;
+  /** True for a file inside a package that does not offer it as an entry point. */
+  readonly isDeep?: boolean;
 }
 
 const ALWAYS_PRESENT = /\/lib\.es(5|2015)\b/;
@@ -133,7 +135,7 @@ export class References {
     const isOwn = this.#isOwn(source.fileName);
     const module =
       this.#loaded.checker.getSymbolAtLocation(source) ?? (source as { symbol?: ts.Symbol }).symbol;
-    const modules =
+    const modules: Importable[] =
       isOwn && module
         ? [
             {
@@ -155,6 +157,7 @@ export class References {
         .map(({ path: names, hasValue }) => {
           const demerits = [
             !from.isDeclared,
+            from.isDeep === true,
             home !== undefined && !isInside(from.file, home),
             !hasValue,
             names[0].startsWith(CARRIED_PREFIX),
@@ -218,11 +221,11 @@ export class References {
     const { program, checker, importsOf } = this.#loaded;
     const { own, others, resolver, mode } = this.#origins;
     const entries = others.flatMap(({ entries: all, dependency }) =>
-      all.flatMap(({ specifier, file }) => {
+      all.flatMap(({ specifier, file, isDeep }) => {
         const source = program.getSourceFile(file);
         const module = source && checker.getSymbolAtLocation(source);
         return module
-          ? [{ specifier, module, file, isDeclared: dependency?.isDirect === true }]
+          ? [{ specifier, module, file, isDeep, isDeclared: dependency?.isDirect === true }]
           : [];
       }),
     );

@@ -18,27 +18,41 @@ export function namesAsEntry(packageJson: PackageJson, file: string): boolean {
   return entryTargets(packageJson).some((target) => path.basename(stemOf(target)) === name);
 }
 
-/**
- * The specifiers that a package may be imported by. A wildcard, or the lack of an `exports` map,
- * is tried on the given files of the package.
- */
+/** The JavaScript file that a source or declaration file stands for. */
+export function scriptOf(file: string): string {
+  return `${stemOf(file)}.${/\.([cm]?)[jt]sx?$/.exec(file)?.[1] ?? ""}js`;
+}
+
+/** The specifiers that a package declares. A wildcard is tried on the given files of the package. */
 export function entrySpecifiers(
   { name, packageJson }: Dependency,
   files: readonly string[],
 ): string[] {
   const { exports } = packageJson.fields;
-  const stems = files.map((file) => stemOf(path.posix.relative(packageJson.directory, file)));
-  if (exports === undefined) return [name, ...stems.map((stem) => `${name}/${stem}.js`)];
   if (!isRecord(exports) || !Object.keys(exports).some((key) => key.startsWith("."))) return [name];
 
   // Sources lie in another folder than the built files, so each tail of a path may be the match.
-  const tails = stems.flatMap((stem) =>
-    stem.split("/").map((_, skipped, segments) => segments.slice(skipped).join("/")),
+  const tails = files.flatMap((file) =>
+    path.posix
+      .relative(packageJson.directory, file)
+      .split("/")
+      .map((_, index, segments) => segments.slice(-1 - index).join("/")),
   );
-  return Object.entries(exports).flatMap(([key, target]) => {
+  // The main entry point goes first, and so is preferred to another name for the same file.
+  const keys = Object.keys(exports).sort((a, b) => Number(b === ".") - Number(a === "."));
+  return keys.flatMap((key) => {
     const specifier = name + key.slice(1);
     if (!key.includes("*")) return key.endsWith(".json") ? [] : [specifier];
-    const needsExtension = targetsIn(target).some((each) => each.endsWith("*"));
-    return tails.map((tail) => specifier.replace("*", () => tail + (needsExtension ? ".js" : "")));
+    const matches = targetsIn(exports[key]).flatMap((target) => {
+      const ending = target.slice(target.lastIndexOf("*") + 1);
+      if (ending === "") return tails.map(scriptOf);
+      const suffix = stemOf(ending);
+      return tails
+        .map(stemOf)
+        .flatMap((stem) =>
+          stem.endsWith(suffix) ? stem.slice(0, stem.length - suffix.length) : [],
+        );
+    });
+    return [...new Set(matches)].map((match) => specifier.replace("*", () => match));
   });
 }

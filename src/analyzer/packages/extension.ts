@@ -1,13 +1,16 @@
+import type { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { closedGeneric, notExported } from "../../diagnostics/source-messages.js";
 import { groupBy } from "../../dispatch/lists.js";
+import { once } from "../../dispatch/memo.js";
 import type { Reference } from "../../dispatch/reference.js";
+import { dependenciesOf } from "../../project/package-json.js";
 import type { Declared } from "../declarations.js";
 import type { References } from "../names/references.js";
 import { resolveAlias } from "../names/symbols.js";
 import type { Loaded } from "../program/load.js";
-import { exportsOf, exportsOfFile, isManifest } from "./manifests.js";
-import type { Origins } from "./origins.js";
+import { exportsOfFile } from "./manifests.js";
+import type { Origin, Origins } from "./origins.js";
 
 /**
  * For an open generic of a dependency's, the export to join; for a closed one that the project
@@ -19,6 +22,11 @@ export type Extension = (
   addition: Declared | undefined,
 ) => Reference | undefined;
 
+interface Export {
+  readonly origin: Origin;
+  readonly symbol: ts.Symbol;
+}
+
 export function extensionOf(
   origins: Origins,
   loaded: Loaded,
@@ -26,36 +34,43 @@ export function extensionOf(
   report: Report,
 ): Extension {
   const { checker } = loaded;
-  const dispatchers = groupBy(
-    origins.others.flatMap((origin) => {
-      // A bundled package has no generated file any more, but its manifest shows that it had one.
-      const bundled = exportsOf(origin, loaded).filter((exports) => exports.some(isManifest));
-      const exports =
-        origin.generated === undefined ? bundled.flat() : exportsOfFile(origin.generated, loaded);
-      return exports.map((symbol) => ({ origin, symbol }));
-    }),
-    ({ symbol }) => symbol.name,
-  );
+  const exportsByName = (filesOf: (origin: Origin) => readonly string[]): Map<string, Export[]> =>
+    groupBy(
+      origins.others.flatMap((origin) =>
+        filesOf(origin)
+          .flatMap((file) => exportsOfFile(file, loaded))
+          .map((symbol) => ({ origin, symbol })),
+      ),
+      ({ symbol }) => symbol.name,
+    );
+  const dispatchers = exportsByName(({ generated }) => generated);
+  // A bundled library that carries no manifest shows its open generics only at its entry points.
+  const published = once(() => exportsByName(({ entries }) => entries.map(({ file }) => file)));
 
   return (generic, contract, addition) => {
     const found = dispatchers.get(generic) ?? [];
-    const open = found.filter(({ symbol }) => {
+    const candidates = contract?.tags.isOpen ? [...found, ...(published().get(generic) ?? [])] : [];
+    const open = candidates.filter(({ symbol }) => {
       const type = checker.getTypeOfSymbol(resolveAlias(symbol, checker));
-      return contract?.tags.isOpen && type.getProperty("add") && type.getProperty("methods");
+      return type.getProperty("add") && type.getProperty("methods");
     });
     if (open.length === 0) {
-      const [closed] = found;
+      // Its dependents' modules have the generic too, but the one to open it is the library.
+      const isDependent = ({ dependency }: Origin): boolean =>
+        dependency !== undefined &&
+        dependenciesOf(dependency.packageJson, false).some((name) =>
+          found.some(({ origin }) => origin.dependency?.name === name),
+        );
+      const closed = found.find(({ origin }) => !isDependent(origin)) ?? found[0];
       if (closed && addition)
         report(closedGeneric(addition.place, generic, closed.origin.packageName));
       return undefined;
     }
     // Every table of the generic leads to the same hub, so any that can be imported will do.
+    const distance = ({ dependency, packageName }: Origin): number =>
+      (dependency?.isDirect === false ? 2 : 0) + Number(packageName !== contract?.package);
     const ways = open
-      .sort(
-        (a, b) =>
-          Number(b.origin.packageName === contract?.package) -
-          Number(a.origin.packageName === contract?.package),
-      )
+      .sort((a, b) => distance(a.origin) - distance(b.origin))
       .map(({ symbol }) => references.to(symbol, "value"));
     const way = ways.find(({ kind }) => kind !== "hidden") ?? ways[0];
     if (way?.kind !== "hidden") return way;

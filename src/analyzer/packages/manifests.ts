@@ -12,16 +12,13 @@ import type { Origin } from "./origins.js";
 export interface CarriedEntry {
   readonly entry: ManifestEntry;
   readonly symbol: ts.Symbol;
+  /** False where it is passed on by a dependent, which may have seen an older release. */
+  readonly isFirstHand: boolean;
 }
 
 /** The exports that a manifest points to have a second `$` in their names. */
-export function isManifest({ name }: ts.Symbol): boolean {
+function isManifest({ name }: ts.Symbol): boolean {
   return name.startsWith(CARRIED_PREFIX) && !name.includes("$", CARRIED_PREFIX.length);
-}
-
-/** What a package's entry points export. */
-export function exportsOf({ entries }: Origin, loaded: Loaded): ts.Symbol[][] {
-  return entries.map(({ file }) => exportsOfFile(file, loaded));
 }
 
 export function exportsOfFile(file: string, { program, checker }: Loaded): ts.Symbol[] {
@@ -30,11 +27,27 @@ export function exportsOfFile(file: string, { program, checker }: Loaded): ts.Sy
   return module ? checker.getExportsOfModule(module) : [];
 }
 
+/** The signatures that an entry counts among: a function's, or those of a `@generic` type. */
+export function signaturesOf(
+  symbol: ts.Symbol,
+  isContract: boolean,
+  checker: ts.TypeChecker,
+): readonly ts.Signature[] {
+  return (
+    isContract ? checker.getDeclaredTypeOfSymbol(symbol) : checker.getTypeOfSymbol(symbol)
+  ).getCallSignatures();
+}
+
 /** Reads the manifests that a package exports from their types, so that none of its code runs. */
 export function readManifests(origin: Origin, loaded: Loaded, report: Report): CarriedEntry[] {
   const { checker } = loaded;
   const seen = new Set<ts.Node>();
-  return exportsOf(origin, loaded).flatMap((exports) => {
+  const files = [
+    ...origin.entries.filter(({ isDeep }) => !isDeep).map(({ file }) => file),
+    ...origin.generated,
+  ];
+  return files.flatMap((file) => {
+    const exports = exportsOfFile(file, loaded);
     const carried = new Map(
       exports
         .filter(({ name }) => name.startsWith(CARRIED_PREFIX))
@@ -65,7 +78,11 @@ export function readManifests(origin: Origin, loaded: Loaded, report: Report): C
           return [];
         };
         const manifest = valueOf(declaration.type);
-        if (!isRecord(manifest) || typeof manifest.version !== "number")
+        if (
+          !isRecord(manifest) ||
+          !Number.isInteger(manifest.version) ||
+          Number(manifest.version) < 1
+        )
           return damaged("it has no version");
         if (manifest.version !== MANIFEST_VERSION) {
           report(newerFormat(place, origin.packageName, manifest.version));
@@ -75,9 +92,12 @@ export function readManifests(origin: Origin, loaded: Loaded, report: Report): C
         return manifest.entries.flatMap((entry: unknown): CarriedEntry[] => {
           if (!isEntry(entry)) return damaged("an entry is malformed");
           const symbol = find(entry.export);
-          return symbol
-            ? [{ entry, symbol }]
-            : damaged(`${entry.export.join(".")} does not resolve`);
+          const name = entry.export.join(".");
+          if (!symbol) return damaged(`${name} does not resolve`);
+          const { role, signature = 0 } = entry;
+          if (!signaturesOf(symbol, role === "generic", checker)[signature])
+            return damaged(`${name} has no signature ${signature}`);
+          return [{ entry, symbol, isFirstHand: entry.package === origin.packageName }];
         });
       });
   });
@@ -95,6 +115,7 @@ function valueOf(node: ts.TypeNode | undefined): unknown {
   }
   if (!ts.isLiteralTypeNode(node)) return undefined;
   if (ts.isStringLiteral(node.literal)) return node.literal.text;
+  if (node.literal.kind === ts.SyntaxKind.FalseKeyword) return false;
   return node.literal.kind === ts.SyntaxKind.TrueKeyword || Number(node.literal.getText());
 }
 
@@ -111,7 +132,8 @@ function isEntry(value: unknown): value is ManifestEntry {
     Array.isArray(path) &&
     path.every(isText) &&
     Array.isArray(outputs) &&
-    outputs.length > 0 &&
+    outputs[0] >= 0 &&
+    outputs[0] <= outputs.at(-1) &&
     [signature, priority, ...outputs].every(Number.isSafeInteger)
   );
 }

@@ -2,8 +2,9 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import { Halt } from "../../diagnostics/diagnostic.js";
 import { uniqueBy } from "../../dispatch/lists.js";
+import { CARRIED_PREFIX } from "../../dispatch/manifest.js";
 import { type Dependency, findDependencies } from "../../project/dependencies.js";
-import { type Disk, isInside } from "../../project/disk.js";
+import { type Disk, isInside, toPath } from "../../project/disk.js";
 import { directoriesBelow } from "../../project/globs.js";
 import { hasOptIn } from "../../project/options.js";
 import { isRecord } from "../../project/package-json.js";
@@ -12,7 +13,8 @@ import { Resolver } from "../program/resolver.js";
 import { type Survey, surveyFiles } from "../program/survey.js";
 import { type Config, configOf } from "../program/tsconfig.js";
 import { MAY_HOLD_TAGS } from "../tags/comment.js";
-import { entrySpecifiers, entryTargets, namesAsEntry } from "./entry-points.js";
+import { oneBuildOf } from "./builds.js";
+import { entrySpecifiers, entryTargets, namesAsEntry, scriptOf } from "./entry-points.js";
 
 export interface Sources {
   readonly project: Project;
@@ -23,6 +25,8 @@ export interface Sources {
 export interface Entry {
   readonly specifier: string;
   readonly file: string;
+  /** True for a file that can be imported only because its package has no `exports` map. */
+  readonly isDeep: boolean;
 }
 
 /** A project or package that methods are gathered from. */
@@ -33,8 +37,8 @@ export interface Origin {
   /** Set where it is read from its sources rather than from its `.d.ts` files. */
   readonly sources: Sources | undefined;
   readonly tagged: readonly string[];
-  /** Its own generated module, if it has one. */
-  readonly generated: string | undefined;
+  /** Its own generated module, or the files that it was bundled into. */
+  readonly generated: readonly string[];
   readonly entries: readonly Entry[];
 }
 
@@ -57,6 +61,8 @@ interface Neighbour {
 }
 
 const DECLARATION = /\.d\.[cm]?ts$/;
+const TYPESCRIPT = /\.[cm]?tsx?$/;
+const MANIFEST = `type ${CARRIED_PREFIX}`;
 
 export function findOrigins(project: Project, disk: Disk): Origins {
   const config = configOf(project, disk);
@@ -79,59 +85,89 @@ export function findOrigins(project: Project, disk: Disk): Origins {
     resolver.expect(each.project.module);
   }
   const mode = resolver.formatOf(project.module, config.options);
-  const entriesOf = (dependency: Dependency, files: readonly string[]): Entry[] => {
-    const entries = entrySpecifiers(dependency, files).flatMap((specifier) => {
+  /** `scripts` are the package's JavaScript files, built or yet to be. */
+  const entriesOf = (
+    dependency: Dependency,
+    files: readonly string[],
+    scripts: readonly string[],
+  ): Entry[] => {
+    const { directory, fields } = dependency.packageJson;
+    const entry = (specifier: string, isDeep: boolean): Entry[] => {
       const file = resolver.resolve(
         specifier,
         project.module,
         config.options,
         mode,
       )?.resolvedFileName;
-      const isOwn = file !== undefined && isInside(file, dependency.packageJson.directory);
-      return isOwn && /\.[cm]?tsx?$|\.js$/.test(file) ? [{ specifier, file }] : [];
-    });
+      const isOwn = file !== undefined && isInside(file, directory);
+      return isOwn && /\.[cm]?tsx?$|\.[cm]?js$/.test(file) ? [{ specifier, file, isDeep }] : [];
+    };
+    const deep = fields.exports === undefined ? scripts : [];
+    const entries = [
+      ...entrySpecifiers(dependency, files).flatMap((specifier) => entry(specifier, false)),
+      ...deep.flatMap((file) =>
+        entry(`${dependency.name}/${path.posix.relative(directory, file)}`, true),
+      ),
+    ];
     return uniqueBy(entries, ({ file }) => file);
   };
 
   const fromSources = ({ project: each, config: its, dependency }: Neighbour): Origins["own"] => {
     const survey = surveyFiles(each, its, resolver, disk);
+    const mayContribute =
+      survey.tagged.length > 0 || survey.importsGenerated || hasOptIn(each.packageJson);
+    const files = [
+      ...(mayContribute ? survey.files.filter((file) => file !== each.module) : []),
+      ...(survey.importsGenerated || hasOptIn(each.packageJson) ? [each.module] : []),
+    ];
+    const entries = dependency
+      ? entriesOf(
+          dependency,
+          files,
+          files.map((file) => builtFrom(file, its)),
+        )
+      : [];
+    // Whether the file is on the disk must make no difference.
     const generates =
       each.module !== project.module &&
       (survey.importsGenerated ||
-        (each.packageJson !== undefined && namesAsEntry(each.packageJson, each.module)) ||
-        disk.isFile(each.module));
-    const generated = generates ? each.module : undefined;
-    const offered = [...survey.tagged, ...(generates ? [each.module] : [])];
+        entries.some(({ file, isDeep }) => file === each.module && !isDeep));
     return {
       packageName: each.packageJson?.name ?? "this project",
       dependency,
       sources: { project: each, config: its, survey },
       tagged: survey.tagged,
-      generated,
-      entries: dependency ? entriesOf(dependency, offered) : [],
+      generated: generates ? [each.module] : [],
+      entries,
     };
   };
 
   const fromDeclarations = (dependency: Dependency): Origin => {
     const { directory, name, fields } = dependency.packageJson;
-    const files = directoriesBelow(directory, Infinity, disk).flatMap((folder) =>
-      disk
-        .entries(folder)
-        .files.flatMap((file) => (DECLARATION.test(file) ? `${folder}/${file}` : [])),
+    const everything = directoriesBelow(directory, Infinity, disk).flatMap((folder) =>
+      disk.entries(folder).files.map((file) => `${folder}/${file}`),
     );
+    const declarations = everything.filter((file) => DECLARATION.test(file));
+    const main = entriesOf(dependency, declarations, [])[0]?.file;
+    const shipsSources = main !== undefined && TYPESCRIPT.test(main) && !DECLARATION.test(main);
+    const files = shipsSources
+      ? everything.filter((file) => TYPESCRIPT.test(file) && !DECLARATION.test(file))
+      : oneBuildOf(declarations, directory, main);
     const { out } = isRecord(fields.dispatchgen) ? fields.dispatchgen : {};
     const stem = path.basename(stemOf(typeof out === "string" ? out : DEFAULT_OUTPUT));
-    const generated = files.filter((file) => path.basename(stemOf(file)) === stem);
-    const tagged = files.filter(
-      (file) => !generated.includes(file) && MAY_HOLD_TAGS.test(disk.readText(file) ?? ""),
-    );
+    const isNamedSo = (file: string): boolean => path.basename(stemOf(file)) === stem;
+    const textOf = (file: string): string => disk.readText(file) ?? "";
     return {
       packageName: name ?? dependency.name,
       dependency,
       sources: undefined,
-      tagged,
-      generated: generated[0],
-      entries: entriesOf(dependency, [...tagged, ...generated]),
+      tagged: files.filter((file) => !isNamedSo(file) && MAY_HOLD_TAGS.test(textOf(file))),
+      generated: files.filter((file) => isNamedSo(file) || textOf(file).includes(MANIFEST)),
+      entries: entriesOf(
+        dependency,
+        files,
+        files.map(scriptOf).filter((file) => disk.isFile(file)),
+      ),
     };
   };
 
@@ -155,6 +191,15 @@ export function findOrigins(project: Project, disk: Disk): Origins {
     resolver,
     mode,
   };
+}
+
+/** Where the compiler puts a source file's JavaScript. */
+function builtFrom(file: string, { options, directory, files }: Config): string {
+  if (options.outDir === undefined || options.noEmit) return scriptOf(file);
+  const sources = toPath(directory, "src");
+  const isFlattened = !options.composite && files.every((each) => isInside(each, sources));
+  const root = options.rootDir ?? (isFlattened ? sources : directory);
+  return scriptOf(toPath(options.outDir, path.posix.relative(root, file)));
 }
 
 function referencedProjects(project: Project, config: Config, disk: Disk): Neighbour[] {

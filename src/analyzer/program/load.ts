@@ -33,6 +33,8 @@ export function loadProgram(
     noResolve: false,
     // Without it, `null` and `undefined` vanish from parameter types.
     strictNullChecks: true,
+    // Without it, a union's members stand in the order in which the compiler first met them.
+    stableTypeOrdering: true,
     allowJs: all.some(({ sources }) => allowsJs(sources?.config.options)),
     jsx: own.sources.config.options.jsx ?? ts.JsxEmit.Preserve,
   };
@@ -91,24 +93,21 @@ function allowsJs(options: ts.CompilerOptions | undefined): boolean {
   return (options?.allowJs ?? options?.checkJs) === true;
 }
 
-/** Whether an origin can contribute anything. An installed package may do so with no tag in sight. */
-export function contributes({ tagged, generated, sources, dependency }: Origin): boolean {
-  return (
-    tagged.length > 0 || generated !== undefined || (!sources && dependency?.isLinked === false)
-  );
+function contributes({ tagged, generated }: Origin): boolean {
+  return tagged.length > 0 || generated.length > 0;
 }
 
 function rootsOf(origins: readonly Origin[]): string[] {
   // Only a `@generic` asks which classes there are.
   const wantsClasses = origins.some(({ sources, tagged, generated }) =>
-    sources ? sources.survey.declaresGeneric : tagged.length > 0 || generated !== undefined,
+    sources ? sources.survey.declaresGeneric : tagged.length > 0 || generated.length > 0,
   );
   const roots = origins
     .filter((origin, index) => index === 0 || contributes(origin))
     .flatMap(({ tagged, generated, entries, sources }) => [
       ...tagged,
-      ...(generated === undefined ? [] : [generated]),
-      ...entries.map(({ file }) => file),
+      ...generated,
+      ...entries.filter(({ isDeep }) => !isDeep).map(({ file }) => file),
       ...(sources?.survey.ambient ?? []),
       ...((wantsClasses && sources?.survey.deriving) || []),
     ]);

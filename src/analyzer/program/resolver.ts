@@ -114,6 +114,10 @@ export class Resolver {
       .map((each) => ({ ...each, built }));
   }
 
+  #holdsSources(folder: string, { files }: Config): boolean {
+    return files.some((file) => file.startsWith(`${folder}/`));
+  }
+
   #sourceOf(declaration: string): string | undefined {
     if (!DECLARATION.test(declaration)) return undefined;
     for (const { built, root, config } of this.#neighbourAround(declaration)) {
@@ -121,12 +125,18 @@ export class Resolver {
       const output = [declarationDir, outDir].find((each) => each && isInside(built, each));
       const relative = path.posix.relative(output ?? root, built);
       if (output === undefined && !BUILD_FOLDER.test(relative)) continue;
-      // Bundlers and dual builds add folders, as in dist/esm, so each shorter path is tried too.
+      // Bundlers and dual builds add folders that the sources lack, as in dist/esm.
       const segments = relative.replace(DECLARATION, "").split("/");
+      const bases = [rootDir ?? config.directory, `${config.directory}/src`];
+      const isAdded = (folder: string): boolean =>
+        BUILD_FOLDER.test(`${folder}/`) ||
+        ![...bases, config.directory].some((base) =>
+          this.#holdsSources(toPath(base, folder), config),
+        );
       const stems = segments.flatMap((_, skipped) =>
-        [rootDir ?? config.directory, `${config.directory}/src`].map((base) =>
-          toPath(base, ...segments.slice(skipped)),
-        ),
+        segments.slice(0, skipped).every(isAdded)
+          ? bases.map((base) => toPath(base, ...segments.slice(skipped)))
+          : [],
       );
       const format = DECLARATION.exec(built)?.[1] ?? "";
       const extensions = [
