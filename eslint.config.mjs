@@ -9,7 +9,7 @@ const onlyAnalyzerLoadsTheCompiler = {
 };
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/*.gen.*"]),
+  globalIgnores(["**/dist/", "**/*.gen.*", "fixtures/frozen/"]),
   js.configs.recommended,
   tseslint.configs.recommended,
   {
