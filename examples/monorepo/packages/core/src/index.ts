@@ -1,0 +1,3 @@
+export * from "./bodies.js";
+export * from "./dispatch.gen.js";
+export * from "./simulate.js";

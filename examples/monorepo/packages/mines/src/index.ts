@@ -1,0 +1,2 @@
+export * from "./dispatch.gen.js";
+export { Mine } from "./mine.js";

@@ -1,0 +1,2 @@
+export * from "./dispatch.gen.js";
+export { Ship } from "./ship.js";
