@@ -40,6 +40,19 @@ export function findDependencies(
     return workspace().find((member) => member.name === name);
   };
 
+  const dependsOnRoot = (start: PackageJson): boolean => {
+    const reached = new Map([[start.directory, start]]);
+    for (const each of reached.values()) {
+      for (const name of dependenciesOf(each, false)) {
+        if (name === root?.name) return true;
+        const next = find(name, each.directory);
+        if (next && !reached.has(next.directory)) reached.set(next.directory, next);
+      }
+    }
+    return false;
+  };
+
+  const wanted = [...(root ? dependenciesOf(root, false) : []), ...referenced, ...added];
   const direct = [...declared, ...referenced];
   const queue = [...direct, ...added].map((name) => ({ name, from: project.directory }));
   const seen = new Set([root?.directory]);
@@ -56,6 +69,9 @@ export function findDependencies(
     if (packageJson.name === "dispatchgen") continue;
     const isLinked = !isInstalled(directory);
     if (isLinked || hasOptIn(packageJson) || added.includes(name)) {
+      // A library may test itself with its own extensions, but its module must not import them.
+      const isForDevelopment = declared.includes(name) && !wanted.includes(name);
+      if (isForDevelopment && dependsOnRoot(packageJson)) continue;
       found.push({ name, packageJson, isLinked, isDirect: direct.includes(name) });
     }
     queue.push(

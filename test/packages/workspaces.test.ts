@@ -91,6 +91,23 @@ describe("a workspace", () => {
     ]);
   });
 
+  test("leaves out an extension that its library has for development", async () => {
+    const developed = core({ json: { devDependencies: { robots: "*" } } });
+    const alone = await generated(scratch().write(core()));
+    expect(
+      await generated(workspace({ core: developed, robots: robots() }).at("packages/core")),
+    ).toBe(alone);
+  });
+
+  test("imports methods one by one, not through a namespace that bundlers would keep whole", async () => {
+    const plugin = {
+      ...robots(),
+      "src/index.ts": `export * as all from "core"; ${EXPORT_GENERATED}`,
+    };
+    const root = workspace({ core: core(), robots: plugin, app: app("", ["robots"]) });
+    expect(await generated(root.at("packages/app"))).toContain(" as sniff,");
+  });
+
   test("survives packages that depend on each other", async () => {
     const half = (name: string, type: string, other: string) =>
       pkg(

@@ -160,7 +160,7 @@ export class References {
             from.isDeep === true,
             home !== undefined && !isInside(from.file, home),
             !hasValue,
-            names[0].startsWith(CARRIED_PREFIX),
+            names.some((name) => name.startsWith(CARRIED_PREFIX)),
             names.length > 1,
             names.at(-1) !== symbol.name,
           ];
