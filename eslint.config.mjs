@@ -32,7 +32,7 @@ const layering = Object.entries(LAYERS).map(([folder, allowed]) => {
 });
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/*.gen.*"]),
+  globalIgnores(["**/dist/", "**/*.gen.*", "fixtures/frozen/"]),
   js.configs.recommended,
   tseslint.configs.recommended,
   {
