@@ -1,9 +1,9 @@
-import { type Arity, isConverted } from "./candidates.js";
+import type { Arity } from "./candidates.js";
 import { argumentChecks, classesByPosition } from "./checks.js";
 import { rangesMeet } from "./counts.js";
 import { isSubset } from "./difference.js";
-import { memoize } from "./memo.js";
-import { type OutputRange, outputsOf } from "./model.js";
+import { idOf, memoize } from "./memo.js";
+import { type Method, type OutputRange, outputsOf } from "./model.js";
 import { byPosition, type Ranking, rivalsOf, type Row } from "./ranking.js";
 import { buildSteps, type Check, type ClassesAt, type Pending, type Step } from "./tree.js";
 import { hasKind, type ValueSet } from "./value-set.js";
@@ -26,9 +26,10 @@ export interface Setting {
   readonly isLengthKnown: boolean;
 }
 
-export function branchesFor({ arity, rows }: Ranking, setting: Setting): Branches {
+export function branchesFor({ arity, rows, unlisted }: Ranking, setting: Setting): Branches {
   const checksOf = memoize((row: Row): Check[] => {
-    const checks = argumentChecks(row, arity);
+    const neighbours = [...row.neighbours, ...unlisted.map((tested) => ({ ...row, tested }))];
+    const checks = argumentChecks({ ...row, neighbours }, arity);
     const range = outputsOf(row.method);
     if (!contains(range, setting.counts)) checks.push({ on: "outputs", range });
     const last = row.tested.at(-1);
@@ -41,7 +42,12 @@ export function branchesFor({ arity, rows }: Ranking, setting: Setting): Branche
   const classes = classesByPosition(serving.flatMap(checksOf));
   const classesAt: ClassesAt = (position) => classes.get(position) ?? [];
 
-  const over = (candidates: readonly Row[], matched: Row | undefined): Branches => {
+  /** `done` holds the `@next` methods that have had the call. */
+  const over = (
+    candidates: readonly Row[],
+    matched: Row | undefined,
+    done: readonly Method[],
+  ): Branches => {
     const included = new Set(candidates);
     const pending = (row: Row, passed: readonly (Row | undefined)[]): Pending => ({
       row,
@@ -58,17 +64,28 @@ export function branchesFor({ arity, rows }: Ranking, setting: Setting): Branche
         rivalsOf(row)
           .filter((rival) => included.has(rival))
           .map((rival) => pending(rival, [matched, row])),
-      after,
+      after: (row) => after(row, [...done, row.method]),
     };
   };
   const isServing = new Set(serving);
-  const after = memoize((row: Row): Branches =>
-    over(
-      successors(row).filter((next) => isServing.has(next)),
-      row,
-    ),
-  );
-  return over(serving, undefined);
+  const continuations = new Map<string, Branches>();
+  const after = (row: Row, done: readonly Method[]): Branches => {
+    const later = row.winsOver.filter(
+      (next) => next.position > row.position && isServing.has(next),
+    );
+    // A method does not get a call twice, which only a conversion could bring about.
+    const barred = done.filter((method) =>
+      serving.some((other) => other.method === method && other.position > row.position),
+    );
+    const key = [idOf(row), ...barred.map(idOf).sort()].join();
+    let branches = continuations.get(key);
+    if (!branches) {
+      const left = later.filter(({ method }) => !barred.includes(method)).sort(byPosition);
+      continuations.set(key, (branches = over(left, row, barred)));
+    }
+    return branches;
+  };
+  return over(serving, undefined, []);
 }
 
 function contains(outer: OutputRange, inner: OutputRange): boolean {
@@ -88,14 +105,4 @@ function settles(matched: Row, row: Row, check: Check): boolean {
     case "length":
       return true;
   }
-}
-
-/** A method that has had the call does not get it again through a conversion. */
-function successors(row: Row): Row[] {
-  const holdsAll = ({ calls }: Row): boolean =>
-    row.calls.every((set, position) => isSubset(set, calls[position] as ValueSet));
-  const done = new Set([row, ...row.losesTo.filter(holdsAll)].map(({ method }) => method));
-  return row.winsOver
-    .filter((next) => next.position > row.position && !(isConverted(next) && done.has(next.method)))
-    .sort(byPosition);
 }

@@ -32,9 +32,9 @@ export function callForms(
   counts: OutputRange,
 ): CallForm[] {
   const isServing = (method: Method): boolean => rangesMeet(outputsOf(method), counts);
-  const serving = rankings.map(({ arity, rows }) => ({
-    arity,
-    rows: rows.filter(({ method }) => isServing(method)),
+  const serving = rankings.map((ranking) => ({
+    ...ranking,
+    rows: ranking.rows.filter(({ method }) => isServing(method)),
   }));
   const rows = serving.flatMap((ranking) => ranking.rows);
   const converted = rows.filter((row) => isConverted(row) && row.isReachable);
@@ -45,7 +45,7 @@ export function callForms(
     ...(convertsLongCalls(generic)
       ? generic.methods.filter(isServing).flatMap((method) => convertedRestForm(method, generic))
       : []),
-    ...serving.flatMap((ranking) => unionForm(ranking, generic.contract)),
+    ...serving.flatMap((ranking) => unionForms(ranking, generic.contract)),
     ...contract.map(verbatimForm),
   ];
 }
@@ -97,24 +97,36 @@ function convertedRestForm(method: Method, generic: Generic): CallForm[] {
 }
 
 /** The unions of the types at each position, where every combination has a method. */
-function unionForm({ arity, rows }: Ranking, contract: Signature | undefined): CallForm[] {
+function unionForms({ arity, rows }: Ranking, contract: Signature | undefined): CallForm[] {
   if (arity.rest || rows.length < 2) return [];
   const served = callsTakenBy(rows).map((calls) => calls.slice(0, -1));
   const direct = rows.filter((row) => !isConverted(row));
-  const unions = (direct.length < rows.length ? [rows, direct] : [rows])
-    .map((some) => range(0, arity.length - 1).map((position) => distinctTypes(some, position)))
-    .find((positions) => isCovered(positions, served));
-  const takesAll = ({ types }: Row): boolean =>
-    types.every((own, position) => unions?.[position]?.every((type) => accepts(own, type)));
-  if (!unions || direct.some(takesAll)) return [];
+  const converted = rows.filter((row) => isConverted(row) && row.isReachable);
+  const coveredUnions = (some: readonly Row[]): ArgumentType[][] | undefined => {
+    const unions = range(0, arity.length - 1).map((position) => distinctTypes(some, position));
+    return isCovered(unions, served) ? unions : undefined;
+  };
+  const widest =
+    coveredUnions(rows) ?? (direct.length < rows.length ? coveredUnions(direct) : undefined);
+  // Conversions tie some types into a tower, whose unions are callable whatever stands beside it.
+  const tower = arity.length > 1 && converted.length > 1 ? coveredUnions(converted) : undefined;
+  const isTowerWidest = tower?.every((types, position) =>
+    widest?.[position]?.every((own) => types.some((type) => accepts(type, own))),
+  );
+  const takesAll = ({ types }: Row, unions: readonly ArgumentType[][]): boolean =>
+    types.every((own, position) => unions[position]?.every((type) => accepts(own, type)));
 
   const names = rows.map(({ method }) => namesAt(method, arity.length));
-  const parameters = unions.map((types, position) => {
-    const agreed = new Set(names.map((each) => each[position]));
-    const name = contract?.parameters.head[position]?.name ?? (agreed.size === 1 && [...agreed][0]);
-    return { name: name || (arity.length === 1 ? "value" : `arg${position + 1}`), types };
+  return [tower, isTowerWidest ? undefined : widest].flatMap((unions) => {
+    if (!unions || direct.some((row) => takesAll(row, unions))) return [];
+    const parameters = unions.map((types, position) => {
+      const agreed = new Set(names.map((each) => each[position]));
+      const name =
+        contract?.parameters.head[position]?.name ?? (agreed.size === 1 && [...agreed][0]);
+      return { name: name || (arity.length === 1 ? "value" : `arg${position + 1}`), types };
+    });
+    return [{ parameters: tupleOf(parameters), verbatim: undefined, documentedBy: contract }];
   });
-  return [{ parameters: tupleOf(parameters), verbatim: undefined, documentedBy: contract }];
 }
 
 function distinctTypes(rows: readonly Row[], position: number): ArgumentType[] {

@@ -11,7 +11,7 @@ import {
   type Signature,
 } from "./model.js";
 import { allowsLength, atLength, entries, fixedExtent, range } from "./sequence.js";
-import { type Sequence, setOf, type ValueSet } from "./value-set.js";
+import { type Sequence, setOf, union, type ValueSet } from "./value-set.js";
 
 /** Calls that look alike to every signature of a generic. */
 export interface Arity {
@@ -108,6 +108,18 @@ export function candidatesAt(generic: Generic, arity: Arity, counts: Counts): Ca
       const calls = [...sets(types, "values"), counts.asSet(outputsOf(method))];
       return { method, conversions, types, calls, tested: sets(types, "tested"), parameters };
     });
+  });
+}
+
+/** What long calls may hold where a method takes them through conversions that no candidate lists. */
+export function unlistedAt(generic: Generic, arity: Arity): Product[] {
+  if (!arity.rest || !convertsLongCalls(generic)) return [];
+  return generic.methods.flatMap((method) => {
+    const sets = typesAt(method, arity)?.map((type) => {
+      const sources = conversionsTo(type, method, generic).map(({ from }) => from);
+      return union([type, ...sources].map(({ tested }) => tested));
+    });
+    return sets ? [positionsAt(sets, arity)] : [];
   });
 }
 

@@ -66,7 +66,12 @@ function tieFinding(row: Row, rival: Row, arity: Arity): Finding | undefined {
     ...[...row.losesTo, ...row.tiesWith].filter(({ position }) => position < row.position),
     ...rival.losesTo.filter((other) => other !== row),
   ];
-  const example = findUncovered(shared, callsTakenBy(ahead))?.map((value) => value());
+  // A `@next` method that has had the call by a better route is out of the running.
+  const own = ahead.filter(
+    ({ method }) => method.next && [row.method, rival.method].includes(method),
+  );
+  const taken = [...callsTakenBy(ahead), ...own.map(({ calls }) => calls)];
+  const example = findUncovered(shared, taken)?.map((value) => value());
   if (!example) return undefined;
   if (!isConverted(row) && zip(row.calls, rival.calls).some(([a, b]) => hideDifference(a, b))) {
     return { kind: "indistinguishable", first: row.method, second: rival.method };

@@ -1,12 +1,13 @@
 import { spend } from "./budget.js";
 import { isSubset } from "./difference.js";
-import { areRelated } from "./intersection.js";
+
 import { groupBy } from "./lists.js";
 import { idOf, memoize } from "./memo.js";
-import { outerFormsMeet } from "./outer-form.js";
+import { outerFormsMeet, outerSetsMeet } from "./outer-form.js";
 import { entries, itemsOf, maxLength, minLength } from "./sequence.js";
 import { allOf, ALWAYS, anyOf, isAlways, type Test } from "./test.js";
 import {
+  declared,
   EVERYTHING,
   hasKind,
   isObjectKind,
@@ -88,9 +89,14 @@ function plainTest(shapes: readonly Shape[], set: ValueSet, strangers: readonly 
 
 function threatens(other: Shape, shape: Shape): boolean {
   if (!outerFormsMeet(other, shape)) return false;
-  // An array or instance that bears an unrelated type's tags is not worth a look inside each.
+  const tags = tagsOf(shape);
   const isOtherSort = other.class ?? other.items ?? other.kind === "function";
-  return !(isOtherSort && tagsOf(shape).length > 0 && !areRelated(other, shape));
+  if (!isOtherSort || tags.length === 0) return true;
+  // An array or instance with tags that its type does not declare is not worth a look inside each.
+  return tags.every(({ key, values }) => {
+    const own = declared(other, key.text);
+    return own !== undefined && outerSetsMeet(own, values);
+  });
 }
 
 function outerTests(shape: Shape): Test[] {

@@ -16,7 +16,7 @@ import {
 import { outerSetsMeet } from "./outer-form.js";
 import type { Ranking, Row } from "./ranking.js";
 import { allowsLength, atLength, entries } from "./sequence.js";
-import { union, type ValueSet } from "./value-set.js";
+import { isObjectKind, type Shape, union, type ValueSet } from "./value-set.js";
 
 export interface Overload extends CallForm {
   /** Every method that can answer a call with arguments of these static types. */
@@ -58,6 +58,11 @@ export function planOverloads(
   return { plain, outputs: [...forLiteralCounts, ...forAnyCount] };
 }
 
+interface Impostors {
+  readonly interfaces: readonly ArgumentType[];
+  readonly brands: readonly ArgumentType[];
+}
+
 /** Works out which methods can run for arguments of some static types. */
 class Answers {
   readonly #generic: Generic;
@@ -90,10 +95,13 @@ class Answers {
     return [...new Set(own && found.includes(own) ? [own, ...found] : found)];
   }
 
+  /** Whether every call of this form has a method for these counts. */
   covers(form: CallForm, range: OutputRange): boolean {
-    return this.#rankings.some(({ arity, rows }) => {
+    const own = this.#generic.methods.find((method) => method === form.documentedBy);
+    if (own && rangesMeet(outputsOf(own), range)) return true;
+    return this.#rankings.every(({ arity, rows }) => {
       const calls = this.#calls(form, arity, range, ({ values }) => values);
-      return calls !== undefined && !findUncovered(calls, rows.map(callsOfRow));
+      return calls === undefined || !findUncovered(calls, rows.map(callsOfRow));
     });
   }
 
@@ -108,27 +116,39 @@ class Answers {
     return [...positionsAt(sets, arity), this.#counts.asSet(range)];
   }
 
-  /** Where a class is expected, the compiler also lets in an interface with the same members. */
+  /**
+   * The compiler also lets in an interface where a class with the same members is expected, and a
+   * branded primitive where an object is.
+   */
   readonly #admitted: (type: ArgumentType) => ValueSet = memoize((type) => {
-    if (!type.values.shapes.some((shape) => shape.class)) return type.admitted();
-    const lookalikes = this.#interfaces().filter(({ compiled }) =>
-      compiled.isAssignableTo(type.compiled),
-    );
+    const { shapes } = type.values;
+    const { interfaces, brands } = this.#impostors();
+    const lookalikes = [
+      ...(shapes.some((shape) => shape.class) ? interfaces : []),
+      ...(shapes.some(({ kind }) => kind === "nonprimitive") ? brands : []),
+    ].filter(({ compiled }) => compiled.isAssignableTo(type.compiled));
     return union([type, ...lookalikes].map((each) => each.admitted()));
   });
 
-  #knownInterfaces: ArgumentType[] | undefined;
+  #knownImpostors: Impostors | undefined;
 
-  #interfaces(): ArgumentType[] {
-    const isInterface = ({ values: { shapes } }: ArgumentType): boolean =>
-      shapes.length === 1 && shapes.every((shape) => shape.properties && !shape.class);
-    return (this.#knownInterfaces ??= uniqueBy(
-      this.#generic.methods
-        .flatMap(({ parameters }) => entries(parameters))
-        .flatMap(({ type }) => type.members())
-        .filter(isInterface),
+  #impostors(): Impostors {
+    if (this.#knownImpostors) return this.#knownImpostors;
+    const { methods, conversions } = this.#generic;
+    const types = [
+      ...methods.flatMap(({ parameters }) => entries(parameters)).map(({ type }) => type),
+      ...conversions.map(({ from }) => from),
+    ];
+    const members = uniqueBy(
+      types.flatMap((type) => type.members()),
       ({ compiled }) => compiled,
-    ));
+    );
+    const having = (isOfKind: (shape: Shape) => unknown): ArgumentType[] =>
+      members.filter(({ values: { shapes } }) => shapes.length === 1 && shapes.every(isOfKind));
+    return (this.#knownImpostors = {
+      interfaces: having((shape) => shape.properties && !shape.class),
+      brands: having(({ kind, guards, erased }) => !isObjectKind(kind) && (guards ?? erased)),
+    });
   }
 
   #reachedByLongConversions(range: OutputRange): Method[] {

@@ -1,7 +1,7 @@
 import { spend } from "./budget.js";
-import { type Arity, type Candidate, candidatesAt, isConverted } from "./candidates.js";
+import { type Arity, type Candidate, candidatesAt, isConverted, unlistedAt } from "./candidates.js";
 import { type Counts, rangesMeet } from "./counts.js";
-import { findUncovered } from "./difference.js";
+import { findUncovered, type Product } from "./difference.js";
 import { intersect } from "./intersection.js";
 import { compareText } from "./lists.js";
 import { describeParameters, type Generic, outputsOf } from "./model.js";
@@ -27,6 +27,8 @@ export interface Row extends Candidate {
 export interface Ranking {
   readonly arity: Arity;
   readonly rows: readonly Row[];
+  /** The calls that a search at run time may find conversions for, once no row has matched. */
+  readonly unlisted: readonly Product[];
 }
 
 export function rank(generic: Generic, arity: Arity, counts: Counts): Ranking {
@@ -53,7 +55,7 @@ export function rank(generic: Generic, arity: Arity, counts: Counts): Ranking {
   for (const row of ordered) {
     row.isReachable = findUncovered(row.calls, callsTakenBy(row.losesTo)) !== undefined;
   }
-  return { arity, rows: ordered };
+  return { arity, rows: ordered, unlisted: unlistedAt(generic, arity) };
 }
 
 /** A `@next` method takes no call away from those behind it. */

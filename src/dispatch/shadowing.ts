@@ -1,6 +1,6 @@
 import { isConverted } from "./candidates.js";
 import type { Finding } from "./findings.js";
-import { intersect } from "./intersection.js";
+import { intersectRelated } from "./intersection.js";
 import { groupBy, zip } from "./lists.js";
 import type { ArgumentType, Method } from "./model.js";
 import type { Ranking } from "./ranking.js";
@@ -45,6 +45,6 @@ function erasedAgainst(own: ArgumentType, other: ArgumentType): string | undefin
   return own.values.shapes.find((shape) => {
     if (shape.erased === undefined || other.compiled.isAssignableTo(own.compiled)) return false;
     const different = other.values.shapes.filter(({ erased }) => erased !== shape.erased);
-    return intersect(setOf(shape), { shapes: different }).shapes.length > 0;
+    return intersectRelated(setOf(shape), { shapes: different }).shapes.length > 0;
   })?.erased;
 }

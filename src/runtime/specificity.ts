@@ -9,12 +9,21 @@ export function isSubtype(a: RuntimeType, b: RuntimeType): boolean {
   return b === (inherits(Function) ? "function" : "object") && a !== Object;
 }
 
+/**
+ * A class's fields cannot be seen before it has an instance, so one that passes the test of an
+ * object type is presumed to declare them. A type that names a relative of it says otherwise.
+ */
+export function isPresumedWithin(bound: RuntimeType, { isStructural, bounds }: TableType): boolean {
+  if (!isStructural || typeof bound === "string" || bound === Object) return false;
+  const isKin = (other: RuntimeType): boolean =>
+    typeof other !== "string" && (isSubtype(other, bound) || isSubtype(bound, other));
+  return bounds.indexOf("object") >= 0 && !bounds.some(isKin);
+}
+
 export function isWithin(a: TableType, b: TableType): boolean {
   if (a.within && b.within) return a.within.indexOf(b.within[0] as number) >= 0;
   return a.bounds.every(
-    (bound) =>
-      b.holds.some((held) => isSubtype(bound, held)) ||
-      (b.isStructural === true && typeof bound !== "string" && bound !== Object),
+    (bound) => b.holds.some((held) => isSubtype(bound, held)) || isPresumedWithin(bound, b),
   );
 }
 

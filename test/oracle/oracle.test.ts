@@ -1,0 +1,50 @@
+import { expect, test } from "vitest";
+import { range } from "./model.js";
+import { trial } from "./trial.js";
+
+// `npm run test:long` sets ORACLE_TRIALS. ORACLE_SEED replays the trial that a failure names.
+const FIRST_SEED = Number(process.env.ORACLE_SEED ?? 1);
+const TRIALS = Number(process.env.ORACLE_TRIALS ?? (process.env.ORACLE_SEED ? 1 : 2));
+const GENERICS_A_TRIAL = 100;
+
+/** The least that a trial must meet on average, so that it cannot pass by drawing nothing of note. */
+const FLOORS = {
+  calls: 30_000,
+  "generics that build": 90,
+  "generics that convert": 10,
+  "generics that convert a rest argument": 1,
+  "generics that run a next method": 10,
+  "generics that give several outputs": 10,
+  "generics that run an added method": 8,
+  "generics that tie at run time": 3,
+  "ambiguous generics": 8,
+  examples: 12,
+  "examples with a conversion": 1,
+  duplicates: 5,
+  "unreachable methods": 20,
+  "calls that compile": 500,
+  "calls that compile and reach several methods": 100,
+  "calls that do not compile": 50,
+};
+
+const totals: Record<string, number> = {};
+
+test.each(range(TRIALS).map((index) => FIRST_SEED + index))(
+  "dispatch, diagnostics, order and types agree with the oracle for seed %i",
+  async (seed) => {
+    const { faults, counts } = await trial(seed, GENERICS_A_TRIAL);
+    for (const [name, count] of Object.entries(counts)) totals[name] = (totals[name] ?? 0) + count;
+    expect(
+      faults
+        .slice(0, 5)
+        .map(({ text }) => text)
+        .join("\n\n"),
+    ).toBe("");
+  },
+);
+
+test.runIf(TRIALS > 1)("the trials met enough cases of every kind", async ({ annotate }) => {
+  await annotate(JSON.stringify(totals));
+  for (const [name, floor] of Object.entries(FLOORS))
+    expect.soft(totals[name], name).toBeGreaterThanOrEqual(floor * TRIALS);
+});

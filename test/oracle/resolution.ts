@@ -1,0 +1,156 @@
+import type { Matcher } from "./matching.js";
+import {
+  type Call,
+  type Conversion,
+  type Generic,
+  classOf,
+  lineage,
+  longest,
+  type Method,
+  parameterAt,
+  range,
+  takes,
+  type Type,
+} from "./model.js";
+
+/** A method, and the conversion that each argument takes on the way to it. */
+export interface Route {
+  method: Method;
+  conversions: (Conversion | undefined)[];
+}
+
+export interface Resolution {
+  /** The arguments that count. */
+  args: unknown[];
+  /** The winner and, for as long as they are `@next` methods, those that follow. */
+  chain: Route[];
+  end: "returns" | "NoMethodError" | "AmbiguousMethodError";
+  tied: Route[];
+}
+
+const outputsOf = (method: Method) => method.outputs ?? { min: 1, max: 1 };
+
+export const serves = (method: Method, count: number) =>
+  count >= outputsOf(method).min && count <= outputsOf(method).max;
+
+const countsServedBy = (method: Method) =>
+  range(100).filter((count) => serves(method, count)).length;
+
+function keepBest<T>(items: T[], score: (item: T) => number) {
+  const best = Math.max(...items.map(score));
+  return items.filter((item) => score(item) === best);
+}
+
+/** Which method runs, found by trying every method and every conversion on the call. */
+export class Resolver {
+  private readonly targets = new Map<Type, Conversion[]>();
+
+  constructor(
+    readonly matcher: Matcher,
+    readonly generic: Generic,
+  ) {}
+
+  resolve(call: Call): Resolution {
+    const args = call.args.slice(0, Math.max(...this.generic.methods.map(longest)));
+    let routes = this.generic.methods
+      .filter((method) => serves(method, call.outputs) && takes(method, args.length))
+      .flatMap((method) => this.routesTo(method, args));
+    const chain: Route[] = [];
+    while (routes.length > 0) {
+      let best = keepBest(routes, (route) => -route.conversions.filter(Boolean).length);
+      best = keepBest(best, (route) =>
+        route.conversions.reduce((n, c) => n + (c?.priority ?? 0), 0),
+      );
+      best = keepBest(best, (route) => route.method.priority);
+      const beats = (a: Route, b: Route) => this.beats(a, b, args.length);
+      const winner = best.find((a) => best.every((b) => a === b || beats(a, b)));
+      if (!winner) {
+        const unbeaten = best.filter((a) => !best.some((b) => beats(b, a)));
+        const tied = unbeaten.length > 1 ? unbeaten : best;
+        return { args, chain, end: "AmbiguousMethodError", tied };
+      }
+      chain.push(winner);
+      if (!winner.method.next) return { args, chain, end: "returns", tied: [] };
+      routes = routes.filter(({ method }) => method !== winner.method);
+    }
+    return { args, chain, end: "NoMethodError", tied: [] };
+  }
+
+  conversionsTo(type: Type) {
+    if (!this.targets.has(type)) {
+      const fitting = this.generic.conversions.filter(({ to }) => this.matcher.fits(to, type));
+      this.targets.set(type, fitting);
+    }
+    return this.targets.get(type)!;
+  }
+
+  private routesTo(method: Method, args: unknown[]): Route[] {
+    let ways: Route["conversions"][] = [[]];
+    args.forEach((value, at) => {
+      const type = parameterAt(method, at)!;
+      const steps = this.matcher.matches(type, value)
+        ? [undefined]
+        : this.conversionsTo(type).filter(({ from }) => this.matcher.matches(from, value));
+      ways = ways.flatMap((way) => steps.map((step) => [...way, step]));
+    });
+    return ways.map((conversions) => ({ method, conversions }));
+  }
+
+  private beats({ method: a }: Route, { method: b }: Route, count: number) {
+    if (!this.isWithinAt(a, b, count)) return false;
+    if (!this.isWithinAt(b, a, count)) return true;
+    if (this.acceptsOnly(a, b) !== this.acceptsOnly(b, a)) return this.acceptsOnly(a, b);
+    if (!a.rest !== !b.rest) return !a.rest;
+    return countsServedBy(a) < countsServedBy(b);
+  }
+
+  private isWithinAt(a: Method, b: Method, count: number) {
+    return range(count).every(
+      (at) =>
+        this.isTakenAsWithin(a, at, parameterAt(b, at)!) ||
+        this.matcher.isWithin(parameterAt(a, at)!, parameterAt(b, at)!),
+    );
+  }
+
+  /**
+   * Running code cannot see what a class declares, so a class given to `add` counts as narrower
+   * than an object type, unless that comes in a union with one of its relatives.
+   */
+  private isTakenAsWithin(method: Method, at: number, type: Type) {
+    const [atom] = parameterAt(method, at)!;
+    if (atom.is !== "class" || !this.generic.open?.added.includes(method)) return false;
+    const { classes } = this.matcher.world;
+    const areKin = (other: number | undefined) =>
+      other !== undefined &&
+      (lineage(classes, other).includes(atom.index) ||
+        lineage(classes, atom.index).includes(other));
+    return type.some(({ is }) => is === "object") && !type.some((each) => areKin(classOf(each)));
+  }
+
+  /** Whether every call that `a` accepts is one that `b` accepts. */
+  private acceptsOnly(a: Method, b: Method) {
+    if (a.required < b.required || longest(a) > longest(b)) return false;
+    return this.isWithinAt(a, b, Math.min(longest(a), Math.max(a.head.length, b.head.length) + 1));
+  }
+
+  private servesOnly(a: Method, b: Method) {
+    return serves(b, outputsOf(a).min) && serves(b, outputsOf(a).max);
+  }
+
+  areDuplicates(a: Method, b: Method) {
+    const covers = (a: Method, b: Method) => this.acceptsOnly(a, b) && this.servesOnly(a, b);
+    return a.priority === b.priority && covers(a, b) && covers(b, a);
+  }
+
+  /** Two routes that tie on arguments with no more traits than one of the two asks for. */
+  plainTie({ tied, args }: Resolution) {
+    const isPlainFor = ({ method, conversions }: Route, at: number) =>
+      (conversions[at]?.from ?? parameterAt(method, at)!).some((atom) =>
+        this.matcher.isPlain(atom, args[at]),
+      );
+    return tied
+      .flatMap((a, index) => tied.slice(index + 1).map((b) => [a, b]))
+      .filter(([a, b]) => !this.beats(a, b, args.length) && !this.beats(b, a, args.length))
+      .find(([a, b]) => args.every((_, at) => isPlainFor(a, at) || isPlainFor(b, at)));
+  }
+}
