@@ -35,15 +35,13 @@ export interface Candidate {
   readonly parameters: Product;
 }
 
-/** Conversions of rest arguments are listed for this many of them, and then found at run time. */
-const LISTED_REST_ARGUMENTS = 2;
-
-export function aritiesOf(generic: Generic): Arity[] {
+/** `listed` is how many rest arguments have their conversions listed; those of more are searched for. */
+export function aritiesOf(generic: Generic, listed: number): Arity[] {
   const signatures: Signature[] = [...generic.methods];
   if (generic.contract) signatures.push(generic.contract);
   const sequences = signatures.map(({ parameters }) => parameters);
   const [head, tail] = fixedExtent(sequences);
-  const named = head + (convertsLongCalls(generic) ? LISTED_REST_ARGUMENTS : 0);
+  const named = head + (convertsLongCalls(generic) ? listed : 0);
   const exact = range(0, named + tail)
     .filter((length) => sequences.some((sequence) => allowsLength(sequence, length)))
     .map((length) => ({ length, rest: undefined }));

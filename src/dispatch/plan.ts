@@ -1,6 +1,6 @@
 import { type Branches, branchesFor } from "./branches.js";
 import { withBudget } from "./budget.js";
-import { aritiesOf, isConverted } from "./candidates.js";
+import { aritiesOf, convertsLongCalls, isConverted } from "./candidates.js";
 import { findConflicts } from "./conflicts.js";
 import { findMissing, findOutside } from "./contract.js";
 import { ANY_COUNT, Counts } from "./counts.js";
@@ -26,15 +26,27 @@ export interface Plan {
   readonly outputs: readonly Branches[] | undefined;
 }
 
+/** Two converted rest arguments are enough to make methods tie. */
+const CHECKED_REST_ARGUMENTS = 2;
+
+/** Routes multiply with each argument. Past this many, rest arguments get no branches of their own. */
+const WRITTEN_ROUTES = 64;
+
 /** Throws `BudgetExceeded` once the analysis has taken `budget` steps. */
 export function planGeneric(generic: Generic, budget: number): Plan {
   return withBudget(budget, () => {
     const { methods, contract } = generic;
     const counts = new Counts(methods);
-    const rankings = aritiesOf(generic).map((arity) => rank(generic, arity, counts));
+    const rankingsWith = (listed: number): Ranking[] =>
+      aritiesOf(generic, listed).map((arity) => rank(generic, arity, counts));
+    const rankings = rankingsWith(CHECKED_REST_ARGUMENTS);
+    const isUnwieldy =
+      convertsLongCalls(generic) &&
+      rankings.some(({ rows }) => rows.filter(isConverted).length > WRITTEN_ROUTES);
+    const written = isUnwieldy ? rankingsWith(0) : rankings;
     const branches = (range: OutputRange): Branches[] =>
-      rankings.map((ranking) =>
-        branchesFor(ranking, { counts: range, isLengthKnown: rankings.length > 1 }),
+      written.map((ranking) =>
+        branchesFor(ranking, { counts: range, isLengthKnown: written.length > 1 }),
       );
     return {
       generic,
@@ -48,7 +60,7 @@ export function planGeneric(generic: Generic, budget: number): Plan {
           ? [...findOutside(contract, methods), ...findMissing(contract, rankings)]
           : []),
       ],
-      overloads: planOverloads(generic, rankings, counts),
+      overloads: planOverloads(generic, written, counts),
       plain: branches(ONE_OUTPUT),
       outputs: methods.some(({ outputs }) => outputs) ? branches(ANY_COUNT) : undefined,
     };

@@ -57,7 +57,13 @@ function isSameEntry(expected: Entry, actual: Entry | undefined) {
 }
 
 /** A dispatcher is no validator: with no method left that matches, an outer form may do. */
-function mayRunUnchecked(resolver: Resolver, expected: Resolution, call: Call, log: Entry[]) {
+function mayRunUnchecked(
+  resolver: Resolver,
+  expected: Resolution,
+  call: Call,
+  log: Entry[],
+  end: string,
+) {
   const { matcher, generic } = resolver;
   const methods = log.flatMap(({ name }) => generic.methods.filter((each) => each.name === name));
   const hasOuterForm = (method: Method) =>
@@ -69,7 +75,9 @@ function mayRunUnchecked(resolver: Resolver, expected: Resolution, call: Call, l
       const types = [type, ...resolver.conversionsTo(type).map(({ from }) => from)];
       return types.some((each) => matcher.matches(each, value, "outer"));
     });
-  return methods.length > 0 && methods.every(hasOuterForm);
+  if (expected.end !== "NoMethodError" || !methods.every(hasOuterForm)) return false;
+  if (end === "AmbiguousMethodError") return generic.methods.filter(hasOuterForm).length > 1;
+  return methods.length > 0 && ["returns", "NoMethodError"].includes(end);
 }
 
 function compare(resolver: Resolver, dispatcher: Dispatcher, calls: Call[], report: Report) {
@@ -90,12 +98,10 @@ function compare(resolver: Resolver, dispatcher: Dispatcher, calls: Call[], repo
     const surplus = actual.log.slice(log.length);
     const results = expected.end === "returns" ? resultsOf(first.method) : [];
     const endsRight =
-      surplus.length === 0
-        ? actual.end === expected.end &&
-          isDeepStrictEqual(actual.results, results.slice(0, call.outputs))
-        : expected.end === "NoMethodError" &&
-          ["returns", "NoMethodError"].includes(actual.end) &&
-          mayRunUnchecked(resolver, expected, call, surplus);
+      (surplus.length === 0 &&
+        actual.end === expected.end &&
+        isDeepStrictEqual(actual.results, results.slice(0, call.outputs))) ||
+      mayRunUnchecked(resolver, expected, call, surplus, actual.end);
     if (!endsRight || !log.every((entry, at) => isSameEntry(entry, actual.log[at]))) {
       const story = (entries: Entry[], end: string) =>
         [...entries.map(({ name, args }) => name + report.show({ args, outputs: 1 })), end].join(

@@ -134,3 +134,27 @@ test("the unions of types that convert to each other are callable beside other m
     console.log(add(1, 2), add(1, 2n));`;
   expect(await printed(methods, main)).toBe("3 3n");
 });
+
+test("many conversions to a rest parameter do not make a module of thousands of lines", async () => {
+  const sources = ["boolean", "string", "bigint"];
+  const folder = project({
+    "src/methods.ts": `
+      ${sources.map((type) => `/** @conversion */ export function ${type}To(x: ${type}): number { return Number(x); }`).join("\n")}
+      /** @method f */ export function list(a: number, b: number, ...more: number[]) { return [a, b, ...more]; }`,
+    "src/main.ts": `
+      import { f } from "./dispatch.gen.js";
+      console.log(f("1", 2n).join(), f(true, 2, "3").join(), f(1, 2, 3n, "4", 5).join());`,
+  });
+  expect(await folder.run()).toBe("1,2 1,2,3 1,2,3,4,5");
+  expect(folder.read().split("\n").length).toBeLessThan(1000);
+});
+
+test("the module has no unused table where a method takes every long call", async () => {
+  const methods = `
+    /** @conversion */ export function parse(x: string): number { return Number(x); }
+    /** @method f */ export function numbers(..._: number[]) { return "numbers"; }
+    /** @method f */ export function others(..._: unknown[]) { return "others"; }`;
+  expect(await printed(methods, `console.log(f(1, 2, 3, 4), f(1, 2, 3, "4"));`)).toBe(
+    "numbers others",
+  );
+});

@@ -1,5 +1,6 @@
 import type { Matcher } from "./matching.js";
 import {
+  type Atom,
   type Call,
   type Conversion,
   type Generic,
@@ -35,6 +36,9 @@ export const serves = (method: Method, count: number) =>
 
 const countsServedBy = (method: Method) =>
   range(100).filter((count) => serves(method, count)).length;
+
+const pairsOf = <T>(items: T[]) =>
+  items.flatMap((a, index) => items.slice(index + 1).map((b) => [a, b]));
 
 function keepBest<T>(items: T[], score: (item: T) => number) {
   const best = Math.max(...items.map(score));
@@ -142,14 +146,28 @@ export class Resolver {
     return a.priority === b.priority && covers(a, b) && covers(b, a);
   }
 
+  /** Whether two tied routes take the call by types that share values with no further traits. */
+  isTieOfRelatives({ tied, args }: Resolution) {
+    const { matcher } = this;
+    const atomsAt = ({ method, conversions }: Route, at: number) =>
+      (conversions[at]?.from ?? parameterAt(method, at)!).filter((a) => matcher.has(a, args[at]));
+    const reaches = (a: Atom, b: Atom) => matcher.plainValuesOf(a).some((v) => matcher.has(b, v));
+    return pairsOf(tied).some(([first, second]) =>
+      args.every((_, at) =>
+        atomsAt(first, at).some((a) =>
+          atomsAt(second, at).some((b) => reaches(a, b) || reaches(b, a)),
+        ),
+      ),
+    );
+  }
+
   /** Two routes that tie on arguments with no more traits than one of the two asks for. */
   plainTie({ tied, args }: Resolution) {
     const isPlainFor = ({ method, conversions }: Route, at: number) =>
       (conversions[at]?.from ?? parameterAt(method, at)!).some((atom) =>
         this.matcher.isPlain(atom, args[at]),
       );
-    return tied
-      .flatMap((a, index) => tied.slice(index + 1).map((b) => [a, b]))
+    return pairsOf(tied)
       .filter(([a, b]) => !this.beats(a, b, args.length) && !this.beats(b, a, args.length))
       .find(([a, b]) => args.every((_, at) => isPlainFor(a, at) || isPlainFor(b, at)));
   }
