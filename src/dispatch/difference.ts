@@ -69,6 +69,10 @@ class Difference {
     }
     const set = product[position];
     if (!set) return undefined;
+    // Far cheaper than the splitting below, which would come to the same.
+    const holdsAll = (other: Product): boolean =>
+      product.every((own, at) => at < position || this.isSubset(own, other[at] as ValueSet));
+    if (position < product.length - 1 && excluded.some(holdsAll)) return undefined;
 
     type Group = [ValueSet, Product[]];
     const search = (

@@ -82,17 +82,21 @@ class Answers {
     const own = methods.find((method) => method === form.documentedBy);
     if (this.#allReturnAlike) return own ? [own] : methods.slice(0, 1);
 
-    const found = this.#rankings.flatMap(({ arity, rows }) => {
+    const found = new Set<Method>();
+    for (const { arity, rows } of this.#rankings) {
       const calls = this.#calls(form, arity, range, this.#admitted);
-      if (!calls) return [];
+      if (!calls) continue;
       spend(rows.length >> 3);
-      const direct = rows.filter((row) => canAnswer(row, calls)).map(({ method }) => method);
-      const isOpenEnded = arity.rest && findUncovered(calls, rows.map(callsOfRow));
-      return isOpenEnded ? [...direct, ...this.#reachedByLongConversions(range)] : direct;
-    });
+      for (const row of rows) {
+        if (!found.has(row.method) && canAnswer(row, calls)) found.add(row.method);
+      }
+      if (arity.rest && findUncovered(calls, rows.map(callsOfRow))) {
+        for (const method of this.#reachedByLongConversions(range)) found.add(method);
+      }
+    }
     // A method that can never run still needs something to return.
-    if (found.length === 0) return own ? [own] : [];
-    return [...new Set(own && found.includes(own) ? [own, ...found] : found)];
+    const isOwnFirst = own && (found.size === 0 || found.has(own));
+    return [...new Set(isOwnFirst ? [own, ...found] : found)];
   }
 
   /** Whether every call of this form has a method for these counts. */
@@ -169,14 +173,21 @@ function callsOfRow({ calls }: Row): Product {
 
 function canAnswer(row: Row, calls: Product): boolean {
   if (row.method.next?.passesResultOn) return false;
-  if (!row.calls.every((set, position) => outerSetsMeet(set, calls[position] as ValueSet))) {
-    return false;
-  }
+  const meets = (product: Product, other: Product): boolean =>
+    product.every((set, position) => outerSetsMeet(set, other[position] as ValueSet));
+  if (!meets(row.calls, calls)) return false;
+  const shared = intersectProducts(calls, row.calls);
+  if (shared.some(({ shapes }) => shapes.length === 0)) return false;
   const ahead = [
     ...row.losesTo.filter(({ method }) => !method.next?.passesResultOn),
     ...row.tiesWith,
-  ];
-  return findUncovered(intersectProducts(calls, row.calls), ahead.map(callsOfRow)) !== undefined;
+  ].map(callsOfRow);
+  return (
+    findUncovered(
+      shared,
+      ahead.filter((other) => meets(other, shared)),
+    ) !== undefined
+  );
 }
 
 /** Equal for methods whose results are written alike. */
