@@ -78,7 +78,7 @@ export function checkDiagnostics(verdict: Verdict, findings: Finding[], report: 
       message,
     );
     // The compiler cannot always prove two spellings of one union equal.
-    const isRespelled = code === "indistinguishable" && /\} \| \{|\] \| \[/.test(message);
+    const isRespelled = code === "indistinguishable" && message.includes(" | ");
     if (
       !["ambiguous", "duplicate", "unreachable"].includes(code) &&
       !isRespelled &&

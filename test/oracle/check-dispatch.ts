@@ -84,7 +84,7 @@ function compare(resolver: Resolver, dispatcher: Dispatcher, calls: Call[], repo
   const { generic, matcher } = resolver;
   const { world } = matcher;
   const hasOutputs = generic.methods.some(({ outputs }) => outputs);
-  const isExtended = generic.methods.some((method) => generic.open?.added.includes(method));
+  const isExtended = generic.methods.some((method) => resolver.isAdded(method));
   const met = new Set<string>();
   calls.forEach((call, index) => {
     const expected = resolver.resolve(call);
@@ -121,7 +121,7 @@ function compare(resolver: Resolver, dispatcher: Dispatcher, calls: Call[], repo
     if (expected.chain.length > 1) met.add("run a next method");
     if (expected.end === "AmbiguousMethodError") met.add("tie at run time");
     if (first && call.outputs !== 1) met.add("give several outputs");
-    if (first && generic.open?.added.includes(first.method)) met.add("run an added method");
+    if (first && resolver.isAdded(first.method)) met.add("run an added method");
   });
 
   for (const what of met) report.count(`generics that ${what}`);

@@ -194,6 +194,10 @@ export function checkTypes(
       );
       if (end === "returns") {
         winners.add(results[0]);
+        report.count(
+          "results for a look-alike",
+          types.some((type, at) => !matcher.matches(type, args[at])),
+        );
         const isHeld =
           outputs === undefined ? holds(result, results[0]) : holdsAll(result, results);
         if (!isHeld) fault("unsound result", `${report.show(call)} gives ${results}`);

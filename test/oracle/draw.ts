@@ -36,14 +36,16 @@ const object = (properties: Record<string, Type>): Atom => ({
 
 const [NUMBER, STRING] = [typeOf("number"), typeOf("string")];
 
+/** The last class adds nothing to its parent, so that every tree has look-alikes. */
 export const classTree: fc.Arbitrary<Class[]> = fc.tuple(
-  ...range(CLASSES).map((index) =>
+  ...range(CLASSES - 1).map((index) =>
     fc.record({
       parent: fc.constantFrom(undefined, ...range(index), ...range(index)),
       isDistinct: chance(75),
       trait: fc.constantFrom(undefined, undefined, undefined, undefined, "x", "kind"),
     }),
   ),
+  fc.nat(CLASSES - 2).map((parent) => ({ parent, isDistinct: false, trait: undefined })),
 );
 
 const classAtom = fc.nat(CLASSES - 1).map(instance);

@@ -25,6 +25,7 @@ const FLOORS = {
   "calls that compile": 500,
   "calls that compile and reach several methods": 100,
   "calls that do not compile": 50,
+  "results for a look-alike": 20,
 };
 
 const totals: Record<string, number> = {};

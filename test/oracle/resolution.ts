@@ -67,9 +67,11 @@ export class Resolver {
       );
       best = keepBest(best, (route) => route.method.priority);
       const beats = (a: Route, b: Route) => this.beats(a, b, args.length);
-      const winner = best.find((a) => best.every((b) => a === b || beats(a, b)));
+      const unbeaten = best.filter((a) => !best.some((b) => beats(b, a)));
+      // What is presumed of an added class is not transitive, so there the one unbeaten wins.
+      const isPresumed = unbeaten.length === 1 && best.some(({ method }) => this.isAdded(method));
+      const winner = unbeaten.find((a) => isPresumed || best.every((b) => a === b || beats(a, b)));
       if (!winner) {
-        const unbeaten = best.filter((a) => !best.some((b) => beats(b, a)));
         const tied = unbeaten.length > 1 ? unbeaten : best;
         return { args, chain, end: "AmbiguousMethodError", tied };
       }
@@ -78,6 +80,10 @@ export class Resolver {
       routes = routes.filter(({ method }) => method !== winner.method);
     }
     return { args, chain, end: "NoMethodError", tied: [] };
+  }
+
+  isAdded(method: Method) {
+    return this.generic.open?.added.includes(method) ?? false;
   }
 
   conversionsTo(type: Type) {
@@ -109,26 +115,26 @@ export class Resolver {
   }
 
   private isWithinAt(a: Method, b: Method, count: number) {
-    return range(count).every(
-      (at) =>
-        this.isTakenAsWithin(a, at, parameterAt(b, at)!) ||
-        this.matcher.isWithin(parameterAt(a, at)!, parameterAt(b, at)!),
-    );
+    return range(count).every((at) => {
+      const [own, other] = [parameterAt(a, at)!, parameterAt(b, at)!];
+      const presumed = this.isAdded(a) ? this.presume(own[0], other) : undefined;
+      return presumed ?? this.matcher.isWithin(own, other);
+    });
   }
 
   /**
-   * Running code cannot see what a class declares, so a class given to `add` counts as narrower
-   * than an object type, unless that comes in a union with one of its relatives.
+   * Running code cannot see what a class declares, so a class given to `add` counts as within an
+   * object type, unless that comes in a union with one of its relatives.
    */
-  private isTakenAsWithin(method: Method, at: number, type: Type) {
-    const [atom] = parameterAt(method, at)!;
-    if (atom.is !== "class" || !this.generic.open?.added.includes(method)) return false;
+  private presume(added: Atom, type: Type) {
+    const others = type.filter(({ is }) => is !== "object");
+    if (added.is !== "class" || others.length === type.length) return undefined;
     const { classes } = this.matcher.world;
-    const areKin = (other: number | undefined) =>
-      other !== undefined &&
-      (lineage(classes, other).includes(atom.index) ||
-        lineage(classes, atom.index).includes(other));
-    return type.some(({ is }) => is === "object") && !type.some((each) => areKin(classOf(each)));
+    const isKin = (other: number) =>
+      lineage(classes, other).includes(added.index) ||
+      lineage(classes, added.index).includes(other);
+    const hasKin = others.flatMap((atom) => classOf(atom) ?? []).some(isKin);
+    return !hasKin || this.matcher.fits([added], others);
   }
 
   /** Whether every call that `a` accepts is one that `b` accepts. */
