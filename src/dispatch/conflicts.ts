@@ -8,7 +8,7 @@ import { idOf } from "./memo.js";
 import { describeOutputs, type Method, outputsOf } from "./model.js";
 import { callsOf } from "./precedence.js";
 import { callsTakenBy, type Ranking, rivalsOf, type Row } from "./ranking.js";
-import { entries } from "./sequence.js";
+import { atLength, fixedExtent, maxLength } from "./sequence.js";
 import { setOf, type Shape, type ValueSet } from "./value-set.js";
 
 /** The pairs of methods between which some call finds no winner. */
@@ -40,15 +40,23 @@ function twinFinding(row: Row, rival: Row): Finding | undefined {
   if (!areEqual(callsOf(first), callsOf(second))) return undefined;
 
   const isGeneric = first.typeParameters.length + second.typeParameters.length > 0;
-  const isSame = zip(row.types, rival.types).every(([a, b]) => {
+  // The longest call shows every parameter; the one at hand may leave some out.
+  const [head, tail] = fixedExtent([first.parameters, second.parameters]);
+  const length = Math.min(
+    maxLength(first.parameters),
+    maxLength(second.parameters),
+    head + tail + 1,
+  );
+  const pairs = zip(atLength(first.parameters, length), atLength(second.parameters, length));
+  const isSame = pairs.every(([{ type: a }, { type: b }]) => {
     const [left, right] = [erasedParts(a.values), erasedParts(b.values)];
     if (left.length !== right.length) return false;
     return isGeneric
       ? left.join() === right.join()
       : a.compiled.isAssignableTo(b.compiled) && b.compiled.isAssignableTo(a.compiled);
   });
-  const isSameLength = entries(first.parameters).length === entries(second.parameters).length;
-  return { kind: isSame && isSameLength ? "duplicate" : "indistinguishable", first, second };
+
+  return { kind: isSame ? "duplicate" : "indistinguishable", first, second };
 }
 
 function areEqual(a: ValueSet, b: ValueSet): boolean {

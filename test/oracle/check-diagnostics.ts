@@ -2,7 +2,7 @@ import type { Caller } from "./calls.js";
 import type { Matcher } from "./matching.js";
 import type { Call, Generic, Method } from "./model.js";
 import type { Report } from "./report.js";
-import { Resolver } from "./resolution.js";
+import { Resolver, type Route } from "./resolution.js";
 import { load } from "./world.js";
 
 export interface Finding {
@@ -102,8 +102,10 @@ export function checkDiagnostics(verdict: Verdict, findings: Finding[], report: 
     if (/"[ab]" \/\* passing/.test(message)) continue;
     try {
       const resolution = resolver.resolve(exampleIn(message, generic.name, resolver.matcher));
+      const isNamed = ({ method }: Route) => message.includes(`${method.name}(`);
       if (resolution.tied.length === 0) fault("example does not tie", message);
-      else if (!resolver.isTieOfRelatives(resolution)) fault("tie belongs to run time", message);
+      else if (resolution.tied.every(isNamed) && !resolver.isTieOfRelatives(resolution))
+        fault("tie belongs to run time", message);
     } catch (error) {
       fault("example does not run", `${message} ${error}`);
     }

@@ -13,6 +13,7 @@ import {
   type Type,
 } from "./model.js";
 import type { Report } from "./report.js";
+import { Resolver } from "./resolution.js";
 import { declarations, header, membersOf, MOST_OUTPUTS, typeText } from "./source.js";
 import type { World } from "./world.js";
 
@@ -200,7 +201,11 @@ export function checkTypes(
         );
         const isHeld =
           outputs === undefined ? holds(result, results[0]) : holdsAll(result, results);
-        if (!isHeld) fault("unsound result", `${report.show(call)} gives ${results}`);
+        // A look-alike with no method of its own may run any method of its outer form.
+        const isLost = () =>
+          types.some((type, at) => !matcher.matches(type, args[at])) &&
+          new Resolver(matcher, generic).resolve(call).chain.length === 0;
+        if (!isHeld && !isLost()) fault("unsound result", `${report.show(call)} gives ${results}`);
       } else if (
         log.length === 0 &&
         end === "NoMethodError" &&

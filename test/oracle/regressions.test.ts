@@ -158,3 +158,13 @@ test("the module has no unused table where a method takes every long call", asyn
     "numbers others",
   );
 });
+
+test.each([
+  ["_?: unknown, ..._more: unknown[]", "..._: unknown[]", "duplicate"],
+  ["_?: Promise<string>", "_?: Promise<number>", "indistinguishable"],
+])("(%s) and (%s) are %s, whatever their shortest call", async (first, second, code) => {
+  const methods = `
+    /** @method f */ export function first(${first}) {}
+    /** @method f */ export function second(${second}) {}`;
+  expect(await project({ "src/methods.ts": methods }).codes()).toEqual([`error ${code}`]);
+});

@@ -48,7 +48,7 @@ export class World {
       ),
     );
     const fewTraits = traits.filter((each) =>
-      Object.values(each).every((v) => v && !Array.isArray(v)),
+      Object.values(each).every((v) => v !== undefined && !Array.isArray(v)),
     );
     const instances = this.constructors.flatMap((Known, index) =>
       [Known, class Unseen extends Known {}].flatMap((Class) =>
