@@ -3,7 +3,7 @@ import { range } from "./model.js";
 import { trial } from "./trial.js";
 
 // `npm run test:long` sets ORACLE_TRIALS. ORACLE_SEED replays the trial that a failure names.
-const FIRST_SEED = Number(process.env.ORACLE_SEED ?? 1);
+const FIRST_SEED = Number(process.env.ORACLE_SEED ?? 101);
 const TRIALS = Number(process.env.ORACLE_TRIALS ?? (process.env.ORACLE_SEED ? 1 : 2));
 const GENERICS_A_TRIAL = 100;
 
