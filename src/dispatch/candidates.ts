@@ -11,7 +11,7 @@ import {
   type Signature,
 } from "./model.js";
 import { allowsLength, atLength, entries, fixedExtent, range } from "./sequence.js";
-import { type Sequence, setOf, type ValueSet } from "./value-set.js";
+import { type Sequence, setOf, union, type ValueSet } from "./value-set.js";
 
 /** Calls that look alike to every signature of a generic. */
 export interface Arity {
@@ -35,15 +35,13 @@ export interface Candidate {
   readonly parameters: Product;
 }
 
-/** Conversions of rest arguments are listed for this many of them, and then found at run time. */
-const LISTED_REST_ARGUMENTS = 2;
-
-export function aritiesOf(generic: Generic): Arity[] {
+/** `listed` is how many rest arguments have their conversions listed; those of more are searched for. */
+export function aritiesOf(generic: Generic, listed: number): Arity[] {
   const signatures: Signature[] = [...generic.methods];
   if (generic.contract) signatures.push(generic.contract);
   const sequences = signatures.map(({ parameters }) => parameters);
   const [head, tail] = fixedExtent(sequences);
-  const named = head + (convertsLongCalls(generic) ? LISTED_REST_ARGUMENTS : 0);
+  const named = head + (convertsLongCalls(generic) ? listed : 0);
   const exact = range(0, named + tail)
     .filter((length) => sequences.some((sequence) => allowsLength(sequence, length)))
     .map((length) => ({ length, rest: undefined }));
@@ -108,6 +106,18 @@ export function candidatesAt(generic: Generic, arity: Arity, counts: Counts): Ca
       const calls = [...sets(types, "values"), counts.asSet(outputsOf(method))];
       return { method, conversions, types, calls, tested: sets(types, "tested"), parameters };
     });
+  });
+}
+
+/** What long calls may hold where a method takes them through conversions that no candidate lists. */
+export function unlistedAt(generic: Generic, arity: Arity): Product[] {
+  if (!arity.rest || !convertsLongCalls(generic)) return [];
+  return generic.methods.flatMap((method) => {
+    const sets = typesAt(method, arity)?.map((type) => {
+      const sources = conversionsTo(type, method, generic).map(({ from }) => from);
+      return union([type, ...sources].map(({ tested }) => tested));
+    });
+    return sets ? [positionsAt(sets, arity)] : [];
   });
 }
 

@@ -8,7 +8,7 @@ import { idOf } from "./memo.js";
 import { describeOutputs, type Method, outputsOf } from "./model.js";
 import { callsOf } from "./precedence.js";
 import { callsTakenBy, type Ranking, rivalsOf, type Row } from "./ranking.js";
-import { entries } from "./sequence.js";
+import { atLength, fixedExtent, maxLength } from "./sequence.js";
 import { setOf, type Shape, type ValueSet } from "./value-set.js";
 
 /** The pairs of methods between which some call finds no winner. */
@@ -40,15 +40,23 @@ function twinFinding(row: Row, rival: Row): Finding | undefined {
   if (!areEqual(callsOf(first), callsOf(second))) return undefined;
 
   const isGeneric = first.typeParameters.length + second.typeParameters.length > 0;
-  const isSame = zip(row.types, rival.types).every(([a, b]) => {
+  // The longest call shows every parameter; the one at hand may leave some out.
+  const [head, tail] = fixedExtent([first.parameters, second.parameters]);
+  const length = Math.min(
+    maxLength(first.parameters),
+    maxLength(second.parameters),
+    head + tail + 1,
+  );
+  const pairs = zip(atLength(first.parameters, length), atLength(second.parameters, length));
+  const isSame = pairs.every(([{ type: a }, { type: b }]) => {
     const [left, right] = [erasedParts(a.values), erasedParts(b.values)];
     if (left.length !== right.length) return false;
     return isGeneric
       ? left.join() === right.join()
       : a.compiled.isAssignableTo(b.compiled) && b.compiled.isAssignableTo(a.compiled);
   });
-  const isSameLength = entries(first.parameters).length === entries(second.parameters).length;
-  return { kind: isSame && isSameLength ? "duplicate" : "indistinguishable", first, second };
+
+  return { kind: isSame ? "duplicate" : "indistinguishable", first, second };
 }
 
 function areEqual(a: ValueSet, b: ValueSet): boolean {
@@ -66,7 +74,12 @@ function tieFinding(row: Row, rival: Row, arity: Arity): Finding | undefined {
     ...[...row.losesTo, ...row.tiesWith].filter(({ position }) => position < row.position),
     ...rival.losesTo.filter((other) => other !== row),
   ];
-  const example = findUncovered(shared, callsTakenBy(ahead))?.map((value) => value());
+  // A `@next` method that has had the call by a better route is out of the running.
+  const own = ahead.filter(
+    ({ method }) => method.next && [row.method, rival.method].includes(method),
+  );
+  const taken = [...callsTakenBy(ahead), ...own.map(({ calls }) => calls)];
+  const example = findUncovered(shared, taken)?.map((value) => value());
   if (!example) return undefined;
   if (!isConverted(row) && zip(row.calls, rival.calls).some(([a, b]) => hideDifference(a, b))) {
     return { kind: "indistinguishable", first: row.method, second: rival.method };
