@@ -27,19 +27,14 @@ export function argumentsFor(row: Row, frame: Frame, scope: Scope): string[] {
 }
 
 /** The arguments that a `@next` method handed on, as the row after it needs them. */
-export function argumentsAfter(
-  previous: Row,
-  row: Row,
-  given: string,
-  frame: Frame,
-  scope: Scope,
-): string[] {
+export function argumentsAfter(previous: Row, row: Row, frame: Frame, scope: Scope): string[] {
+  const given = (): string => frame.use(scope.local("given"));
   if (row.conversions.every((each, position) => each === previous.conversions[position]))
-    return [`...${given}`];
+    return [`...${given()}`];
   return row.conversions.map((conversion, position) => {
     const earlier = previous.conversions[position];
-    if (conversion === earlier) return `${given}[${position}]`;
-    const value = earlier ? `${frame.argument(position)} as never` : `${given}[${position}]`;
+    if (conversion === earlier) return `${given()}[${position}]`;
+    const value = earlier ? `${frame.argument(position)} as never` : `${given()}[${position}]`;
     return conversion ? `${scope.value(conversion.reference)}(${value}) as never` : value;
   });
 }

@@ -28,7 +28,7 @@ export class DispatcherWriter {
   readonly #name: string;
   readonly #convention: Convention;
   readonly #ties: TieWriter;
-  readonly #continuations = new Map<Row, string>();
+  readonly #continuations = new Map<Branches, string>();
 
   constructor(context: GenericContext, name: string, takesCount: boolean) {
     const { plan, scope, conditions } = context;
@@ -95,8 +95,10 @@ export class DispatcherWriter {
     const { scope, plan, table } = this.#context;
     const name = scope.fresh(`${this.#name}Rest`);
     const frame = new Frame(scope, this.#convention, branches.arity);
+    // The next method may need conversions, so with a `@next` the search decides from the start.
+    const isPlanned = !plan.methods.some(({ next }) => next);
     let body: string[];
-    if (convertsLongCalls(plan.generic)) {
+    if (convertsLongCalls(plan.generic) && !(isPlanned && endsCall(branches.steps))) {
       const fields = [
         `generic: ${quote(plan.generic.name)}`,
         `tables: [${table()}()]`,
@@ -104,11 +106,8 @@ export class DispatcherWriter {
         `args: [${frame.spread().join(", ")}]`,
         `count: ${frame.count()}`,
       ];
-      // The next method may need conversions, so with a `@next` the search decides from the start.
-      const isPlanned = !plan.methods.some(({ next }) => next);
       const search = `return ${scope.support("runByTables")}({ ${fields.join(", ")} })${this.#convention.takesCount ? "" : "[0]"};`;
-      body = isPlanned ? this.#steps(branches, frame, undefined) : [];
-      if (!isPlanned || !endsCall(branches.steps)) body.push(search);
+      body = [...(isPlanned ? this.#steps(branches, frame, undefined) : []), search];
     } else {
       body = this.#body(branches, frame, undefined);
     }
@@ -146,7 +145,7 @@ export class DispatcherWriter {
     const { method } = row;
     const lines: string[] = [];
     let args = previous
-      ? argumentsAfter(previous, row, frame.use(scope.local("given")), frame, scope)
+      ? argumentsAfter(previous, row, frame, scope)
       : argumentsFor(row, frame, scope);
     const leading = method.takesCount ? [frame.count()] : [];
     if (method.next) {
@@ -187,7 +186,7 @@ export class DispatcherWriter {
   /** The original arguments choose the next method, which is then run on the given ones. */
   #continuation(row: Row, branches: Branches, arity: Arity): string {
     const { scope } = this.#context;
-    let name = this.#continuations.get(row);
+    let name = this.#continuations.get(branches);
     if (name !== undefined) return name;
     const frame = new Frame(scope, this.#convention, arity);
     const body = this.#body(branches, frame, row);
@@ -195,7 +194,7 @@ export class DispatcherWriter {
     name = scope.helper(`${this.#name}After${capitalized(row.method.name)}`, (helper) =>
       block(`function ${helper}(${parameters.join(", ")}): any`, body),
     );
-    this.#continuations.set(row, name);
+    this.#continuations.set(branches, name);
     return name;
   }
 }
