@@ -13,7 +13,6 @@ const TSCONFIG = {
     target: "es2023",
     module: "node16",
     types: [],
-    skipLibCheck: true,
   },
   include: ["src"],
 };

@@ -41,6 +41,17 @@ test.each([
       method(0, "_: T500"),
     ],
   ],
+  [
+    "class hierarchy",
+    [
+      "export class C0 {}",
+      ...times(
+        600,
+        (index) =>
+          `export class C${index + 1} extends C${index} { f${index} = 1; }\n${method(index, `_: C${index}`)}`,
+      ),
+    ],
+  ],
   ["nested too deeply", [method(0, `_: ${"[".repeat(20_000)}1${"]".repeat(20_000)}`)]],
   ["ambiguity analysis", pigeonholes(7)],
   [

@@ -76,6 +76,7 @@ export async function measureGenerator() {
   const runs = await inProject(manyGenerics(50), async (dir) => ({
     cold: cold(dir),
     tsc: time(dir, [TSC, "--noEmit"], RUNS),
+    tscSkipping: time(dir, [TSC, "--noEmit", "--skipLibCheck"], RUNS),
     node: time(dir, ["-e", ""], QUICK_RUNS),
     unchanged: time(dir, [cliFile], QUICK_RUNS),
     check: time(dir, [cliFile, "--check"], QUICK_RUNS),
@@ -91,6 +92,7 @@ export async function measureGenerator() {
   const row = (title, run, against, reference) => ({ title, ...run, against, reference });
   return [
     row("cold, 500 methods in 50 generics", runs.cold, "`tsc --noEmit` 6", runs.tsc),
+    row("the same", runs.cold, "with `--skipLibCheck`", runs.tscSkipping),
     row("nothing changed", runs.unchanged, '`node -e ""`', runs.node),
     row("nothing changed, `--check`", runs.check, '`node -e ""`', runs.node),
     row("one edit under `--watch`", runs.edit, "the cold run", runs.cold),

@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
 import type { ArgumentType } from "../dispatch/model.js";
 import { resolveAlias } from "./names/symbols.js";
+import { exportsOfFile } from "./packages/manifests.js";
 import type { Origin } from "./packages/origins.js";
 import type { ProbeTools } from "./probe.js";
-import { UnreadableType } from "./types/values.js";
+import { UnreadableType } from "./types/unreadable.js";
 
 /** A call of a generic in the user's code. */
 export interface CallSite {
@@ -62,13 +63,11 @@ function callNamedAt(source: ts.SourceFile, offset: number): ts.CallExpression |
 
 /** By type, which no alias, re-export or assignment changes. */
 function identify(callee: ts.Type, { origins, loaded }: ProbeTools): Callee | undefined {
-  const { program, checker } = loaded;
+  const { checker } = loaded;
   const wanted = checker.getNonNullableType(callee);
   for (const origin of [origins.own, ...origins.others]) {
-    const file = origin.sources?.project.module ?? origin.generated;
-    const source = file === undefined ? undefined : program.getSourceFile(file);
-    const module = source && checker.getSymbolAtLocation(source);
-    for (const exported of module ? checker.getExportsOfModule(module) : []) {
+    const files = origin.sources ? [origin.sources.project.module] : origin.generated;
+    for (const exported of files.flatMap((file) => exportsOfFile(file, loaded))) {
       const type = checker.getTypeOfSymbol(resolveAlias(exported, checker));
       if (type.getCallSignatures().length + type.getProperties().length === 0) continue;
       const outputs = type.getProperty("outputs");

@@ -11,7 +11,7 @@ import type { Origins } from "./packages/origins.js";
 import type { Loaded } from "./program/load.js";
 import { isLibFile } from "./program/source-files.js";
 import type { ArgumentTypes } from "./types/argument-types.js";
-import { UnreadableType } from "./types/values.js";
+import { UnreadableType } from "./types/unreadable.js";
 
 /**
  * Types that a user typed on the command line. They are read in two passes: the first finds an

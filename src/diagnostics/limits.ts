@@ -3,7 +3,8 @@ export const LIMITS = {
   methods: 5_000,
   parameters: 64,
   outputs: 64,
-  typeDepth: 48,
+  typeDepth: 64,
+  classDepth: 128,
   typeSize: 100_000,
   analysisSteps: 20_000_000,
 } as const;

@@ -87,7 +87,7 @@ export function wrongEncoding(place: Place): Diagnostic {
   );
 }
 
-export function unresolvedType(place: Place, name: string): Diagnostic {
+export function unresolvedType(place: Place | undefined, name: string): Diagnostic {
   return error(
     "unresolved-type",
     place,
@@ -191,6 +191,7 @@ const LIMITED = {
   parameters: ["parameters in one signature", "Group some of them in an object."],
   outputs: ["outputs named in one tag", "Use an open range, as in `@outputs 2..`."],
   typeDepth: ["levels of nesting in a parameter type", "Use a class, a tag or a @guard."],
+  classDepth: ["levels in a class hierarchy", "Flatten the hierarchy."],
   typeSize: ["types reachable from a parameter", "Use a class, a tag or a @guard."],
   analysisSteps: [
     "steps of ambiguity analysis for one generic",

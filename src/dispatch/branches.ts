@@ -1,10 +1,11 @@
 import type { Arity } from "./candidates.js";
 import { argumentChecks, classesByPosition } from "./checks.js";
 import { rangesMeet } from "./counts.js";
-import { isSubset } from "./difference.js";
+import { findUncovered, intersectProducts, isSubset } from "./difference.js";
+import { zip } from "./lists.js";
 import { idOf, memoize } from "./memo.js";
 import { type Method, type OutputRange, outputsOf } from "./model.js";
-import { byPosition, type Ranking, rivalsOf, type Row } from "./ranking.js";
+import { byPosition, callsTakenBy, type Ranking, rivalsOf, type Row } from "./ranking.js";
 import { buildSteps, type Check, type ClassesAt, type Pending, type Step } from "./tree.js";
 import { hasKind, type ValueSet } from "./value-set.js";
 
@@ -61,9 +62,10 @@ export function branchesFor({ arity, rows, unlisted }: Ranking, setting: Setting
         classesAt,
       ),
       rivalsOf: (row) =>
-        rivalsOf(row)
-          .filter((rival) => included.has(rival))
-          .map((rival) => pending(rival, [matched, row])),
+        worthTesting(
+          row,
+          rivalsOf(row).filter((rival) => included.has(rival)),
+        ).map((rival) => pending(rival, [matched, row])),
       after: (row) => after(row, [...done, row.method]),
     };
   };
@@ -86,6 +88,31 @@ export function branchesFor({ arity, rows, unlisted }: Ranking, setting: Setting
     return branches;
   };
   return over(serving, undefined, []);
+}
+
+/** Leaves out the rivals that a wider one stands for, and those whose ties an earlier row takes. */
+function worthTesting(row: Row, rivals: readonly Row[]): Row[] {
+  const listed = new Set(rivals);
+  const holds = (wide: Row, narrow: Row): boolean =>
+    contains(outputsOf(wide.method), outputsOf(narrow.method)) &&
+    zip(narrow.tested, wide.tested).every(([a, b]) => isSubset(a, b));
+  // A guard may pass values outside its type, so only what is tested as declared can be relied on.
+  const isAsDeclared = ({ types }: Row): boolean =>
+    types.every(({ tested, values }) => tested === values);
+  const earlier = row.losesTo.filter(
+    (other) => other.position < row.position && isAsDeclared(other),
+  );
+  const isSettled = (rival: Row): boolean =>
+    earlier.length > 0 &&
+    isAsDeclared(row) &&
+    isAsDeclared(rival) &&
+    !findUncovered(intersectProducts(row.calls, rival.calls), callsTakenBy(earlier));
+  return rivals.filter(
+    (rival) =>
+      !rival.winsOver.some(
+        (wide) => wide.position > rival.position && listed.has(wide) && holds(wide, rival),
+      ) && !isSettled(rival),
+  );
 }
 
 function contains(outer: OutputRange, inner: OutputRange): boolean {

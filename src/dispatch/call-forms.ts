@@ -113,8 +113,11 @@ function unionForms({ arity, rows }: Ranking, contract: Signature | undefined): 
   const isTowerWidest = tower?.every((types, position) =>
     widest?.[position]?.every((own) => types.some((type) => accepts(type, own))),
   );
+  // The compiler is slow to ask, so sets of values rule out what they can first.
   const takesAll = ({ types }: Row, unions: readonly ArgumentType[][]): boolean =>
-    types.every((own, position) => unions[position]?.every((type) => accepts(own, type)));
+    [holdsValuesOf, accepts].every((holds) =>
+      types.every((own, position) => unions[position]?.every((type) => holds(own, type))),
+    );
 
   const names = rows.map(({ method }) => namesAt(method, arity.length));
   return [tower, isTowerWidest ? undefined : widest].flatMap((unions) => {
@@ -123,7 +126,10 @@ function unionForms({ arity, rows }: Ranking, contract: Signature | undefined): 
       const agreed = new Set(names.map((each) => each[position]));
       const name =
         contract?.parameters.head[position]?.name ?? (agreed.size === 1 && [...agreed][0]);
-      return { name: name || (arity.length === 1 ? "value" : `arg${position + 1}`), types };
+      return {
+        name: name || (arity.length === 1 ? "value" : `arg${position + 1}`),
+        types: widestOf(types),
+      };
     });
     return [{ parameters: tupleOf(parameters), verbatim: undefined, documentedBy: contract }];
   });
@@ -134,9 +140,28 @@ function distinctTypes(rows: readonly Row[], position: number): ArgumentType[] {
   return uniqueBy(types, ({ compiled }) => compiled);
 }
 
+/** Comparing is quadratic, and a longer union is past reading anyway. */
+const MAX_COMPARED = 64;
+
+/** Leaves out the types that another in the list takes in. */
+function widestOf(types: readonly ArgumentType[]): readonly ArgumentType[] {
+  if (types.length > MAX_COMPARED) return types;
+  return types.filter(
+    (type, index) =>
+      !types.some(
+        (other, at) =>
+          at !== index && accepts(other, type) && (at < index || !accepts(type, other)),
+      ),
+  );
+}
+
+function holdsValuesOf(wide: ArgumentType, narrow: ArgumentType): boolean {
+  return isSubset(narrow.values, wide.values);
+}
+
 function accepts(wide: ArgumentType, narrow: ArgumentType): boolean {
   if (wide.compiled === narrow.compiled || wide.values === EVERYTHING) return true;
-  return isSubset(narrow.values, wide.values) && narrow.compiled.isAssignableTo(wide.compiled);
+  return holdsValuesOf(wide, narrow) && narrow.compiled.isAssignableTo(wide.compiled);
 }
 
 function isCovered(positions: readonly ArgumentType[][], served: readonly Product[]): boolean {

@@ -1,6 +1,6 @@
 import { spend } from "./budget.js";
 import { isSubset } from "./difference.js";
-
+import { areRelated } from "./intersection.js";
 import { groupBy } from "./lists.js";
 import { idOf, memoize } from "./memo.js";
 import { outerFormsMeet, outerSetsMeet } from "./outer-form.js";
@@ -82,9 +82,25 @@ function plainTest(shapes: readonly Shape[], set: ValueSet, strangers: readonly 
       const threats = hasInsides(shape)
         ? strangers.filter((other) => threatens(other, shape) && !isSubset(alone(other), set))
         : [];
-      return allOf([...outerTests(shape), ...innerTests(shape, threats)]);
+      return allOf([...outerTests(shape), ...lookInside(shape, threats)]);
     }),
   );
+}
+
+/** With more unrelated rivals than this, asking after each costs more than the look inside. */
+const MAX_ASKED_AFTER = 8;
+
+/** An unrelated rival is a reason to go through an array or a node only for a value like it. */
+function lookInside(shape: Shape, threats: readonly Shape[]): Test[] {
+  const tests = innerTests(shape, threats);
+  const isCostly = shape.items ?? shape.index ?? tagsOf(shape).length > 0;
+  if (!isCostly || tests.every(isAlways)) return tests;
+  const unrelated = threats.filter((other) => !other.guards && !areRelated(other, shape));
+  const related = threats.filter((other) => !unrelated.includes(other));
+  if (unrelated.length > MAX_ASKED_AFTER || !innerTests(shape, related).every(isAlways))
+    return tests;
+  const isLikeRival = anyOf(unrelated.map((other) => allOf(outerTests(other))));
+  return [anyOf([{ op: "not", test: isLikeRival }, allOf(tests)])];
 }
 
 function threatens(other: Shape, shape: Shape): boolean {

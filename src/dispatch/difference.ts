@@ -1,6 +1,6 @@
 import { spend } from "./budget.js";
 import { anyExample, type Example, exampleOf } from "./example.js";
-import { intersect } from "./intersection.js";
+import { hasTraitsOf, intersect } from "./intersection.js";
 import { groupBy, zip } from "./lists.js";
 import { memoizePairs } from "./memo.js";
 import { outerFormsMeet, outerSetsMeet } from "./outer-form.js";
@@ -141,17 +141,12 @@ class Difference {
 
   #mayHoldPlainest(other: Shape, shape: Shape): boolean {
     if (other.literal && !shape.literal) return false;
-    if (other.class && !shape.class?.lineage.has(other.class)) return false;
-    if (other.guards?.some((guard) => !shape.guards?.includes(guard))) return false;
+    if (!hasTraitsOf(shape, other)) return false;
     if (other.index && this.#readsLikeTypeScript && !shape.index) {
       return !shape.class && shape.properties !== undefined;
     }
     if (other.kind !== shape.kind && other.kind !== "nonprimitive") return false;
-    if (other.index && !(shape.index && this.isSubset(shape.index, other.index))) return false;
-    for (const [key, { values }] of other.properties ?? []) {
-      if (!hasKind(values, "absent") && !declared(shape, key)) return false;
-    }
-    return true;
+    return !other.index || (shape.index !== undefined && this.isSubset(shape.index, other.index));
   }
 
   #property(shape: Shape, key: string): ValueSet {
@@ -175,9 +170,18 @@ function lengthsToTry(shape: Shape, excluded: readonly Shape[]): number[] {
 const exact = new Difference(false);
 const assignability = new Difference(true);
 
+/** Settles the commonest questions, of one shape in another, without a search. */
+function evidentSubset(a: ValueSet, b: ValueSet): boolean | undefined {
+  const [shape, other] = [a.shapes[0], b.shapes[0]];
+  if (!shape || !other || a.shapes.length > 1 || b.shapes.length > 1) return undefined;
+  if (!outerFormsMeet(shape, other) || !hasTraitsOf(shape, other)) return false;
+  const isJustClass = other.class && !(other.properties ?? other.items);
+  return isJustClass ? true : undefined;
+}
+
 export function isSubset(a: ValueSet, b: ValueSet): boolean {
   if (a === b || (b === EVERYTHING && !hasKind(a, "absent"))) return true;
-  return exact.isSubset(a, b);
+  return evidentSubset(a, b) ?? exact.isSubset(a, b);
 }
 
 /**
@@ -185,7 +189,7 @@ export function isSubset(a: ValueSet, b: ValueSet): boolean {
  * whatever must hold of every run-time value goes by `isSubset`.
  */
 export function fitsWithin(a: ValueSet, b: ValueSet): boolean {
-  return isSubset(a, b) || assignability.isSubset(a, b);
+  return isSubset(a, b) || (evidentSubset(a, b) ?? assignability.isSubset(a, b));
 }
 
 /** A tuple of the product that lies in none of the excluded ones. */

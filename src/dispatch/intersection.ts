@@ -24,6 +24,17 @@ export const intersect: Meet = intersection(() => true);
 /** The values in both sets, less those that need the traits of two unrelated types at once. */
 export const intersectRelated: Meet = intersection(areRelated);
 
+/** Whether any value is in both sets. The commonest cases need no intersection built. */
+export function shareValues(a: ValueSet, b: ValueSet): boolean {
+  const isUntouchedBy = (shape: Shape, other: Shape): boolean =>
+    !(shape.items ?? shape.index ?? shape.guards) &&
+    [...(shape.properties?.keys() ?? [])].every((key) => !declared(other, key));
+  const evidentlyMeet = (left: Shape, right: Shape): boolean =>
+    outerFormsMeet(left, right) && isUntouchedBy(left, right) && isUntouchedBy(right, left);
+  const [left, right] = [a.shapes[0], b.shapes[0]];
+  return (left && right && evidentlyMeet(left, right)) || intersect(a, b).shapes.length > 0;
+}
+
 export function areRelated(a: Shape, b: Shape): boolean {
   return hasTraitsOf(a, b) || hasTraitsOf(b, a);
 }
@@ -54,7 +65,7 @@ function isNeutral(set: ValueSet, other: ValueSet): boolean {
 }
 
 /** Whether an ordinary value of `shape` already has all that `other` asks for, types aside. */
-function hasTraitsOf(shape: Shape, other: Shape): boolean {
+export function hasTraitsOf(shape: Shape, other: Shape): boolean {
   if (other.class && !shape.class?.lineage.has(other.class)) return false;
   if ((other.kind === "array" || other.kind === "function") && shape.kind !== other.kind) {
     return false;

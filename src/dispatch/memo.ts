@@ -1,3 +1,5 @@
+import { stepsSpent } from "./budget.js";
+
 /** Remembers results by the identity of the argument. */
 export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();
@@ -7,19 +9,31 @@ export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) =
   };
 }
 
+/** A result that took fewer steps is worked out again, since pairs can run into the millions. */
+const WORTH_KEEPING = 24;
+
 /** Remembers results by both arguments. `whileComputing` answers a call that re-enters itself. */
-export function memoizePairs<K extends object, V>(
+export function memoizePairs<K extends object, V extends object | boolean>(
   compute: (a: K, b: K) => V,
   whileComputing?: (a: K) => V,
 ): (a: K, b: K) => V {
-  const resultsFor = memoize<K, WeakMap<K, V>>(() => new WeakMap());
+  const kept = new WeakMap<K, WeakMap<K, V>>();
+  const active: [K, K][] = [];
   return (a, b) => {
-    const results = resultsFor(a);
-    if (!results.has(b)) {
-      if (whileComputing) results.set(b, whileComputing(a));
-      results.set(b, compute(a, b));
+    let result = kept.get(a)?.get(b);
+    if (result !== undefined) return result;
+    if (whileComputing && active.some(([left, right]) => left === a && right === b))
+      return whileComputing(a);
+    const before = stepsSpent();
+    active.push([a, b]);
+    try {
+      result = compute(a, b);
+    } finally {
+      active.pop();
     }
-    return results.get(b) as V;
+    if (stepsSpent() - before >= WORTH_KEEPING)
+      kept.set(a, (kept.get(a) ?? new WeakMap<K, V>()).set(b, result));
+    return result;
   };
 }
 

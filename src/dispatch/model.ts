@@ -126,18 +126,17 @@ export function acceptedCalls({ parameters }: Signature): ValueSet {
   return setOf({ kind: "array", items: mapSequence(parameters, ({ type }) => type.values) });
 }
 
-export function describeEachParameter({ parameters }: Signature): string[] {
+/**
+ * The parameter types in parentheses, such as `(Dog, ...Cat[])`. A library's carried exports are
+ * named by a hash of this text, so changing it changes the stored format.
+ */
+export function describeParameters({ parameters }: Signature): string {
   const { head, required, rest, tail } = mapSequence(parameters, ({ type }) => type.display);
   const enclose = (type: string): string => (/[|&>] /.test(type) ? `(${type})` : type);
   const fixed = head.map((type, index) =>
     index < required ? type : `${enclose(type.replace(/ \| undefined$/, ""))}?`,
   );
-  return [...fixed, ...(rest ? [`...${enclose(rest)}[]`] : []), ...tail];
-}
-
-/** The parameter types in parentheses, such as `(Dog, ...Cat[])`. */
-export function describeParameters(signature: Signature): string {
-  return `(${describeEachParameter(signature).join(", ")})`;
+  return `(${[...fixed, ...(rest ? [`...${enclose(rest)}[]`] : []), ...tail].join(", ")})`;
 }
 
 export function describeMethod(method: Method): string {

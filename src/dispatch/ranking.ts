@@ -2,9 +2,9 @@ import { spend } from "./budget.js";
 import { type Arity, type Candidate, candidatesAt, isConverted, unlistedAt } from "./candidates.js";
 import { type Counts, rangesMeet } from "./counts.js";
 import { findUncovered, type Product } from "./difference.js";
-import { intersect } from "./intersection.js";
+import { shareValues } from "./intersection.js";
 import { compareText } from "./lists.js";
-import { describeParameters, type Generic, outputsOf } from "./model.js";
+import { describeOutputs, describeParameters, type Generic, outputsOf } from "./model.js";
 import { outerSetsMeet } from "./outer-form.js";
 import { compareStanding, judge } from "./precedence.js";
 import { tagsOf, type ValueSet } from "./value-set.js";
@@ -94,11 +94,11 @@ function isShadowed(row: Row, neighbours: readonly Row[]): boolean {
 }
 
 function relate(a: Row, b: Row): void {
-  spend(4);
+  spend(10);
   a.neighbours.push(b);
   b.neighbours.push(a);
-  const shareCalls = a.calls.every(
-    (set, position) => intersect(set, b.calls[position] as ValueSet).shapes.length > 0,
+  const shareCalls = a.calls.every((set, position) =>
+    shareValues(set, b.calls[position] as ValueSet),
   );
   if (!shareCalls) return;
   const winner = judge(a, b)?.winner;
@@ -121,6 +121,7 @@ function inDispatchOrder(rows: readonly Row[]): Row[] {
     text: [
       row.tested.map(familyOf).join(""),
       describeParameters(row.method),
+      describeOutputs(outputsOf(row.method)),
       row.method.name,
       ...row.conversions.map((conversion) => conversion?.name),
     ].join(" "),

@@ -5,6 +5,7 @@ import type { Guard, Kind, Literal, NominalClass } from "./value-set.js";
 export type Test =
   | Selector
   | { readonly op: "all" | "any"; readonly tests: readonly Test[] }
+  | { readonly op: "not"; readonly test: Test }
   | { readonly op: "has"; readonly key: Literal }
   | { readonly op: "property"; readonly key: Literal; readonly test: Test }
   | { readonly op: "length"; readonly min: number; readonly max: number }

@@ -47,6 +47,8 @@ export class Conditions {
         if (tags) return atom(`${this.#byTag(test, test.tests, tags)}(${code})`);
         return or(test.tests.map((each) => this.of(each, subject)));
       }
+      case "not":
+        return atom(negated(this.of(test.test, subject).code));
       case "kind":
         return this.#kinds(test.options, code);
       case "value":
@@ -228,7 +230,7 @@ export function between(code: string, min: number, max: number): Condition {
 
 function negated(code: string): string {
   if (/^[\w$]+\([\w$[\]]+\)$/.test(code)) return `!${code}`;
-  return /^typeof [\w$[\]]+ === "\w+"$/.test(code) ? code.replace("===", "!==") : `!(${code})`;
+  return /^[\w$ ?.()[\]]+ === "\w+"$/.test(code) ? code.replace("===", "!==") : `!(${code})`;
 }
 
 function loosened({ code, isNarrowed }: Subject): string {
@@ -237,6 +239,7 @@ function loosened({ code, isNarrowed }: Subject): string {
 
 export function narrows(test: Test): boolean {
   if (test.op === "all" || test.op === "any") return test.tests.some(narrows);
+  if (test.op === "not") return narrows(test.test);
   if (test.op !== "kind") return test.op === "class";
   return test.options.includes("array") && !test.options.includes("object");
 }

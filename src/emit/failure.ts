@@ -1,5 +1,5 @@
 import { uniqueBy } from "../dispatch/lists.js";
-import { type ArgumentType, describeEachParameter, describeOutputs } from "../dispatch/model.js";
+import { type ArgumentType, describeParameters, describeOutputs } from "../dispatch/model.js";
 import type { Plan } from "../dispatch/plan.js";
 import { entries } from "../dispatch/sequence.js";
 import { EVERYTHING, type Shape, tagsOf } from "../dispatch/value-set.js";
@@ -13,10 +13,12 @@ const MAX_HINTS = 8;
 export function declareFailure({ generic, methods }: Plan, scope: Scope): string {
   const name = scope.fresh(`no ${generic.name} method`);
   const args = scope.local("args");
-  const signatures = methods.map((method) => {
-    const tags = method.outputs ? [`@outputs ${describeOutputs(method.outputs)}`] : [];
-    return `[${[...describeEachParameter(method), ...tags].map(quote).join(", ")}]`;
-  });
+  const signatures = methods.map((method) =>
+    quote(
+      describeParameters(method) +
+        (method.outputs ? ` @outputs ${describeOutputs(method.outputs)}` : ""),
+    ),
+  );
   const types = methods.flatMap(({ parameters }) => entries(parameters)).map(({ type }) => type);
   const hints = uniqueBy(types, ({ display }) => display).flatMap(hintsFor);
   const hasOutputs = methods.some(({ outputs }) => outputs);

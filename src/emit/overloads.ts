@@ -1,4 +1,6 @@
 import { capitalized } from "../dispatch/identifiers.js";
+import { sortBy } from "../dispatch/lists.js";
+import { memoize } from "../dispatch/memo.js";
 import type { Method, OutputRange, Signature } from "../dispatch/model.js";
 import type { Overload } from "../dispatch/overloads.js";
 import type { Plan } from "../dispatch/plan.js";
@@ -23,6 +25,17 @@ export function plainOverloads({ generic, overloads }: Plan, scope: Scope): Writ
   const forms = overloads.plain.filter(
     ({ verbatim }) => !isOpen || contract.typeParameters.length === 0 || verbatim === contract,
   );
+  const resultOf = (answers: readonly Signature[], own?: Signature): TypeText => {
+    const members = answers.flatMap((answer) => {
+      const texts = resultsOf(answer, own);
+      const hasOutputs = "outputs" in answer && answer.outputs !== undefined;
+      return hasOutputs
+        ? [[`${scope.support("FirstOutput")}<`, ...unionOf(texts, scope), ">"]]
+        : texts;
+    });
+    return unionOf(members, scope, `${generic.name} result`);
+  };
+  const sharedResultOf = memoize(resultOf);
   return distinct(
     forms.map((overload) => {
       const answers =
@@ -31,14 +44,14 @@ export function plainOverloads({ generic, overloads }: Plan, scope: Scope): Writ
       if (answers.length === 1 && only === overload.verbatim && only?.result.predicate) {
         return written(overload, [], [], only.result.predicate, scope);
       }
-      const members = answers.flatMap((answer) => {
-        const texts = resultsOf(answer, overload);
-        const hasOutputs = "outputs" in answer && answer.outputs !== undefined;
-        return hasOutputs
-          ? [[`${scope.support("FirstOutput")}<`, ...unionOf(texts, scope), ">"]]
-          : texts;
-      });
-      return written(overload, [], [], unionOf(members, scope, `${generic.name} result`), scope);
+      const isOwnGeneric = (overload.verbatim?.typeParameters.length ?? 0) > 0;
+      return written(
+        overload,
+        [],
+        [],
+        isOwnGeneric ? resultOf(answers, overload.verbatim) : sharedResultOf(answers),
+        scope,
+      );
     }),
   );
 }
@@ -47,31 +60,46 @@ export function outputsOverloads({ generic, overloads }: Plan, scope: Scope): Wr
   return distinct(
     overloads.outputs.map((overload) => {
       const tuples = overload.answeredBy.flatMap((method: Method) => {
-        const texts = resultsOf(method, overload);
+        const texts = resultsOf(method, overload.verbatim);
         return method.outputs ? texts : [["[", ...unionOf(texts, scope), "]"]];
       });
       const names = entries(overload.parameters).map(({ name }) => name);
       const parameter = names.includes("nargout") ? "_nargout" : "nargout";
-      const [literal, ...others] = literalsIn(overload.counts);
-      const isFixed = !overload.takesAnyCount && others.length === 0;
-      const count = isFixed ? `${literal}` : scope.local("N");
-      const result = [
-        `${scope.support("Outputs")}<${count}, `,
-        ...unionOf(tuples, scope, `${generic.name} outputs`),
-        ">",
-      ];
-      if (isFixed) return written(overload, [], [`${parameter}: ${count}`], result, scope);
-      const bound = overload.takesAnyCount ? "number" : [literal, ...others].join(" | ");
-      const type = overload.takesAnyCount ? servedCounts(count, overload.counts) : count;
+      const { declaration, type } = countOf(overload, scope);
+      const count = declaration ? scope.local("N") : type;
+      const values = unionOf(
+        sortBy(tuples, (text) => scope.type(text)),
+        scope,
+        `${generic.name} outputs`,
+      );
+      const result = [`${scope.support("Outputs")}<${count}, `, ...values, ">"];
       return written(
         overload,
-        [`${count} extends ${bound}`],
+        declaration ? [declaration] : [],
         [`${parameter}: ${type}`],
         result,
         scope,
       );
     }),
   );
+}
+
+/** The type of the count, and the type parameter that it needs unless it is one literal. */
+function countOf(
+  { counts, takesAnyCount }: Overload,
+  scope: Scope,
+): { type: string; declaration?: string } {
+  const literals = literalsIn(counts);
+  const isBounded = counts.every(({ max }) => max < Infinity);
+  if (isBounded && !takesAnyCount && literals.length === 1) return { type: literals.join() };
+  const name = scope.local("N");
+  if (isBounded && !takesAnyCount)
+    return { type: name, declaration: `${name} extends ${literals.join(" | ")}` };
+  const served = servedCounts(name, counts);
+  return {
+    type: takesAnyCount ? served : `number extends ${name} ? never : ${served}`,
+    declaration: `${name} extends number`,
+  };
 }
 
 function literalsIn(ranges: readonly OutputRange[]): number[] {
@@ -88,10 +116,9 @@ function servedCounts(count: string, ranges: readonly OutputRange[]): string {
   return unserved.length > 0 ? `Exclude<${count}, ${unserved.join(" | ")}>` : count;
 }
 
-function resultsOf(answer: Signature, overload: Overload): readonly TypeText[] {
-  return answer === overload.verbatim
-    ? answer.result.members
-    : answer.result.members.map(eraseTypeParameters);
+/** Only an overload's own signature has its type parameters in scope. */
+function resultsOf(answer: Signature, own: Signature | undefined): readonly TypeText[] {
+  return answer === own ? answer.result.members : answer.result.members.map(eraseTypeParameters);
 }
 
 /** Members are compared as text, but nothing is imported for one that `unknown` swallows. */
@@ -131,6 +158,10 @@ function usedIn(text: TypeText): Set<string> {
   );
 }
 
+const withReceiver = memoize((methods: readonly Method[]) =>
+  methods.filter(({ thisType }) => thisType),
+);
+
 function written(
   overload: Overload,
   leadingTypeParameters: readonly string[],
@@ -139,7 +170,7 @@ function written(
   scope: Scope,
 ): WrittenOverload {
   const { verbatim, documentedBy, answeredBy } = overload;
-  const receivers = [...new Set([verbatim, ...answeredBy])].flatMap((each) =>
+  const receivers = [...new Set([verbatim, ...withReceiver(answeredBy)])].flatMap((each) =>
     each?.thisType ? [each === verbatim ? each.thisType : eraseTypeParameters(each.thisType)] : [],
   );
   const parameters = verbatim?.parameterList ?? parameterList(overload, scope);

@@ -1,6 +1,6 @@
 import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
 import { stale } from "../diagnostics/project-messages.js";
-import { styleFor } from "../emit/format.js";
+import { startFormatter, styleFor } from "../emit/format.js";
 import { Disk, type Observation, toPath } from "../project/disk.js";
 import type { Options } from "../project/options.js";
 import { stateOf, writeOutput } from "../project/output-file.js";
@@ -87,6 +87,7 @@ async function obtain(project: Project, disk: Disk, mayWrite: boolean): Promise<
     return cached;
   }
   if (mayWrite) cache.prepare();
+  if (project.format) startFormatter();
   // Loading the compiler takes longer than all the rest of a run with nothing to do.
   const { produce } = await import("./produce.js");
   const made = { product: await produce(project, disk), observations: disk.observations() };

@@ -29,8 +29,7 @@ export function runSync(host: HostProject, isCheck: boolean): Report {
   const withAbsolutePaths = (key: string, value: unknown): unknown =>
     key === "file" && typeof value === "string" ? toPath(host.cwd, value) : value;
   try {
-    // The project's Prettier configuration is code, and may have printed something first.
-    return JSON.parse(stdout.slice(stdout.lastIndexOf("\n{\n") + 1), withAbsolutePaths) as Report;
+    return JSON.parse(stdout, withAbsolutePaths) as Report;
   } catch {
     const reason = error?.message ?? (stderr.trim() || signal || "it printed no result");
     const message = `The generator did not finish: ${reason}`;

@@ -13,14 +13,11 @@ export function describeCall(generic: string, args: readonly unknown[]): string 
   return `${generic}(${args.map((value) => typeNames(value)[0]).join(", ")})`;
 }
 
-/**
- * A signature lists types, then any tags. `hints` says how to recognize the types whose names
- * do not.
- */
+/** `hints` says how to recognize the types whose names do not. */
 export function noMethod(
   generic: string,
   args: readonly unknown[],
-  signatures: readonly (readonly string[])[],
+  signatures: readonly string[],
   hints: readonly (readonly [type: string, ...hints: TypeHint[]])[] = [],
 ): TypeError {
   const names = args.map((value) => ["unknown", "any", ...typeNames(value)]);
@@ -36,13 +33,17 @@ export function noMethod(
   };
   const closest = signatures
     .map((signature) => {
-      const types = signature.filter((each) => each[0] !== "@");
-      const text = [`\n  (${types.join(", ")})`, ...signature.slice(types.length)].join(" ");
-      return { text, misses: Math.max(types.length, args.length) - types.filter(suits).length };
+      // Splits at the commas outside brackets. A slip here only changes the order of the advice.
+      const list = signature.slice(1, signature.lastIndexOf(")"));
+      const types = list === "" ? [] : list.split(/, (?![^<([{]*[>)\]}])/);
+      return {
+        signature,
+        misses: Math.max(types.length, args.length) - types.filter(suits).length,
+      };
     })
     .sort((a, b) => a.misses - b.misses)
     .slice(0, 3)
-    .map(({ text }) => text);
+    .map(({ signature }) => `\n  ${signature}`);
   const advice = closest.length > 0 ? ` The closest signatures are:${closest.join("")}` : "";
   return dispatchError(
     "NoMethodError",

@@ -5,7 +5,7 @@ import {
   isSameMethod,
   longestIn,
   matchMethod,
-  parameterNames,
+  signatureOf,
   runByTables,
 } from "./search.js";
 import { outranks } from "./specificity.js";
@@ -72,7 +72,7 @@ export function summarize(tables: readonly Table[]): MethodSummary[] {
   }
   return methods.map((method) => ({
     name: method.name,
-    signature: `(${parameterNames(method).join(", ")})`,
+    signature: signatureOf(method),
     priority: method.priority ?? 0,
     package: method.package,
   }));

@@ -37,17 +37,18 @@ export function isSameMethod(a: TableMethod, b: TableMethod): boolean {
   );
 }
 
-export function parameterNames({
+export function signatureOf({
   head,
   required = head.length,
   rest,
   tail = [],
-}: TableMethod): string[] {
-  return [
+}: TableMethod): string {
+  const names = [
     ...head.map(({ name }, index) => (index < required ? name : `${name}?`)),
     ...(rest ? [`...${rest.name}[]`] : []),
     ...tail.map(({ name }) => name),
   ];
+  return `(${names.join(", ")})`;
 }
 
 export function matchMethod(
@@ -128,7 +129,7 @@ export function findWinner(call: Call, passed: readonly TableMethod[]): Match | 
   }
   if (winners.length < 2 && !winners[0]?.isTied) return winners[0];
   const methods = winners.map(({ method }) => method);
-  const names = methods.map((method) => `${method.name}(${parameterNames(method).join(", ")})`);
+  const names = methods.map((method) => method.name + signatureOf(method));
   const cure =
     winners.length < 2
       ? "Two conversions serve it equally; give one a priority."
@@ -153,12 +154,11 @@ export function runByTables(
       [],
     );
     const callee = (call.count === 1 ? "" : `${call.count} outputs of `) + call.generic;
-    const signatures = methods.map(parameterNames);
-    const texts = signatures.map(String);
+    const signatures = methods.map(signatureOf);
     throw noMethod(
       callee,
       call.args,
-      signatures.filter((each, index) => texts.indexOf(String(each)) === index),
+      signatures.filter((each, index) => signatures.indexOf(each) === index),
     );
   }
   const { method, conversions } = match;

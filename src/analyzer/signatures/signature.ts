@@ -13,7 +13,7 @@ import { placeOf } from "../program/places.js";
 import type { ArgumentTypes } from "../types/argument-types.js";
 import { display, hasFlag, isList, membersOf, upperBound } from "../types/inspect.js";
 import { type Item, itemsIn } from "../types/tuples.js";
-import { UnreadableType } from "../types/values.js";
+import { UnreadableType } from "../types/unreadable.js";
 import { annotationFor, type Formal } from "./parameters.js";
 
 export interface SignatureContext {

@@ -22,7 +22,8 @@ import { isAbstract, KnownClasses } from "./known-classes.js";
 import { keyOf } from "./literals.js";
 import { propertyValues, type TypeContext } from "./objects.js";
 import { recursionTest } from "./recursion.js";
-import { UnreadableType, ValueReader, type View } from "./values.js";
+import { UnreadableType } from "./unreadable.js";
+import { ValueReader, type View } from "./values.js";
 
 type Untexted = Omit<ArgumentType, "text">;
 
@@ -137,7 +138,10 @@ export class ArgumentTypes {
     const known = new Map<string, ValueSet | undefined>();
     const find = (key: string): ts.Symbol | undefined =>
       key.startsWith('"')
-        ? checker.getPropertyOfType(type, JSON.parse(key) as string)
+        ? checker.getPropertyOfType(
+            type,
+            key.includes("\\") ? (JSON.parse(key) as string) : key.slice(1, -1),
+          )
         : type
             .getProperties()
             .find(
@@ -145,15 +149,15 @@ export class ArgumentTypes {
             );
     return (key) => {
       if (known.has(key)) return known.get(key);
-      known.set(key, undefined);
       const property = find(key);
+      if (!property) return undefined;
+      known.set(key, undefined);
       try {
         known.set(
           key,
-          property &&
-            propertyValues(property, checker, (each, level) =>
-              this.#readers.values.read(each, level),
-            ),
+          propertyValues(property, checker, (each, level) =>
+            this.#readers.values.read(each, level),
+          ),
         );
       } catch (fault) {
         // A member that cannot be read is no part of any signature: it just promises nothing.

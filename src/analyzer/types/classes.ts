@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { LIMITS } from "../../diagnostics/limits.js";
 import { memoize } from "../../dispatch/memo.js";
 import type { Guard, Kind, NominalClass } from "../../dispatch/value-set.js";
 import type { References } from "../names/references.js";
@@ -6,6 +7,7 @@ import { declarationOf, isAmbient, ownNameOf } from "../names/symbols.js";
 import { placeOfDeclaration } from "../program/places.js";
 import { isLibFile } from "../program/source-files.js";
 import { baseTypesOf, hasObjectFlag, isGlobalNamed, partsOf, targetOf } from "./inspect.js";
+import { UnreadableType } from "./unreadable.js";
 
 /** How the instances of a class, or of a built-in with a constructor, are recognized. */
 export interface Nominal {
@@ -66,11 +68,13 @@ export class Classes {
     const type = checker.getDeclaredTypeOfSymbol(symbol);
     const isClass = (symbol.flags & ts.SymbolFlags.Class) !== 0;
     if (!declaration || !(isClass || this.#hasConstructor(symbol, type))) return undefined;
-    this.met.add(symbol);
 
     const parent = this.nearest(
       ts.isClassLike(declaration) ? this.#extended(declaration) : baseTypesOf(type, checker),
     );
+    // The compiler's own work grows with the cube of the depth.
+    if ((parent?.depth ?? 0) >= LIMITS.classDepth) throw new UnreadableType("classDepth");
+    this.met.add(symbol);
     const name = ownNameOf(symbol) ?? "(anonymous class)";
     const reference = this.#references.to(symbol, "value");
     const common = {

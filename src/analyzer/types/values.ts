@@ -7,19 +7,10 @@ import { isGuarded, type TypeGuard } from "./guards.js";
 import { display, hasFlag, isTop, partsOf, upperBound } from "./inspect.js";
 import { readPrimitive } from "./literals.js";
 import { type Level, ObjectReader, type TypeContext } from "./objects.js";
+import { UnreadableType } from "./unreadable.js";
 
 /** The three readings of a type that `ArgumentType` describes. */
 export type View = "values" | "tested" | "admitted";
-
-/** Thrown where a type cannot be read; the caller knows which parameter it belongs to. */
-export class UnreadableType extends Error {
-  readonly reason: "unresolved" | "typeDepth" | "typeSize";
-
-  constructor(reason: UnreadableType["reason"]) {
-    super(reason);
-    this.reason = reason;
-  }
-}
 
 /** Turns the compiler's types into sets of run-time values. */
 export class ValueReader {
@@ -44,11 +35,12 @@ export class ValueReader {
     let set = sets?.get(type);
     if (set) return set;
     this.#context.step();
+    const levels = type.isUnion() ? 0 : 1;
     try {
-      if (++this.#depth > LIMITS.typeDepth * 2) throw new UnreadableType("typeDepth");
+      if ((this.#depth += levels) > LIMITS.typeDepth) throw new UnreadableType("typeDepth");
       set = this.#readBound(upperBound(type, this.#context.checker), level);
     } finally {
-      this.#depth--;
+      this.#depth -= levels;
     }
     sets?.set(type, set);
     return set;

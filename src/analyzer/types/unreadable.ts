@@ -1,0 +1,16 @@
+import { Halt } from "../../diagnostics/diagnostic.js";
+import { pastLimit, unresolvedType } from "../../diagnostics/source-messages.js";
+
+/** Thrown where a type cannot be read. A caller that knows the parameter gives it a place. */
+export class UnreadableType extends Halt {
+  readonly reason: "unresolved" | "typeDepth" | "typeSize" | "classDepth";
+
+  constructor(reason: UnreadableType["reason"]) {
+    super(
+      reason === "unresolved"
+        ? unresolvedType(undefined, "a parameter")
+        : pastLimit(undefined, reason),
+    );
+    this.reason = reason;
+  }
+}
