@@ -50,7 +50,8 @@ export function fullTestFor(set: ValueSet): Test {
 export function testForArguments(set: ValueSet, rivals: readonly ValueSet[]): Test {
   const { rest, tail } = itemsOf(set.shapes[0] as Shape);
   const others = rivals.flatMap(({ shapes }) => shapes.map(itemsOf));
-  return itemTests({ head: [], required: 0, rest, tail }, others, testFor);
+  const test = itemTests({ head: [], required: 0, rest, tail }, others, testFor);
+  return test.op === "items" && tail.length === 0 ? { op: "arguments", test: test.test } : test;
 }
 
 function hasInsides({ items, properties, index }: Shape): boolean {

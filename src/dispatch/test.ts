@@ -12,6 +12,8 @@ export type Test =
   /** A negative index counts from the end. */
   | { readonly op: "item"; readonly index: number; readonly test: Test }
   | { readonly op: "items"; readonly skipFirst: number; readonly skipLast: number; test: Test }
+  /** Of a rest parameter's array, which has no holes and no methods of its own. */
+  | { readonly op: "arguments"; readonly test: Test }
   | { readonly op: "plain" }
   | { readonly op: "values"; readonly test: Test }
   | { readonly op: "guard"; readonly guard: Guard };

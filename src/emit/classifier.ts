@@ -5,13 +5,16 @@ import type { Conditions } from "./conditions.js";
 import type { Scope } from "./scope.js";
 
 /** With fewer classes at a position, `instanceof` in place is the faster. */
-const FEWEST_CLASSIFIED = Number(process.env.X_CLASSIFIED ?? 3);
+const FEWEST_CLASSIFIED = 3;
 
-/** With fewer, a walk down the hierarchy is quicker than looking up what an earlier one found. */
-const FEWEST_REMEMBERED = Number(process.env.X_REMEMBERED ?? 9);
+/** With more, comparing constructors first gains little, and costs unseen subclasses much. */
+const MOST_COMPARED = 4;
 
-/** With more, comparing constructors one by one is slower than that look-up. */
-const MOST_COMPARED = Number(process.env.X_COMPARED ?? 32);
+/** Past this many steps, a walk is slower than looking up what it found for the prototype. */
+const LONGEST_WALK = 16;
+
+/** Deeper blocks go in a function of their own, which keeps lines and stacks short. */
+const MAX_NESTING = 12;
 
 export function isWorthClassifying(classes: readonly NominalClass[]): boolean {
   return classes.length >= FEWEST_CLASSIFIED;
@@ -46,14 +49,16 @@ export function classifier(
     }),
     `return ${parent ? indexes.get(parent) : -1};`,
   ];
+  // Each `instanceof` climbs the prototype chain.
+  const steps = classes.reduce((sum, { lineage }) => sum + lineage.size, 0);
   // A global that is absent now may be there at a later call, as under a DOM emulator.
   const isPresent = ({ reference }: NominalClass): boolean =>
     conditions.presence(reference).length === 0;
-  const search =
-    classes.length < FEWEST_REMEMBERED || !classes.every(isPresent)
-      ? walk(undefined, 0)
-      : [`return ${remembering(declare("findClass", walk(undefined, 0)), scope)}(${value});`];
+  if (steps > LONGEST_WALK && classes.every(isPresent)) {
+    return remembering(declare("findClass", walk(undefined, 0)), scope);
+  }
 
+  const search = walk(undefined, 0);
   const leaves = classes.filter((each) => !children.has(each) && isPresent(each));
   if (leaves.length < 2 || leaves.length > MOST_COMPARED) return declare("classOf", search);
   const cases = leaves.flatMap((each) => [
@@ -64,9 +69,6 @@ export function classifier(
   return declare("classOf", [...block(`switch (${value}?.constructor)`, cases), ...search]);
 }
 
-/** Deeper blocks go in a function of their own, which keeps lines and stacks short. */
-const MAX_NESTING = 12;
-
 /** Wraps a search so that it runs once for each prototype. */
 function remembering(search: string, scope: Scope): string {
   const [value, prototype, index] = ["value", "prototype", "index"].map((name) =>
@@ -76,7 +78,7 @@ function remembering(search: string, scope: Scope): string {
     `/** The results of ${search}. Unlike \`let\`, it is there before this module has run. */`,
     `var ${name}: WeakMap<object, number> | undefined;`,
   ]);
-  return scope.helper("recallClass", (name) =>
+  return scope.helper("classOf", (name) =>
     block(`function ${name}(${value}: any): number`, [
       `const ${prototype} = ${scope.support("isObject")}(${value}) && Object.getPrototypeOf(${value});`,
       `if (!${prototype}) return -1;`,

@@ -79,6 +79,13 @@ export class Conditions {
           `${this.#every("everyItem", list, loop, `${list}[${index}]`, test.test)}(${code})`,
         );
       }
+      case "arguments": {
+        // The engine runs this without building the array, which it cannot do for a loop.
+        const item = scope.local("item");
+        return atom(
+          `${code}.every((${item}): boolean => ${this.#inside(test.test, item, "item").code})`,
+        );
+      }
       case "values": {
         const [record, key] = [scope.local("record"), scope.local("key")];
         const loop = `for (const ${key} of Object.keys(${record}))`;

@@ -4,6 +4,7 @@ import type { Row } from "../dispatch/ranking.js";
 import type { Selector, Test } from "../dispatch/test.js";
 import { type Check, endsCall, type Select, type Step, withSubclasses } from "../dispatch/tree.js";
 import type { NominalClass } from "../dispatch/value-set.js";
+import { classPairs, type ClassPairs } from "./class-pairs.js";
 import { classifier, isWorthClassifying } from "./classifier.js";
 import { and, atom, block, commentText, type Condition, indent, or, when } from "./code.js";
 import { between, type Conditions, narrows, type Subject } from "./conditions.js";
@@ -64,9 +65,8 @@ export class StepWriter {
     if (test.op !== "class" || !this.#isClassified(position))
       return this.#conditions.of(test, subject);
     const variable = this.#classVariable(position);
-    const indexes = this.#indexes(
-      withSubclasses(test.options, this.#branches.classesAt(position)),
-      position,
+    const indexes = withSubclasses(test.options, this.#branches.classesAt(position)).map((each) =>
+      this.#indexOf(each, position),
     );
     const runs: [number, number][] = [];
     for (const index of indexes) {
@@ -114,6 +114,9 @@ export class StepWriter {
         return this.#step({ ...only, checks: [check, ...only.checks] }, narrowed);
       });
     }
+    const pairs =
+      op === "class" ? classPairs(cases, (other) => this.#isClassified(other)) : undefined;
+    if (pairs) return this.#selectPairs(position, pairs, inside);
     const discriminant = this.#discriminant(cases[0]?.selector as Selector, position, subject);
     const lines = cases.flatMap(({ selector, steps }) => {
       const statements = [...body(steps), ...(endsCall(steps) ? [] : ["break;"])];
@@ -123,6 +126,28 @@ export class StepWriter {
         ...indent(declares ? ["{", ...indent(statements), "}"] : statements),
       ];
     });
+    return block(`switch (${discriminant})`, lines);
+  }
+
+  /** One jump on both classes costs a processor fewer wrong guesses than one on each. */
+  #selectPairs(
+    first: number,
+    { position: second, cases }: ClassPairs,
+    narrowed: ReadonlySet<number>,
+  ): string[] {
+    // The gap keeps the -1 of an unknown class from landing on a case.
+    const width = this.#branches.classesAt(second).length + 1;
+    const discriminant = `${this.#classVariable(first)} * ${width} + ${this.#classVariable(second)}`;
+    const lines = cases.flatMap(({ pairs, steps }) => [
+      ...pairs.map(([left, right]) => {
+        const index = this.#indexOf(left, first) * width + this.#indexOf(right, second);
+        return `case ${index}: // ${commentText(`${left.name}, ${right.name}`)}`;
+      }),
+      ...indent([
+        ...steps.flatMap((step) => this.#step(step, narrowed)),
+        ...(endsCall(steps) ? [] : ["break;"]),
+      ]),
+    ]);
     return block(`switch (${discriminant})`, lines);
   }
 
@@ -136,7 +161,7 @@ export class StepWriter {
     if (selector.op !== "class")
       return selector.options.map((each) => `case ${this.#conditions.literal(each)}:`);
     return selector.options.map(
-      (each) => `case ${this.#indexes([each], position).join()}: // ${commentText(each.name)}`,
+      (each) => `case ${this.#indexOf(each, position)}: // ${commentText(each.name)}`,
     );
   }
 
@@ -144,9 +169,8 @@ export class StepWriter {
     return isWorthClassifying(this.#branches.classesAt(position));
   }
 
-  #indexes(classes: readonly NominalClass[], position: number): number[] {
-    const indexes = indexesIn(this.#branches.classesAt(position));
-    return classes.map((each) => indexes.get(each) as number);
+  #indexOf(nominal: NominalClass, position: number): number {
+    return indexesIn(this.#branches.classesAt(position)).get(nominal) as number;
   }
 
   #classVariable(position: number): string {

@@ -1,7 +1,6 @@
 // The process behind `"contentMappers"` in TypeScript 7.1. It maps each `.dispatch` file to an empty
 // module, and gives it the errors of `dispatchgen --check`.
 
-import { Console } from "node:console";
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import { formatPlacedBody } from "../diagnostics/format.js";
 import { type Outcome, run } from "../pipeline/run.js";
@@ -35,9 +34,6 @@ function filesToWatch({ observations, out }: Outcome): string[] {
     .map(([, file]) => file);
   return [...new Set(out === undefined ? read : [...read, out, declarationsOf(out)])];
 }
-
-// Standard output carries the protocol, and a project's Prettier configuration is code that may log.
-globalThis.console = new Console(process.stderr);
 
 const projects = new Map<string, OpenProject>();
 const connection = createMessageConnection(process.stdin, process.stdout);

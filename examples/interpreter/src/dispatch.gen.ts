@@ -148,7 +148,7 @@ export function addMember(a: any, b: any, c: any): any {
   switch (a?.type) {
     case "Property":
       if (
-        (a?.kind === "init" || a?.kind === "get" || a?.kind === "set") &&
+        (a?.kind === "get" || a?.kind === "init" || a?.kind === "set") &&
         isObject(b) &&
         c instanceof Scope
       )
@@ -165,10 +165,7 @@ function noAddMemberMethod(args: unknown[]): TypeError {
   return noMethod(
     "addMember",
     args,
-    [
-      ["Property", "object", "Scope"],
-      ["SpreadElement", "object", "Scope"],
-    ],
+    ["(Property, object, Scope)", "(SpreadElement, object, Scope)"],
     [
       ["Property", ["type", "Property"]],
       ["SpreadElement", ["type", "SpreadElement"]],
@@ -178,8 +175,8 @@ function noAddMemberMethod(args: unknown[]): TypeError {
 
 export function binary(_operator: "==", _left: Nullish, _right: Nullish): boolean;
 export function binary(operator: "!==" | "!=", left: unknown, right: unknown): boolean;
-export function binary(operator: "+", left: string, right: string): string;
 export function binary(operator: Exclude<Arithmetic, ">>>">, left: bigint, right: bigint): bigint;
+export function binary(operator: "+", left: string, right: string): string;
 export function binary(_operator: "==", left: Coercible, right: Coercible): boolean;
 export function binary(operator: "==", left: Coercible, right: object): boolean;
 export function binary(operator: "==", left: object, right: Coercible): boolean;
@@ -199,20 +196,7 @@ export function binary(operator: Ordering, left: unknown, right: unknown): boole
 export function binary(operator: Arithmetic, left: unknown, right: unknown): unknown;
 /** Applies a binary operator to two values. */
 export function binary(
-  operator:
-    | "=="
-    | "!=="
-    | "!="
-    | "+"
-    | Exclude<Arithmetic, ">>>">
-    | "in"
-    | "instanceof"
-    | Arithmetic
-    | Ordering
-    | "==="
-    | "=="
-    | "in"
-    | "instanceof",
+  operator: "!==" | "!=" | Arithmetic | Ordering | "===" | "==" | "in" | "instanceof",
   left: unknown,
   right: unknown,
 ): unknown;
@@ -231,66 +215,45 @@ export function binary(a: any, b: any, c: any): any {
         typeof b === "string" ||
         typeof b === "number" ||
         typeof b === "bigint" ||
-        typeof b === "boolean" ||
-        typeof b === "symbol"
+        typeof b === "symbol" ||
+        typeof b === "boolean"
       ) {
         if (
           typeof c === "string" ||
           typeof c === "number" ||
           typeof c === "bigint" ||
-          typeof c === "boolean" ||
-          typeof c === "symbol"
+          typeof c === "symbol" ||
+          typeof c === "boolean"
         )
           return equalPrimitives(a, b as never, c as never);
         if (isObject(c)) return objectSecond(a, b as never, c);
       }
-      if (isObject(b)) {
-        if (
-          typeof c === "string" ||
+      if (
+        isObject(b) &&
+        (typeof c === "string" ||
           typeof c === "number" ||
           typeof c === "bigint" ||
-          typeof c === "boolean" ||
-          typeof c === "symbol"
-        )
-          return objectFirst(a, b, c as never);
-      }
+          typeof c === "symbol" ||
+          typeof c === "boolean")
+      )
+        return objectFirst(a, b, c as never);
       break;
     case "!=":
     case "!==":
       if (arguments.length >= 3) return unequal(a, b, c);
       break;
+    case "%":
+    case "&":
+    case "*":
+    case "**":
     case "+":
-      if (typeof b === "string" && typeof c === "string") return concatenate(a, b, c);
-      if (
-        (b === undefined ||
-          b === null ||
-          typeof b === "string" ||
-          typeof b === "number" ||
-          typeof b === "bigint" ||
-          typeof b === "boolean" ||
-          typeof b === "symbol") &&
-        typeof c === "string"
-      ) {
-        if (matchesConcatenate(a, b, c))
-          throw ambiguousMethod(
-            "binary",
-            [a, b, c],
-            ['concatenate("+", Primitive, string)', 'concatenate("+", string, Primitive)'],
-          );
-        return concatenate(a, b as never, c);
-      }
-      if (
-        typeof b === "string" &&
-        (c === undefined ||
-          c === null ||
-          typeof c === "string" ||
-          typeof c === "number" ||
-          typeof c === "bigint" ||
-          typeof c === "boolean" ||
-          typeof c === "symbol") &&
-        arguments.length >= 3
-      )
-        return concatenate(a, b, c as never);
+    case "-":
+    case "/":
+    case "<<":
+    case ">>":
+    case "^":
+    case "|":
+      if (typeof b === "bigint" && typeof c === "bigint") return bigints(a, b, c);
       break;
     case "in":
       if (isObject(c)) return hasProperty(a, b, c);
@@ -313,15 +276,15 @@ export function binary(a: any, b: any, c: any): any {
           typeof b === "string" ||
           typeof b === "number" ||
           typeof b === "bigint" ||
-          typeof b === "boolean" ||
-          typeof b === "symbol") &&
+          typeof b === "symbol" ||
+          typeof b === "boolean") &&
         (c === undefined ||
           c === null ||
           typeof c === "string" ||
           typeof c === "number" ||
           typeof c === "bigint" ||
-          typeof c === "boolean" ||
-          typeof c === "symbol") &&
+          typeof c === "symbol" ||
+          typeof c === "boolean") &&
         arguments.length >= 3
       )
         return comparePrimitives(a, b as never, c as never);
@@ -329,18 +292,31 @@ export function binary(a: any, b: any, c: any): any {
       break;
   }
   switch (a) {
-    case "<<":
-    case ">>":
     case "+":
-    case "-":
-    case "*":
-    case "/":
-    case "%":
-    case "**":
-    case "|":
-    case "^":
-    case "&":
-      if (typeof b === "bigint" && typeof c === "bigint") return bigints(a, b, c);
+      if (typeof b === "string" && typeof c === "string") return concatenate(a, b, c);
+      if (
+        (b === undefined ||
+          b === null ||
+          typeof b === "string" ||
+          typeof b === "number" ||
+          typeof b === "bigint" ||
+          typeof b === "symbol" ||
+          typeof b === "boolean") &&
+        typeof c === "string"
+      )
+        return concatenate(a, b as never, c);
+      if (
+        typeof b === "string" &&
+        (c === undefined ||
+          c === null ||
+          typeof c === "string" ||
+          typeof c === "number" ||
+          typeof c === "bigint" ||
+          typeof c === "symbol" ||
+          typeof c === "boolean") &&
+        arguments.length >= 3
+      )
+        return concatenate(a, b, c as never);
       break;
     case "==":
     case "===":
@@ -364,15 +340,15 @@ export function binary(a: any, b: any, c: any): any {
         typeof b === "string" ||
         typeof b === "number" ||
         typeof b === "bigint" ||
-        typeof b === "boolean" ||
-        typeof b === "symbol") &&
+        typeof b === "symbol" ||
+        typeof b === "boolean") &&
       (c === undefined ||
         c === null ||
         typeof c === "string" ||
         typeof c === "number" ||
         typeof c === "bigint" ||
-        typeof c === "boolean" ||
-        typeof c === "symbol") &&
+        typeof c === "symbol" ||
+        typeof c === "boolean") &&
       arguments.length >= 3
     )
       return primitives(a, b as never, c as never);
@@ -389,24 +365,20 @@ type Ordering = "<" | "<=" | ">" | ">=";
 
 type Ordered = Numeric | string;
 
-function matchesConcatenate(_a: any, b: any, _c: any): boolean {
-  return typeof b === "string";
-}
-
 function isListedValue(value: any): boolean {
   switch (value) {
+    case "%":
+    case "&":
+    case "*":
+    case "**":
+    case "+":
+    case "-":
+    case "/":
     case "<<":
     case ">>":
     case ">>>":
-    case "+":
-    case "-":
-    case "*":
-    case "/":
-    case "%":
-    case "**":
-    case "|":
     case "^":
-    case "&":
+    case "|":
       return true;
   }
   return false;
@@ -417,50 +389,50 @@ function noBinaryMethod(args: unknown[]): TypeError {
     "binary",
     args,
     [
-      ['"=="', "Nullish", "Nullish"],
-      ['"!=" | "!=="', "unknown", "unknown"],
-      ['"+"', "string", "string"],
-      ['"<<" | ">>" | "+" | "-" | "*" | "/" | "%" | "**" | "|" | "^" | "&"', "bigint", "bigint"],
-      ['"=="', "Coercible", "Coercible"],
-      ['"=="', "Coercible", "object"],
-      ['"=="', "object", "Coercible"],
-      ['"in"', "unknown", "object"],
-      ['"instanceof"', "unknown", "object"],
-      ["Arithmetic", "number", "number"],
-      ["Ordering", "Ordered", "Ordered"],
-      ["Ordering", "Primitive", "Primitive"],
-      ['"+"', "Primitive", "string"],
-      ['"+"', "string", "Primitive"],
-      ['"==" | "==="', "unknown", "unknown"],
-      ['"in" | "instanceof"', "unknown", "unknown"],
-      ["Arithmetic", "Numeric", "Numeric"],
-      ["Arithmetic", "Primitive", "Primitive"],
-      ["Ordering", "unknown", "unknown"],
-      ["Arithmetic", "unknown", "unknown"],
+      '("==", Nullish, Nullish)',
+      '("!=" | "!==", unknown, unknown)',
+      '("%" | "&" | "*" | "**" | "+" | "-" | "/" | "<<" | ">>" | "^" | "|", bigint, bigint)',
+      '("+", string, string)',
+      '("==", Coercible, Coercible)',
+      '("==", Coercible, object)',
+      '("==", object, Coercible)',
+      '("in", unknown, object)',
+      '("instanceof", unknown, object)',
+      "(Arithmetic, number, number)",
+      "(Ordering, Ordered, Ordered)",
+      "(Ordering, Primitive, Primitive)",
+      '("+", Primitive, string)',
+      '("+", string, Primitive)',
+      '("==" | "===", unknown, unknown)',
+      '("in" | "instanceof", unknown, unknown)',
+      "(Arithmetic, Numeric, Numeric)",
+      "(Arithmetic, Primitive, Primitive)",
+      "(Ordering, unknown, unknown)",
+      "(Arithmetic, unknown, unknown)",
     ],
     [
       ['"=="', ["=="]],
       ["Nullish", "undefined", "null"],
       ['"!=" | "!=="', ["!="], ["!=="]],
-      ['"+"', ["+"]],
       [
-        '"<<" | ">>" | "+" | "-" | "*" | "/" | "%" | "**" | "|" | "^" | "&"',
-        ["<<"],
-        [">>"],
+        '"%" | "&" | "*" | "**" | "+" | "-" | "/" | "<<" | ">>" | "^" | "|"',
+        ["%"],
+        ["&"],
+        ["*"],
+        ["**"],
         ["+"],
         ["-"],
-        ["*"],
         ["/"],
-        ["%"],
-        ["**"],
+        ["<<"],
       ],
-      ["Coercible", "string", "number", "bigint", "boolean", "symbol"],
+      ['"+"', ["+"]],
+      ["Coercible", "string", "number", "bigint", "symbol", "boolean"],
       ['"in"', ["in"]],
       ['"instanceof"', ["instanceof"]],
-      ["Arithmetic", ["<<"], [">>"], [">>>"], ["+"], ["-"], ["*"], ["/"], ["%"]],
+      ["Arithmetic", ["%"], ["&"], ["*"], ["**"], ["+"], ["-"], ["/"], ["<<"]],
       ["Ordering", ["<"], ["<="], [">"], [">="]],
       ["Ordered", "string", "number", "bigint"],
-      ["Primitive", "undefined", "null", "string", "number", "bigint", "boolean", "symbol"],
+      ["Primitive", "undefined", "null", "string", "number", "bigint", "symbol", "boolean"],
       ['"==" | "==="', ["=="], ["==="]],
       ['"in" | "instanceof"', ["in"], ["instanceof"]],
       ["Numeric", "number", "bigint"],
@@ -482,43 +454,37 @@ export function bind(
 /** Takes a value apart by a pattern, and stores the pieces. */
 export function bind(
   pattern:
-    | ArrayPattern
-    | AssignmentPattern
-    | Identifier
-    | ObjectPattern
-    | RestElement
-    | Identifier
-    | MemberExpression,
+    ArrayPattern | AssignmentPattern | ObjectPattern | RestElement | Identifier | MemberExpression,
   value: unknown,
   scope: Scope,
-  mode: Mode | "declare",
+  mode: Mode,
 ): void;
 /** Takes a value apart by a pattern, and stores the pieces. */
 export function bind(pattern: Pattern, value: unknown, scope: Scope, mode: Mode): void;
 export function bind(a: any, b: any, c: any, d: any): any {
   switch (a?.type) {
     case "ArrayPattern":
-      if (c instanceof Scope && (d === "declare" || d === "assign"))
+      if (c instanceof Scope && (d === "assign" || d === "declare"))
         return arrayPattern(a, b, c, d);
       break;
     case "AssignmentPattern":
-      if (c instanceof Scope && (d === "declare" || d === "assign")) return withDefault(a, b, c, d);
+      if (c instanceof Scope && (d === "assign" || d === "declare")) return withDefault(a, b, c, d);
       break;
     case "Identifier":
       if (c instanceof Scope && d === "declare") return newVariable(a, b, c, d);
       break;
     case "ObjectPattern":
-      if (c instanceof Scope && (d === "declare" || d === "assign"))
+      if (c instanceof Scope && (d === "assign" || d === "declare"))
         return objectPattern(a, b, c, d);
       break;
     case "RestElement":
-      if (c instanceof Scope && (d === "declare" || d === "assign")) return rest(a, b, c, d);
+      if (c instanceof Scope && (d === "assign" || d === "declare")) return rest(a, b, c, d);
       break;
   }
   if (
     (a?.type === "Identifier" || a?.type === "MemberExpression") &&
     c instanceof Scope &&
-    (d === "declare" || d === "assign")
+    (d === "assign" || d === "declare")
   )
     return place(a, b, c, d);
   throw noBindMethod([a, b, c, d]);
@@ -529,16 +495,16 @@ function noBindMethod(args: unknown[]): TypeError {
     "bind",
     args,
     [
-      ["ArrayPattern", "unknown", "Scope", "Mode"],
-      ["AssignmentPattern", "unknown", "Scope", "Mode"],
-      ["Identifier", "unknown", "Scope", '"declare"'],
-      ["ObjectPattern", "unknown", "Scope", "Mode"],
-      ["RestElement", "unknown", "Scope", "Mode"],
-      ["Identifier | MemberExpression", "unknown", "Scope", "Mode"],
+      "(ArrayPattern, unknown, Scope, Mode)",
+      "(AssignmentPattern, unknown, Scope, Mode)",
+      '(Identifier, unknown, Scope, "declare")',
+      "(ObjectPattern, unknown, Scope, Mode)",
+      "(RestElement, unknown, Scope, Mode)",
+      "(Identifier | MemberExpression, unknown, Scope, Mode)",
     ],
     [
       ["ArrayPattern", ["type", "ArrayPattern"]],
-      ["Mode", ["declare"], ["assign"]],
+      ["Mode", ["assign"], ["declare"]],
       ["AssignmentPattern", ["type", "AssignmentPattern"]],
       ["Identifier", ["type", "Identifier"]],
       ['"declare"', ["declare"]],
@@ -551,14 +517,14 @@ function noBindMethod(args: unknown[]): TypeError {
 
 export function evaluate(node: ArrayExpression, scope: Scope): unknown[];
 export function evaluate(node: ArrowFunctionExpression, scope: Scope): Closure;
-export function evaluate(assignment: Assignment<"=">, scope: Scope): unknown;
 export function evaluate(node: Assignment<"&&=" | "||=" | "??=">, scope: Scope): unknown;
+export function evaluate(assignment: Assignment<"=">, scope: Scope): unknown;
 export function evaluate(node: BinaryExpression, scope: Scope): unknown;
+export function evaluate(node: MemberExpression | ChainExpression, scope: Scope): unknown;
 export function evaluate(node: ConditionalExpression, scope: Scope): unknown;
 export function evaluate(node: FunctionExpression, outer: Scope): Closure;
 export function evaluate(node: Identifier, scope: Scope): unknown;
 export function evaluate(node: LogicalExpression, scope: Scope): unknown;
-export function evaluate(node: MemberExpression | ChainExpression, scope: Scope): unknown;
 export function evaluate(node: NewExpression, scope: Scope): unknown;
 export function evaluate(node: ObjectExpression, scope: Scope): object;
 /** A regular expression has state, so each evaluation makes a new one. */
@@ -567,7 +533,7 @@ export function evaluate(node: SequenceExpression, scope: Scope): unknown;
 export function evaluate(node: SimpleCallExpression, scope: Scope): unknown;
 export function evaluate(node: TemplateLiteral, scope: Scope): string;
 export function evaluate(_node: ThisExpression, scope: Scope): unknown;
-export function evaluate(node: Unary<"+" | "-" | "!" | "~" | "void">, scope: Scope): unknown;
+export function evaluate(node: Unary<"!" | "+" | "-" | "void" | "~">, scope: Scope): unknown;
 export function evaluate(node: Unary<"delete">, scope: Scope): boolean;
 export function evaluate(unary: Unary<"typeof">, scope: Scope): string;
 export function evaluate(node: UnsupportedExpression, _scope: Scope): never;
@@ -580,23 +546,20 @@ export function evaluate(
   node:
     | ArrayExpression
     | ArrowFunctionExpression
-    | Assignment<"=">
-    | Assignment<"&&=" | "||=" | "??=">
     | BinaryExpression
+    | MemberExpression
+    | ChainExpression
     | ConditionalExpression
     | FunctionExpression
     | Identifier
     | LogicalExpression
-    | MemberExpression
-    | ChainExpression
     | NewExpression
     | ObjectExpression
-    | RegExpLiteral
     | SequenceExpression
     | SimpleCallExpression
     | TemplateLiteral
     | ThisExpression
-    | Unary<"+" | "-" | "!" | "~" | "void">
+    | Unary<"!" | "+" | "-" | "void" | "~">
     | Unary<"delete">
     | Unary<"typeof">
     | UnsupportedExpression
@@ -617,19 +580,23 @@ export function evaluate(a: any, b: any): any {
       break;
     case "AssignmentExpression":
       switch (a?.operator) {
-        case "=":
-          if (b instanceof Scope) return assignment(a, b);
-          break;
-        case "||=":
         case "&&=":
         case "??=":
+        case "||=":
           if (b instanceof Scope) return logicalAssignment(a, b);
+          break;
+        case "=":
+          if (b instanceof Scope) return assignment(a, b);
           break;
       }
       if (isListedOperator(a?.operator) && b instanceof Scope) return compoundAssignment(a, b);
       break;
     case "BinaryExpression":
       if (isListedOperator2(a?.operator) && b instanceof Scope) return operation(a, b);
+      break;
+    case "ChainExpression":
+    case "MemberExpression":
+      if (b instanceof Scope) return access(a, b);
       break;
     case "ConditionalExpression":
       if (b instanceof Scope) return conditional(a, b);
@@ -642,14 +609,10 @@ export function evaluate(a: any, b: any): any {
       break;
     case "LogicalExpression":
       if (
-        (a?.operator === "||" || a?.operator === "&&" || a?.operator === "??") &&
+        (a?.operator === "&&" || a?.operator === "??" || a?.operator === "||") &&
         b instanceof Scope
       )
         return logical(a, b);
-      break;
-    case "MemberExpression":
-    case "ChainExpression":
-      if (b instanceof Scope) return access(a, b);
       break;
     case "NewExpression":
       if (b instanceof Scope) return construct(a, b);
@@ -682,11 +645,11 @@ export function evaluate(a: any, b: any): any {
     case "UnaryExpression":
       if (a?.prefix === true) {
         switch (a?.operator) {
+          case "!":
           case "+":
           case "-":
-          case "!":
-          case "~":
           case "void":
+          case "~":
             if (b instanceof Scope) return unary(a, b);
             break;
           case "delete":
@@ -698,14 +661,14 @@ export function evaluate(a: any, b: any): any {
         }
       }
       break;
-    case "ClassExpression":
     case "AwaitExpression":
+    case "ClassExpression":
     case "ImportExpression":
     case "MetaProperty":
-    case "TaggedTemplateExpression":
-    case "YieldExpression":
     case "PrivateIdentifier":
     case "Super":
+    case "TaggedTemplateExpression":
+    case "YieldExpression":
       if (b instanceof Scope) return unsupportedExpression(a, b);
       break;
     case "UpdateExpression":
@@ -717,13 +680,9 @@ export function evaluate(a: any, b: any): any {
 
 type Closure = (...args: unknown[]) => unknown;
 
-type Assignment<Operator> = AssignmentExpression & {
-  operator: Operator;
-};
+type Assignment<Operator> = AssignmentExpression & { operator: Operator };
 
-type Unary<Operator> = UnaryExpression & {
-  operator: Operator;
-};
+type Unary<Operator> = UnaryExpression & { operator: Operator };
 
 type UnsupportedExpression =
   | AwaitExpression
@@ -737,22 +696,22 @@ type UnsupportedExpression =
 
 function isListedOperator(value: any): boolean {
   switch (value) {
-    case "=":
+    case "%=":
+    case "&&=":
+    case "&=":
+    case "**=":
+    case "*=":
     case "+=":
     case "-=":
-    case "*=":
     case "/=":
-    case "%=":
-    case "**=":
     case "<<=":
+    case "=":
     case ">>=":
     case ">>>=":
-    case "|=":
-    case "^=":
-    case "&=":
-    case "||=":
-    case "&&=":
     case "??=":
+    case "^=":
+    case "|=":
+    case "||=":
       return true;
   }
   return false;
@@ -760,28 +719,28 @@ function isListedOperator(value: any): boolean {
 
 function isListedOperator2(value: any): boolean {
   switch (value) {
-    case "==":
     case "!=":
-    case "===":
     case "!==":
-    case "<":
-    case "<=":
-    case ">":
-    case ">=":
-    case "<<":
-    case ">>":
-    case ">>>":
+    case "%":
+    case "&":
+    case "*":
+    case "**":
     case "+":
     case "-":
-    case "*":
     case "/":
-    case "%":
-    case "**":
-    case "|":
+    case "<":
+    case "<<":
+    case "<=":
+    case "==":
+    case "===":
+    case ">":
+    case ">=":
+    case ">>":
+    case ">>>":
     case "^":
-    case "&":
     case "in":
     case "instanceof":
+    case "|":
       return true;
   }
   return false;
@@ -802,46 +761,46 @@ function noEvaluateMethod(args: unknown[]): TypeError {
     "evaluate",
     args,
     [
-      ["ArrayExpression", "Scope"],
-      ["ArrowFunctionExpression", "Scope"],
-      ['Assignment<"=">', "Scope"],
-      ['Assignment<"||=" | "&&=" | "??=">', "Scope"],
-      ["BinaryExpression", "Scope"],
-      ["ConditionalExpression", "Scope"],
-      ["FunctionExpression", "Scope"],
-      ["Identifier", "Scope"],
-      ["LogicalExpression", "Scope"],
-      ["MemberExpression | ChainExpression", "Scope"],
-      ["NewExpression", "Scope"],
-      ["ObjectExpression", "Scope"],
-      ["RegExpLiteral", "Scope"],
-      ["SequenceExpression", "Scope"],
-      ["SimpleCallExpression", "Scope"],
-      ["TemplateLiteral", "Scope"],
-      ["ThisExpression", "Scope"],
-      ['Unary<"+" | "-" | "!" | "~" | "void">', "Scope"],
-      ['Unary<"delete">', "Scope"],
-      ['Unary<"typeof">', "Scope"],
-      ["UnsupportedExpression", "Scope"],
-      ["UpdateExpression", "Scope"],
-      ["AssignmentExpression", "Scope"],
-      ["Literal", "Scope"],
+      "(ArrayExpression, Scope)",
+      "(ArrowFunctionExpression, Scope)",
+      '(Assignment<"&&=" | "??=" | "||=">, Scope)',
+      '(Assignment<"=">, Scope)',
+      "(BinaryExpression, Scope)",
+      "(ChainExpression | MemberExpression, Scope)",
+      "(ConditionalExpression, Scope)",
+      "(FunctionExpression, Scope)",
+      "(Identifier, Scope)",
+      "(LogicalExpression, Scope)",
+      "(NewExpression, Scope)",
+      "(ObjectExpression, Scope)",
+      "(RegExpLiteral, Scope)",
+      "(SequenceExpression, Scope)",
+      "(SimpleCallExpression, Scope)",
+      "(TemplateLiteral, Scope)",
+      "(ThisExpression, Scope)",
+      '(Unary<"!" | "+" | "-" | "void" | "~">, Scope)',
+      '(Unary<"delete">, Scope)',
+      '(Unary<"typeof">, Scope)',
+      "(UnsupportedExpression, Scope)",
+      "(UpdateExpression, Scope)",
+      "(AssignmentExpression, Scope)",
+      "(Literal, Scope)",
     ],
     [
       ["ArrayExpression", ["type", "ArrayExpression"]],
       ["ArrowFunctionExpression", ["type", "ArrowFunctionExpression"]],
+      ['Assignment<"&&=" | "??=" | "||=">', ["type", "AssignmentExpression"]],
       ['Assignment<"=">', ["type", "AssignmentExpression"]],
-      ['Assignment<"||=" | "&&=" | "??=">', ["type", "AssignmentExpression"]],
       ["BinaryExpression", ["type", "BinaryExpression"]],
+      [
+        "ChainExpression | MemberExpression",
+        ["type", "ChainExpression"],
+        ["type", "MemberExpression"],
+      ],
       ["ConditionalExpression", ["type", "ConditionalExpression"]],
       ["FunctionExpression", ["type", "FunctionExpression"]],
       ["Identifier", ["type", "Identifier"]],
       ["LogicalExpression", ["type", "LogicalExpression"]],
-      [
-        "MemberExpression | ChainExpression",
-        ["type", "MemberExpression"],
-        ["type", "ChainExpression"],
-      ],
       ["NewExpression", ["type", "NewExpression"]],
       ["ObjectExpression", ["type", "ObjectExpression"]],
       ["RegExpLiteral", ["type", "Literal"]],
@@ -849,19 +808,19 @@ function noEvaluateMethod(args: unknown[]): TypeError {
       ["SimpleCallExpression", ["type", "CallExpression"]],
       ["TemplateLiteral", ["type", "TemplateLiteral"]],
       ["ThisExpression", ["type", "ThisExpression"]],
-      ['Unary<"+" | "-" | "!" | "~" | "void">', ["type", "UnaryExpression"]],
+      ['Unary<"!" | "+" | "-" | "void" | "~">', ["type", "UnaryExpression"]],
       ['Unary<"delete">', ["type", "UnaryExpression"]],
       ['Unary<"typeof">', ["type", "UnaryExpression"]],
       [
         "UnsupportedExpression",
-        ["type", "ClassExpression"],
         ["type", "AwaitExpression"],
+        ["type", "ClassExpression"],
         ["type", "ImportExpression"],
         ["type", "MetaProperty"],
-        ["type", "TaggedTemplateExpression"],
-        ["type", "YieldExpression"],
         ["type", "PrivateIdentifier"],
         ["type", "Super"],
+        ["type", "TaggedTemplateExpression"],
+        ["type", "YieldExpression"],
       ],
       ["UpdateExpression", ["type", "UpdateExpression"]],
       ["AssignmentExpression", ["type", "AssignmentExpression"]],
@@ -884,12 +843,7 @@ export function execute(node: ThrowStatement, scope: Scope): never;
 export function execute(node: TryStatement, scope: Scope): Completion;
 export function execute(node: UnsupportedStatement, _scope: Scope): never;
 /** A `var` has existed since its function began, so this only assigns. */
-export function execute(
-  node: VariableDeclaration & {
-    kind: "var";
-  },
-  scope: Scope,
-): undefined;
+export function execute(node: VariableDeclaration & { kind: "var" }, scope: Scope): undefined;
 export function execute(node: VariableDeclaration, scope: Scope): undefined;
 /** Runs a statement, and tells how it ended. */
 export function execute(
@@ -909,9 +863,6 @@ export function execute(
     | ThrowStatement
     | TryStatement
     | UnsupportedStatement
-    | (VariableDeclaration & {
-        kind: "var";
-      })
     | VariableDeclaration,
   scope: Scope,
 ): Completion | undefined;
@@ -928,8 +879,8 @@ export function execute(a: any, b: any): any {
     case "ContinueStatement":
       if (b instanceof Scope) return continueLoop(a, b);
       break;
-    case "EmptyStatement":
     case "DebuggerStatement":
+    case "EmptyStatement":
       if (b instanceof Scope) return nothing(a, b);
       break;
     case "ExpressionStatement":
@@ -941,12 +892,12 @@ export function execute(a: any, b: any): any {
     case "IfStatement":
       if (b instanceof Scope) return ifElse(a, b);
       break;
-    case "LabeledStatement":
-    case "WhileStatement":
     case "DoWhileStatement":
-    case "ForStatement":
     case "ForInStatement":
     case "ForOfStatement":
+    case "ForStatement":
+    case "LabeledStatement":
+    case "WhileStatement":
       if (b instanceof Scope) return labelable(a, b);
       break;
     case "ReturnStatement":
@@ -962,10 +913,10 @@ export function execute(a: any, b: any): any {
       if (b instanceof Scope) return tryFinally(a, b);
       break;
     case "ClassDeclaration":
-    case "ImportDeclaration":
-    case "ExportNamedDeclaration":
-    case "ExportDefaultDeclaration":
     case "ExportAllDeclaration":
+    case "ExportDefaultDeclaration":
+    case "ExportNamedDeclaration":
+    case "ImportDeclaration":
     case "StaticBlock":
     case "WithStatement":
       if (b instanceof Scope) return unsupportedStatement(a, b);
@@ -982,11 +933,11 @@ type UnsupportedStatement = ClassDeclaration | ModuleDeclaration | StaticBlock |
 
 function isListedKind(value: any): boolean {
   switch (value) {
-    case "var":
-    case "let":
-    case "const":
-    case "using":
     case "await using":
+    case "const":
+    case "let":
+    case "using":
+    case "var":
       return true;
   }
   return false;
@@ -997,42 +948,42 @@ function noExecuteMethod(args: unknown[]): TypeError {
     "execute",
     args,
     [
-      ["BlockStatement", "Scope"],
-      ["BreakStatement", "Scope"],
-      ["ContinueStatement", "Scope"],
-      ["EmptyStatement | DebuggerStatement", "Scope"],
-      ["ExpressionStatement", "Scope"],
-      ["FunctionDeclaration", "Scope"],
-      ["IfStatement", "Scope"],
-      ["LabeledStatement | Loop", "Scope"],
-      ["ReturnStatement", "Scope"],
-      ["SwitchStatement", "Scope"],
-      ["ThrowStatement", "Scope"],
-      ["TryStatement", "Scope"],
-      ["UnsupportedStatement", "Scope"],
-      ['VariableDeclaration & { kind: "var"; }', "Scope"],
-      ["VariableDeclaration", "Scope"],
+      "(BlockStatement, Scope)",
+      "(BreakStatement, Scope)",
+      "(ContinueStatement, Scope)",
+      "(DebuggerStatement | EmptyStatement, Scope)",
+      "(ExpressionStatement, Scope)",
+      "(FunctionDeclaration, Scope)",
+      "(IfStatement, Scope)",
+      "(LabeledStatement | Loop, Scope)",
+      "(ReturnStatement, Scope)",
+      "(SwitchStatement, Scope)",
+      "(ThrowStatement, Scope)",
+      "(TryStatement, Scope)",
+      "(UnsupportedStatement, Scope)",
+      '(VariableDeclaration & { kind: "var"; }, Scope)',
+      "(VariableDeclaration, Scope)",
     ],
     [
       ["BlockStatement", ["type", "BlockStatement"]],
       ["BreakStatement", ["type", "BreakStatement"]],
       ["ContinueStatement", ["type", "ContinueStatement"]],
       [
-        "EmptyStatement | DebuggerStatement",
-        ["type", "EmptyStatement"],
+        "DebuggerStatement | EmptyStatement",
         ["type", "DebuggerStatement"],
+        ["type", "EmptyStatement"],
       ],
       ["ExpressionStatement", ["type", "ExpressionStatement"]],
       ["FunctionDeclaration", ["type", "FunctionDeclaration"]],
       ["IfStatement", ["type", "IfStatement"]],
       [
         "LabeledStatement | Loop",
-        ["type", "LabeledStatement"],
-        ["type", "WhileStatement"],
         ["type", "DoWhileStatement"],
-        ["type", "ForStatement"],
         ["type", "ForInStatement"],
         ["type", "ForOfStatement"],
+        ["type", "ForStatement"],
+        ["type", "LabeledStatement"],
+        ["type", "WhileStatement"],
       ],
       ["ReturnStatement", ["type", "ReturnStatement"]],
       ["SwitchStatement", ["type", "SwitchStatement"]],
@@ -1041,10 +992,10 @@ function noExecuteMethod(args: unknown[]): TypeError {
       [
         "UnsupportedStatement",
         ["type", "ClassDeclaration"],
-        ["type", "ImportDeclaration"],
-        ["type", "ExportNamedDeclaration"],
-        ["type", "ExportDefaultDeclaration"],
         ["type", "ExportAllDeclaration"],
+        ["type", "ExportDefaultDeclaration"],
+        ["type", "ExportNamedDeclaration"],
+        ["type", "ImportDeclaration"],
         ["type", "StaticBlock"],
         ["type", "WithStatement"],
       ],
@@ -1062,77 +1013,44 @@ export function executeLabeled(a: any, b: any, c: any): any {
     case "LabeledStatement":
       if (b instanceof Scope && Array.isArray(c)) return labeled(a, b, c as never);
       break;
-    case "WhileStatement":
     case "DoWhileStatement":
-    case "ForStatement":
     case "ForInStatement":
     case "ForOfStatement":
+    case "ForStatement":
+    case "WhileStatement":
       if (b instanceof Scope && Array.isArray(c)) return loop(a, b, c as never);
       break;
   }
-  if (
-    isListedType(a?.type) &&
-    (isListedType2(a?.type) || (a?.type === "VariableDeclaration" && isListedKind(a?.kind))) &&
-    b instanceof Scope &&
-    Array.isArray(c)
-  )
-    return notALoop(a, b, c as never);
+  if (fitsUnion(a) && b instanceof Scope && Array.isArray(c)) return notALoop(a, b, c as never);
   throw noExecuteLabeledMethod([a, b, c]);
 }
 
-function isListedType(value: any): boolean {
-  switch (value) {
+function fitsUnion(value: any): boolean {
+  switch (value?.type) {
     case "BlockStatement":
-    case "ClassDeclaration":
-    case "FunctionDeclaration":
-    case "ExpressionStatement":
-    case "StaticBlock":
-    case "EmptyStatement":
-    case "DebuggerStatement":
-    case "WithStatement":
-    case "ReturnStatement":
-    case "LabeledStatement":
     case "BreakStatement":
+    case "ClassDeclaration":
     case "ContinueStatement":
+    case "DebuggerStatement":
+    case "DoWhileStatement":
+    case "EmptyStatement":
+    case "ExpressionStatement":
+    case "ForInStatement":
+    case "ForOfStatement":
+    case "ForStatement":
+    case "FunctionDeclaration":
     case "IfStatement":
+    case "LabeledStatement":
+    case "ReturnStatement":
+    case "StaticBlock":
     case "SwitchStatement":
     case "ThrowStatement":
     case "TryStatement":
     case "WhileStatement":
-    case "DoWhileStatement":
-    case "ForStatement":
-    case "ForInStatement":
-    case "ForOfStatement":
+    case "WithStatement":
+      return true;
     case "VariableDeclaration":
-      return true;
-  }
-  return false;
-}
-
-function isListedType2(value: any): boolean {
-  switch (value) {
-    case "BlockStatement":
-    case "ClassDeclaration":
-    case "FunctionDeclaration":
-    case "ExpressionStatement":
-    case "StaticBlock":
-    case "EmptyStatement":
-    case "DebuggerStatement":
-    case "WithStatement":
-    case "ReturnStatement":
-    case "LabeledStatement":
-    case "BreakStatement":
-    case "ContinueStatement":
-    case "IfStatement":
-    case "SwitchStatement":
-    case "ThrowStatement":
-    case "TryStatement":
-    case "WhileStatement":
-    case "DoWhileStatement":
-    case "ForStatement":
-    case "ForInStatement":
-    case "ForOfStatement":
-      return true;
+      return isListedKind(value?.kind);
   }
   return false;
 }
@@ -1142,31 +1060,31 @@ function noExecuteLabeledMethod(args: unknown[]): TypeError {
     "executeLabeled",
     args,
     [
-      ["LabeledStatement", "Scope", "string[]"],
-      ["Loop", "Scope", "string[]"],
-      ["Statement", "Scope", "string[]"],
+      "(LabeledStatement, Scope, string[])",
+      "(Loop, Scope, string[])",
+      "(Statement, Scope, string[])",
     ],
     [
       ["LabeledStatement", ["type", "LabeledStatement"]],
       ["string[]", "Array"],
       [
         "Loop",
-        ["type", "WhileStatement"],
         ["type", "DoWhileStatement"],
-        ["type", "ForStatement"],
         ["type", "ForInStatement"],
         ["type", "ForOfStatement"],
+        ["type", "ForStatement"],
+        ["type", "WhileStatement"],
       ],
       [
         "Statement",
-        ["type", "VariableDeclaration"],
         ["type", "BlockStatement"],
+        ["type", "BreakStatement"],
         ["type", "ClassDeclaration"],
-        ["type", "FunctionDeclaration"],
-        ["type", "ExpressionStatement"],
-        ["type", "StaticBlock"],
-        ["type", "EmptyStatement"],
+        ["type", "ContinueStatement"],
         ["type", "DebuggerStatement"],
+        ["type", "DoWhileStatement"],
+        ["type", "EmptyStatement"],
+        ["type", "ExpressionStatement"],
       ],
     ],
   );
@@ -1188,92 +1106,58 @@ export function locate(a: any, b: any): any {
       if (b instanceof Scope) return member(a, b);
       break;
   }
-  if (
-    isListedType3(a?.type) &&
-    (isListedType4(a?.type) ||
-      (a?.type === "AssignmentExpression" && isListedOperator(a?.operator)) ||
-      (a?.type === "BinaryExpression" && isListedOperator2(a?.operator)) ||
-      (a?.type === "LogicalExpression" &&
-        (a?.operator === "||" || a?.operator === "&&" || a?.operator === "??")) ||
-      (a?.type === "UnaryExpression" && a?.prefix === true && isListedOperator3(a?.operator)) ||
-      (a?.type === "UpdateExpression" && (a?.operator === "++" || a?.operator === "--"))) &&
-    b instanceof Scope
-  )
-    return temporary(a, b);
+  if (fitsUnion2(a) && b instanceof Scope) return temporary(a, b);
   throw noLocateMethod([a, b]);
-}
-
-function isListedType3(value: any): boolean {
-  switch (value) {
-    case "Identifier":
-    case "MemberExpression":
-    case "ClassExpression":
-    case "Literal":
-    case "ArrayExpression":
-    case "ArrowFunctionExpression":
-    case "AwaitExpression":
-    case "CallExpression":
-    case "NewExpression":
-    case "ChainExpression":
-    case "ConditionalExpression":
-    case "FunctionExpression":
-    case "ImportExpression":
-    case "MetaProperty":
-    case "ObjectExpression":
-    case "SequenceExpression":
-    case "TaggedTemplateExpression":
-    case "TemplateLiteral":
-    case "ThisExpression":
-    case "YieldExpression":
-    case "Super":
-    case "AssignmentExpression":
-    case "BinaryExpression":
-    case "LogicalExpression":
-    case "UnaryExpression":
-    case "UpdateExpression":
-      return true;
-  }
-  return false;
-}
-
-function isListedType4(value: any): boolean {
-  switch (value) {
-    case "Identifier":
-    case "MemberExpression":
-    case "ClassExpression":
-    case "Literal":
-    case "ArrayExpression":
-    case "ArrowFunctionExpression":
-    case "AwaitExpression":
-    case "CallExpression":
-    case "NewExpression":
-    case "ChainExpression":
-    case "ConditionalExpression":
-    case "FunctionExpression":
-    case "ImportExpression":
-    case "MetaProperty":
-    case "ObjectExpression":
-    case "SequenceExpression":
-    case "TaggedTemplateExpression":
-    case "TemplateLiteral":
-    case "ThisExpression":
-    case "YieldExpression":
-    case "Super":
-      return true;
-  }
-  return false;
 }
 
 function isListedOperator3(value: any): boolean {
   switch (value) {
+    case "!":
     case "+":
     case "-":
-    case "!":
-    case "~":
+    case "delete":
     case "typeof":
     case "void":
-    case "delete":
+    case "~":
       return true;
+  }
+  return false;
+}
+
+function fitsUnion2(value: any): boolean {
+  switch (value?.type) {
+    case "ArrayExpression":
+    case "ArrowFunctionExpression":
+    case "AwaitExpression":
+    case "Literal":
+    case "ChainExpression":
+    case "ClassExpression":
+    case "ConditionalExpression":
+    case "FunctionExpression":
+    case "Identifier":
+    case "ImportExpression":
+    case "MemberExpression":
+    case "MetaProperty":
+    case "NewExpression":
+    case "ObjectExpression":
+    case "SequenceExpression":
+    case "CallExpression":
+    case "Super":
+    case "TaggedTemplateExpression":
+    case "TemplateLiteral":
+    case "ThisExpression":
+    case "YieldExpression":
+      return true;
+    case "AssignmentExpression":
+      return isListedOperator(value?.operator);
+    case "BinaryExpression":
+      return isListedOperator2(value?.operator);
+    case "LogicalExpression":
+      return value?.operator === "&&" || value?.operator === "??" || value?.operator === "||";
+    case "UnaryExpression":
+      return value?.prefix === true && isListedOperator3(value?.operator);
+    case "UpdateExpression":
+      return value?.operator === "++" || value?.operator === "--";
   }
   return false;
 }
@@ -1283,25 +1167,25 @@ function noLocateMethod(args: unknown[]): TypeError {
     "locate",
     args,
     [
-      ["ChainExpression", "Scope"],
-      ["Identifier", "Scope"],
-      ["MemberExpression", "Scope"],
-      ["Expression | Super", "Scope"],
+      "(ChainExpression, Scope)",
+      "(Identifier, Scope)",
+      "(MemberExpression, Scope)",
+      "(Super | Expression, Scope)",
     ],
     [
       ["ChainExpression", ["type", "ChainExpression"]],
       ["Identifier", ["type", "Identifier"]],
       ["MemberExpression", ["type", "MemberExpression"]],
       [
-        "Expression | Super",
-        ["type", "Identifier"],
-        ["type", "MemberExpression"],
-        ["type", "ClassExpression"],
-        ["type", "Literal"],
+        "Super | Expression",
         ["type", "ArrayExpression"],
         ["type", "ArrowFunctionExpression"],
         ["type", "AssignmentExpression"],
         ["type", "AwaitExpression"],
+        ["type", "Literal"],
+        ["type", "BinaryExpression"],
+        ["type", "ChainExpression"],
+        ["type", "ClassExpression"],
       ],
     ],
   );
@@ -1355,14 +1239,14 @@ function noNamesInMethod(args: unknown[]): TypeError {
     "namesIn",
     args,
     [
-      ["MemberExpression | null"],
-      ["ArrayPattern"],
-      ["AssignmentPattern"],
-      ["AssignmentProperty"],
-      ["Identifier"],
-      ["ObjectPattern"],
-      ["RestElement"],
-      ["VariableDeclaration"],
+      "(MemberExpression | null)",
+      "(ArrayPattern)",
+      "(AssignmentPattern)",
+      "(AssignmentProperty)",
+      "(Identifier)",
+      "(ObjectPattern)",
+      "(RestElement)",
+      "(VariableDeclaration)",
     ],
     [
       ["MemberExpression | null", "null", ["type", "MemberExpression"]],
@@ -1378,10 +1262,10 @@ function noNamesInMethod(args: unknown[]): TypeError {
 }
 
 export function partsOf(node: BlockStatement): Part[];
+export function partsOf(node: WhileStatement | DoWhileStatement | LabeledStatement): Part[];
 export function partsOf(node: ForInStatement | ForOfStatement): Part[];
 export function partsOf(node: ForStatement): Part[];
 export function partsOf(node: IfStatement): Part[];
-export function partsOf(node: WhileStatement | DoWhileStatement | LabeledStatement): Part[];
 export function partsOf(node: SwitchStatement): Part[];
 export function partsOf(node: TryStatement): Part[];
 export function partsOf(_node: Part): Part[];
@@ -1389,6 +1273,10 @@ export function partsOf(a: any): any {
   switch (a?.type) {
     case "BlockStatement":
       return ofBlock(a);
+    case "DoWhileStatement":
+    case "LabeledStatement":
+    case "WhileStatement":
+      return ofWrapper(a);
     case "ForInStatement":
     case "ForOfStatement":
       return ofForEach(a);
@@ -1396,10 +1284,6 @@ export function partsOf(a: any): any {
       return ofFor(a);
     case "IfStatement":
       return ofIf(a);
-    case "LabeledStatement":
-    case "WhileStatement":
-    case "DoWhileStatement":
-      return ofWrapper(a);
     case "SwitchStatement":
       return ofSwitch(a);
     case "TryStatement":
@@ -1408,18 +1292,18 @@ export function partsOf(a: any): any {
   if (
     (a === undefined ||
       a === null ||
-      isListedType5(a?.type) ||
-      (a?.type === "VariableDeclaration" && isListedKind(a?.kind)) ||
-      (a?.kind === "init" && a?.type === "Property") ||
-      (a?.type === "Property" && (a?.kind === "init" || a?.kind === "get" || a?.kind === "set")) ||
+      isListedType(a?.type) ||
       (a?.type === "AssignmentExpression" && isListedOperator(a?.operator)) ||
+      (a?.kind === "init" && a?.type === "Property") ||
       (a?.type === "BinaryExpression" && isListedOperator2(a?.operator)) ||
       (a?.type === "LogicalExpression" &&
-        (a?.operator === "||" || a?.operator === "&&" || a?.operator === "??")) ||
+        (a?.operator === "&&" || a?.operator === "??" || a?.operator === "||")) ||
+      (a?.type === "MethodDefinition" && isListedKind2(a?.kind)) ||
+      (a?.type === "Program" && (a?.sourceType === "module" || a?.sourceType === "script")) ||
+      (a?.type === "Property" && (a?.kind === "get" || a?.kind === "init" || a?.kind === "set")) ||
       (a?.type === "UnaryExpression" && a?.prefix === true && isListedOperator3(a?.operator)) ||
       (a?.type === "UpdateExpression" && (a?.operator === "++" || a?.operator === "--")) ||
-      (a?.type === "MethodDefinition" && isListedKind2(a?.kind)) ||
-      (a?.type === "Program" && (a?.sourceType === "script" || a?.sourceType === "module"))) &&
+      (a?.type === "VariableDeclaration" && isListedKind(a?.kind))) &&
     arguments.length >= 1
   )
     return ofLeaf(a);
@@ -1428,70 +1312,70 @@ export function partsOf(a: any): any {
 
 type Part = Node | null | undefined;
 
-function isListedType5(value: any): boolean {
+function isListedType(value: any): boolean {
   switch (value) {
-    case "Identifier":
+    case "ArrayExpression":
     case "ArrayPattern":
-    case "ObjectPattern":
+    case "ArrowFunctionExpression":
     case "AssignmentPattern":
-    case "RestElement":
-    case "MemberExpression":
+    case "AwaitExpression":
+    case "Literal":
     case "BlockStatement":
+    case "BreakStatement":
     case "CatchClause":
+    case "ChainExpression":
+    case "ClassBody":
     case "ClassDeclaration":
     case "ClassExpression":
-    case "ClassBody":
-    case "Literal":
-    case "ArrayExpression":
-    case "ArrowFunctionExpression":
-    case "AwaitExpression":
-    case "CallExpression":
-    case "NewExpression":
-    case "ChainExpression":
     case "ConditionalExpression":
-    case "FunctionExpression":
-    case "ImportExpression":
-    case "MetaProperty":
-    case "ObjectExpression":
-    case "SequenceExpression":
-    case "TaggedTemplateExpression":
-    case "TemplateLiteral":
-    case "ThisExpression":
-    case "YieldExpression":
-    case "FunctionDeclaration":
-    case "ImportDeclaration":
-    case "ExportNamedDeclaration":
-    case "ExportDefaultDeclaration":
-    case "ExportAllDeclaration":
-    case "ImportSpecifier":
-    case "ImportDefaultSpecifier":
-    case "ImportNamespaceSpecifier":
-    case "ExportSpecifier":
-    case "PrivateIdentifier":
-    case "PropertyDefinition":
-    case "SpreadElement":
-    case "ExpressionStatement":
-    case "StaticBlock":
-    case "EmptyStatement":
-    case "DebuggerStatement":
-    case "WithStatement":
-    case "ReturnStatement":
-    case "LabeledStatement":
-    case "BreakStatement":
     case "ContinueStatement":
-    case "IfStatement":
-    case "SwitchStatement":
-    case "ThrowStatement":
-    case "TryStatement":
-    case "WhileStatement":
+    case "DebuggerStatement":
     case "DoWhileStatement":
-    case "ForStatement":
+    case "EmptyStatement":
+    case "ExportAllDeclaration":
+    case "ExportDefaultDeclaration":
+    case "ExportNamedDeclaration":
+    case "ExportSpecifier":
+    case "ExpressionStatement":
     case "ForInStatement":
     case "ForOfStatement":
+    case "ForStatement":
+    case "FunctionDeclaration":
+    case "FunctionExpression":
+    case "Identifier":
+    case "IfStatement":
+    case "ImportDeclaration":
+    case "ImportDefaultSpecifier":
+    case "ImportExpression":
+    case "ImportNamespaceSpecifier":
+    case "ImportSpecifier":
+    case "LabeledStatement":
+    case "MemberExpression":
+    case "MetaProperty":
+    case "NewExpression":
+    case "ObjectExpression":
+    case "ObjectPattern":
+    case "PrivateIdentifier":
+    case "PropertyDefinition":
+    case "RestElement":
+    case "ReturnStatement":
+    case "SequenceExpression":
+    case "CallExpression":
+    case "SpreadElement":
+    case "StaticBlock":
     case "Super":
     case "SwitchCase":
+    case "SwitchStatement":
+    case "TaggedTemplateExpression":
     case "TemplateElement":
+    case "TemplateLiteral":
+    case "ThisExpression":
+    case "ThrowStatement":
+    case "TryStatement":
     case "VariableDeclarator":
+    case "WhileStatement":
+    case "WithStatement":
+    case "YieldExpression":
       return true;
   }
   return false;
@@ -1499,10 +1383,10 @@ function isListedType5(value: any): boolean {
 
 function isListedKind2(value: any): boolean {
   switch (value) {
-    case "get":
-    case "set":
     case "constructor":
+    case "get":
     case "method":
+    case "set":
       return true;
   }
   return false;
@@ -1513,38 +1397,38 @@ function noPartsOfMethod(args: unknown[]): TypeError {
     "partsOf",
     args,
     [
-      ["BlockStatement"],
-      ["ForInStatement | ForOfStatement"],
-      ["ForStatement"],
-      ["IfStatement"],
-      ["LabeledStatement | WhileStatement | DoWhileStatement"],
-      ["SwitchStatement"],
-      ["TryStatement"],
-      ["Part"],
+      "(BlockStatement)",
+      "(DoWhileStatement | LabeledStatement | WhileStatement)",
+      "(ForInStatement | ForOfStatement)",
+      "(ForStatement)",
+      "(IfStatement)",
+      "(SwitchStatement)",
+      "(TryStatement)",
+      "(Part)",
     ],
     [
       ["BlockStatement", ["type", "BlockStatement"]],
+      [
+        "DoWhileStatement | LabeledStatement | WhileStatement",
+        ["type", "DoWhileStatement"],
+        ["type", "LabeledStatement"],
+        ["type", "WhileStatement"],
+      ],
       ["ForInStatement | ForOfStatement", ["type", "ForInStatement"], ["type", "ForOfStatement"]],
       ["ForStatement", ["type", "ForStatement"]],
       ["IfStatement", ["type", "IfStatement"]],
-      [
-        "LabeledStatement | WhileStatement | DoWhileStatement",
-        ["type", "LabeledStatement"],
-        ["type", "WhileStatement"],
-        ["type", "DoWhileStatement"],
-      ],
       ["SwitchStatement", ["type", "SwitchStatement"]],
       ["TryStatement", ["type", "TryStatement"]],
       [
         "Part",
         "undefined",
         "null",
-        ["type", "VariableDeclaration"],
-        ["type", "Identifier"],
+        ["type", "ArrayExpression"],
         ["type", "ArrayPattern"],
-        ["type", "ObjectPattern"],
+        ["type", "ArrowFunctionExpression"],
+        ["type", "AssignmentExpression"],
+        ["type", "AssignmentPattern"],
         ["kind", "init"],
-        ["type", "Property"],
       ],
     ],
   );
@@ -1588,11 +1472,11 @@ function noTurnsMethod(args: unknown[]): TypeError {
     "turns",
     args,
     [
-      ["DoWhileStatement", "Scope"],
-      ["ForInStatement", "Scope"],
-      ["ForOfStatement", "Scope"],
-      ["ForStatement", "Scope"],
-      ["WhileStatement", "Scope"],
+      "(DoWhileStatement, Scope)",
+      "(ForInStatement, Scope)",
+      "(ForOfStatement, Scope)",
+      "(ForStatement, Scope)",
+      "(WhileStatement, Scope)",
     ],
     [
       ["DoWhileStatement", ["type", "DoWhileStatement"]],
@@ -1640,7 +1524,7 @@ function describeCall(generic: string, args: readonly unknown[]): string {
 function noMethod(
   generic: string,
   args: readonly unknown[],
-  signatures: readonly (readonly string[])[],
+  signatures: readonly string[],
   hints: readonly (readonly [type: string, ...hints: TypeHint[]])[] = [],
 ): TypeError {
   const names = args.map((value) => ["unknown", "any", ...typeNames(value)]);
@@ -1655,26 +1539,21 @@ function noMethod(
     );
   };
   const closest = signatures
-    .map((types) => ({
-      text: `\n  (${types.join(", ")})`,
-      misses: Math.max(types.length, args.length) - types.filter(suits).length,
-    }))
+    .map((signature) => {
+      // Splits at the commas outside brackets. A slip here only changes the order of the advice.
+      const list = signature.slice(1, signature.lastIndexOf(")"));
+      const types = list === "" ? [] : list.split(/, (?![^<([{]*[>)\]}])/);
+      return {
+        signature,
+        misses: Math.max(types.length, args.length) - types.filter(suits).length,
+      };
+    })
     .sort((a, b) => a.misses - b.misses)
     .slice(0, 3)
-    .map(({ text }) => text);
+    .map(({ signature }) => `\n  ${signature}`);
   const advice = closest.length > 0 ? ` The closest signatures are:${closest.join("")}` : "";
   return dispatchError(
     "NoMethodError",
     `No method matches ${describeCall(generic, args)}.${advice}`,
   );
-}
-
-function ambiguousMethod(
-  generic: string,
-  args: readonly unknown[],
-  methods: readonly string[],
-  cure = "Add a method for values that match both, or give one a higher priority.",
-): TypeError {
-  const message = `${describeCall(generic, args)} matches ${methods.join(" and ")}. ${cure}`;
-  return dispatchError("AmbiguousMethodError", message);
 }

@@ -51,9 +51,9 @@ export function add(
   b: Complex | Fraction | number,
 ): number | Complex | Fraction;
 export function add(a: any, b: any): any {
-  const bClass = classOf(b);
   if (typeof a === "number") {
     if (typeof b === "number") return addNumbers(a, b);
+    const bClass = classOf(b);
     switch (bClass) {
       case 0: // Complex
         return addComplex(numberToComplex(a) as never, b);
@@ -62,6 +62,7 @@ export function add(a: any, b: any): any {
     }
   }
   const aClass = classOf(a);
+  const bClass = classOf(b);
   switch (aClass) {
     case 0: // Complex
       switch (bClass) {
@@ -115,11 +116,11 @@ function classOf(value: any): number {
 
 function noAddMethod(args: unknown[]): TypeError {
   return noMethod("add", args, [
-    ["number", "number"],
-    ["Complex", "Complex"],
-    ["Fraction", "Fraction"],
-    ["Matrix", "Matrix"],
-    ["Vector", "Vector"],
+    "(number, number)",
+    "(Complex, Complex)",
+    "(Fraction, Fraction)",
+    "(Matrix, Matrix)",
+    "(Vector, Vector)",
   ]);
 }
 
@@ -139,7 +140,7 @@ function cofactorsAfterCounted(_a: any, given: any[]): any {
 }
 
 function noCofactorsMethod(args: unknown[]): TypeError {
-  return noMethod("cofactors", args, [["Matrix"]]);
+  return noMethod("cofactors", args, ["(Matrix)"]);
 }
 
 export const determinant: {
@@ -154,7 +155,9 @@ export const determinant: {
     nargout: number extends N ? N : Extract<N, 1 | 2>,
     a: Matrix,
   ): Outputs<N, WithDerivative>;
-} = /* @__PURE__ */ Object.assign(dispatchDeterminant, { outputs: dispatchDeterminantOutputs });
+} = /* @__PURE__ */ Object.assign(dispatchDeterminant, {
+  outputs: dispatchDeterminantOutputs,
+}) as never;
 
 function dispatchDeterminant(a: any): any {
   if (a instanceof Matrix) return takeOutputs<unknown>("byElimination", 1, byElimination(1, a))[0];
@@ -170,7 +173,7 @@ function dispatchDeterminantOutputs(nargout: any, a: any): any {
 
 function noDeterminantMethod(args: unknown[], nargout = 1): TypeError {
   return noMethod((nargout === 1 ? "" : nargout + " outputs of ") + "determinant", args, [
-    ["Matrix"],
+    "(Matrix) @outputs 1..2",
   ]);
 }
 
@@ -184,12 +187,7 @@ export const lu: {
     nargout: number extends N ? N : Extract<N, 2 | 3>,
     a: Matrix,
   ): Outputs<N, [l: Matrix, u: Matrix] | [l: Matrix, u: Matrix, p: Matrix]>;
-  /** L·U = P·A, with L lower triangular. */
-  outputs<N extends number>(
-    nargout: number extends N ? N : Extract<N, 2 | 3>,
-    a: Matrix,
-  ): Outputs<N, [l: Matrix, u: Matrix, p: Matrix] | [l: Matrix, u: Matrix]>;
-} = /* @__PURE__ */ Object.assign(dispatchLu, { outputs: dispatchLuOutputs });
+} = /* @__PURE__ */ Object.assign(dispatchLu, { outputs: dispatchLuOutputs }) as never;
 
 function dispatchLu(a: any): any {
   throw noLuMethod([a]);
@@ -205,7 +203,10 @@ function dispatchLuOutputs(nargout: any, a: any): any {
 }
 
 function noLuMethod(args: unknown[], nargout = 1): TypeError {
-  return noMethod((nargout === 1 ? "" : nargout + " outputs of ") + "lu", args, [["Matrix"]]);
+  return noMethod((nargout === 1 ? "" : nargout + " outputs of ") + "lu", args, [
+    "(Matrix) @outputs 2",
+    "(Matrix) @outputs 3",
+  ]);
 }
 
 export function magnitude(x: number | Fraction): number;
@@ -221,7 +222,7 @@ function noMagnitudeMethod(args: unknown[]): TypeError {
   return noMethod(
     "magnitude",
     args,
-    [["number | Fraction"], ["Complex"]],
+    ["(number | Fraction)", "(Complex)"],
     [["number | Fraction", "number", "Fraction"]],
   );
 }
@@ -239,12 +240,12 @@ export const misfit: {
     a: Matrix,
     target: Scalar,
   ): Outputs<N, WithDerivative>;
-} = /* @__PURE__ */ Object.assign(dispatchMisfit, { outputs: dispatchMisfitOutputs });
+} = /* @__PURE__ */ Object.assign(dispatchMisfit, { outputs: dispatchMisfitOutputs }) as never;
 
 function dispatchMisfit(a: any, b: any): any {
   if (
     a instanceof Matrix &&
-    (typeof b === "number" || b instanceof Fraction || b instanceof Complex)
+    (typeof b === "number" || b instanceof Complex || b instanceof Fraction)
   )
     return takeOutputs<unknown>("squaredError", 1, squaredError(1, a, b))[0];
   throw noMisfitMethod([a, b]);
@@ -254,7 +255,7 @@ function dispatchMisfitOutputs(nargout: any, a: any, b: any): any {
   checkCount("misfit.outputs", nargout);
   if (
     a instanceof Matrix &&
-    (typeof b === "number" || b instanceof Fraction || b instanceof Complex) &&
+    (typeof b === "number" || b instanceof Complex || b instanceof Fraction) &&
     nargout >= 1 &&
     nargout <= 2
   )
@@ -266,8 +267,8 @@ function noMisfitMethod(args: unknown[], nargout = 1): TypeError {
   return noMethod(
     (nargout === 1 ? "" : nargout + " outputs of ") + "misfit",
     args,
-    [["Matrix", "Scalar"]],
-    [["Scalar", "number", "Fraction", "Complex"]],
+    ["(Matrix, Scalar) @outputs 1..2"],
+    [["Scalar", "number", "Complex", "Fraction"]],
   );
 }
 
@@ -290,9 +291,9 @@ export function multiply(
   b: Complex | Fraction | number,
 ): number | Complex | Fraction;
 export function multiply(a: any, b: any): any {
-  const bClass = classOf(b);
   if (typeof a === "number") {
     if (typeof b === "number") return multiplyNumbers(a, b);
+    const bClass = classOf(b);
     switch (bClass) {
       case 0: // Complex
         return multiplyComplex(numberToComplex(a) as never, b);
@@ -300,15 +301,16 @@ export function multiply(a: any, b: any): any {
         return multiplyFractions(numberToFraction(a) as never, b);
     }
   }
+  const bClass = classOf(b);
   const aClass = classOf(a);
   switch (bClass) {
     case 2: // Matrix
-      if (typeof a === "number" || a instanceof Fraction || a instanceof Complex)
+      if (typeof a === "number" || a instanceof Complex || a instanceof Fraction)
         return scaleMatrix(a, b);
       if (aClass === 2) return compose(a, b);
       break;
     case 3: // Vector
-      if (typeof a === "number" || a instanceof Fraction || a instanceof Complex)
+      if (typeof a === "number" || a instanceof Complex || a instanceof Fraction)
         return scaleVector(a, b);
       switch (aClass) {
         case 2: // Matrix
@@ -350,16 +352,16 @@ function noMultiplyMethod(args: unknown[]): TypeError {
     "multiply",
     args,
     [
-      ["number", "number"],
-      ["Scalar", "Matrix"],
-      ["Scalar", "Vector"],
-      ["Complex", "Complex"],
-      ["Fraction", "Fraction"],
-      ["Matrix", "Matrix"],
-      ["Matrix", "Vector"],
-      ["Vector", "Vector"],
+      "(number, number)",
+      "(Scalar, Matrix)",
+      "(Scalar, Vector)",
+      "(Complex, Complex)",
+      "(Fraction, Fraction)",
+      "(Matrix, Matrix)",
+      "(Matrix, Vector)",
+      "(Vector, Vector)",
     ],
-    [["Scalar", "number", "Fraction", "Complex"]],
+    [["Scalar", "number", "Complex", "Fraction"]],
   );
 }
 
@@ -375,7 +377,7 @@ export function reciprocal(a: any): any {
 }
 
 function noReciprocalMethod(args: unknown[]): TypeError {
-  return noMethod("reciprocal", args, [["number"], ["Complex"], ["Fraction"]]);
+  return noMethod("reciprocal", args, ["(number)", "(Complex)", "(Fraction)"]);
 }
 
 export function show(x: number | Complex): string;
@@ -419,7 +421,7 @@ function noShowMethod(args: unknown[]): TypeError {
   return noMethod(
     "show",
     args,
-    [["number | Complex"], ["Fraction"], ["Matrix"], ["Vector"]],
+    ["(number | Complex)", "(Fraction)", "(Matrix)", "(Vector)"],
     [["number | Complex", "number", "Complex"]],
   );
 }
@@ -431,33 +433,33 @@ export const size: {
   outputs(nargout: 0, a: Value): Outputs<0, number[]>;
   /** A single output holds both dimensions. A vector is a column. */
   outputs(nargout: 1, a: Value): Outputs<1, [shape: [height: number, width: number]]>;
+  /** One dimension an output. Those past the second are 1. */
+  outputs<N extends number>(
+    nargout: number extends N ? never : Exclude<N, 0 | 1>,
+    a: Value,
+  ): Outputs<N, number[]>;
   /** A single output holds both dimensions. A vector is a column. */
   outputs<N extends number>(
     nargout: N,
     a: Value,
   ): Outputs<N, [shape: [height: number, width: number]] | number[]>;
-  /** One dimension an output. Those past the second are 1. */
-  outputs<N extends number>(
-    nargout: N,
-    a: Value,
-  ): Outputs<N, number[] | [shape: [height: number, width: number]]>;
-} = /* @__PURE__ */ Object.assign(dispatchSize, { outputs: dispatchSizeOutputs });
+} = /* @__PURE__ */ Object.assign(dispatchSize, { outputs: dispatchSizeOutputs }) as never;
 
 function dispatchSize(a: any): any {
   if (
     typeof a === "number" ||
-    a instanceof Fraction ||
     a instanceof Complex ||
-    a instanceof Vector ||
-    a instanceof Matrix
+    a instanceof Fraction ||
+    a instanceof Matrix ||
+    a instanceof Vector
   )
     return takeOutputs<unknown>("shape", 1, shape(a))[0];
   if (
     typeof a === "number" ||
-    a instanceof Fraction ||
     a instanceof Complex ||
-    a instanceof Vector ||
-    a instanceof Matrix
+    a instanceof Fraction ||
+    a instanceof Matrix ||
+    a instanceof Vector
   )
     return takeOutputs<unknown>("dimensions", 1, dimensions(1, a))[0];
   throw noSizeMethod([a]);
@@ -467,19 +469,19 @@ function dispatchSizeOutputs(nargout: any, a: any): any {
   checkCount("size.outputs", nargout);
   if (
     (typeof a === "number" ||
-      a instanceof Fraction ||
       a instanceof Complex ||
-      a instanceof Vector ||
-      a instanceof Matrix) &&
+      a instanceof Fraction ||
+      a instanceof Matrix ||
+      a instanceof Vector) &&
     nargout === 1
   )
     return takeOutputs<unknown>("shape", nargout, shape(a));
   if (
     typeof a === "number" ||
-    a instanceof Fraction ||
     a instanceof Complex ||
-    a instanceof Vector ||
-    a instanceof Matrix
+    a instanceof Fraction ||
+    a instanceof Matrix ||
+    a instanceof Vector
   )
     return takeOutputs<unknown>("dimensions", nargout, dimensions(nargout, a));
   throw noSizeMethod([a], nargout);
@@ -491,8 +493,8 @@ function noSizeMethod(args: unknown[], nargout = 1): TypeError {
   return noMethod(
     (nargout === 1 ? "" : nargout + " outputs of ") + "size",
     args,
-    [["Value"]],
-    [["Value", "number", "Fraction", "Complex", "Vector", "Matrix"]],
+    ["(Value) @outputs 1", "(Value) @outputs 0.."],
+    [["Value", "number", "Complex", "Fraction", "Matrix", "Vector"]],
   );
 }
 
@@ -532,7 +534,7 @@ function describeCall(generic: string, args: readonly unknown[]): string {
 function noMethod(
   generic: string,
   args: readonly unknown[],
-  signatures: readonly (readonly string[])[],
+  signatures: readonly string[],
   hints: readonly (readonly [type: string, ...hints: TypeHint[]])[] = [],
 ): TypeError {
   const names = args.map((value) => ["unknown", "any", ...typeNames(value)]);
@@ -547,13 +549,18 @@ function noMethod(
     );
   };
   const closest = signatures
-    .map((types) => ({
-      text: `\n  (${types.join(", ")})`,
-      misses: Math.max(types.length, args.length) - types.filter(suits).length,
-    }))
+    .map((signature) => {
+      // Splits at the commas outside brackets. A slip here only changes the order of the advice.
+      const list = signature.slice(1, signature.lastIndexOf(")"));
+      const types = list === "" ? [] : list.split(/, (?![^<([{]*[>)\]}])/);
+      return {
+        signature,
+        misses: Math.max(types.length, args.length) - types.filter(suits).length,
+      };
+    })
     .sort((a, b) => a.misses - b.misses)
     .slice(0, 3)
-    .map(({ text }) => text);
+    .map(({ signature }) => `\n  ${signature}`);
   const advice = closest.length > 0 ? ` The closest signatures are:${closest.join("")}` : "";
   return dispatchError(
     "NoMethodError",
@@ -564,7 +571,7 @@ function noMethod(
 /** The first `N` values of the tuple or array `Values`; an array where `N` is just `number`. */
 type Outputs<N extends number, Values> = Values extends readonly unknown[]
   ? number extends N
-    ? Values[number][]
+    ? Required<Values>[number][]
     : N extends unknown
       ? TakeOutputs<N, Values, []>
       : never
