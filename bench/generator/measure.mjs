@@ -47,7 +47,7 @@ async function editUnderWatch(dir) {
   try {
     await reports.next();
     const times = [];
-    for (let edit = 0; edit < RUNS; edit++) {
+    for (let edit = 0; edit < QUICK_RUNS; edit++) {
       const start = performance.now();
       const added = `\n/** @method generic${edit} */\nexport const added = (_a: null, _b: null) => 0;`;
       fs.appendFileSync(path.join(dir, `src/generic${edit}.ts`), added);
@@ -55,7 +55,7 @@ async function editUnderWatch(dir) {
       if (!JSON.parse(value).written) throw new Error(`The watcher wrote nothing: ${value}`);
       times.push(performance.now() - start);
     }
-    return { milliseconds: median(times) };
+    return { firstEdit: { milliseconds: times[0] }, edit: { milliseconds: median(times) } };
   } finally {
     watcher.kill();
   }
@@ -80,7 +80,7 @@ export async function measureGenerator() {
     node: time(dir, ["-e", ""], QUICK_RUNS),
     unchanged: time(dir, [cliFile], QUICK_RUNS),
     check: time(dir, [cliFile, "--check"], QUICK_RUNS),
-    edit: await editUnderWatch(dir),
+    ...(await editUnderWatch(dir)),
   }));
   const many = await inProject(manyGenerics(500), cold);
   const [hundred, thousand] = [
@@ -96,6 +96,7 @@ export async function measureGenerator() {
     row("nothing changed", runs.unchanged, '`node -e ""`', runs.node),
     row("nothing changed, `--check`", runs.check, '`node -e ""`', runs.node),
     row("one edit under `--watch`", runs.edit, "the cold run", runs.cold),
+    row("the first such edit", runs.firstEdit, "the cold run", runs.cold),
     row("5,000 methods in 500 generics", many, "500 methods", runs.cold),
     row("1,000 methods in one generic", thousand, "100 methods", hundred),
     row("5,000 files, 50 of them tagged", crowded, "those 50 alone", runs.cold),
