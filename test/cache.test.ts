@@ -1,12 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { run } from "../dist/pipeline/run.js";
 import {
   CLI,
   type Files,
   type Folder,
   project,
   ROOT,
+  scratch,
   succeeds,
   tsconfig,
 } from "./support/project.js";
@@ -119,5 +121,88 @@ test("warnings are repeated from the cache", async () => {
   expect([first.stderr, second.stderr]).toEqual([
     expect.stringContaining("[bad-tag]"),
     first.stderr,
+  ]);
+});
+
+/** Runs in this process, as a watcher does, and gives the outcome with the folder's name taken out. */
+async function outcomeIn(app: Folder, out?: string) {
+  const { files, generics, diagnostics } = await run({
+    cwd: app.dir,
+    options: { out },
+    mode: "write",
+  });
+  return JSON.stringify({ files, generics, diagnostics }).replaceAll(app.dir, "");
+}
+
+test("changes that leave sizes, times or the files read as they were are seen", async () => {
+  const root = scratch();
+  const app = root.at("app").write({
+    "package.json": {},
+    "tsconfig.json": { compilerOptions: { lib: ["es2015"] }, include: ["src"] },
+    "src/m.ts": `import type { K } from "../kinds/k"; import type { L } from "../link";
+      /** @method f */ export const m = (_k: K, _l: L, _g: Global["g"]) => 1;`,
+    "src/global.d.ts": "interface Global { [key: string]: number }",
+    "kinds/k/index.ts": "export type K = 1;",
+    "kinds/other.ts": "export type K = 2;",
+    "one.ts": "export type L = 1;",
+    "two.ts": "export type L = 2;",
+  });
+  const kind = app.path("kinds/k/index.ts");
+  fs.utimesSync(kind, 1, 1);
+  fs.symlinkSync("one.ts", app.path("link.ts"));
+  const changes: Record<string, () => unknown> = {
+    "an edit of the same size and time": () => {
+      fs.writeFileSync(kind, "export type K = 3;");
+      fs.utimesSync(kind, 1, 1);
+    },
+    "another file moved into place": () => fs.renameSync(app.path("kinds/other.ts"), kind),
+    "a file that shadows a folder": () => app.write({ "kinds/k.ts": "export type K = 4;" }),
+    "a link that leads elsewhere": () => {
+      fs.rmSync(app.path("link.ts"));
+      fs.symlinkSync("two.ts", app.path("link.ts"));
+    },
+    "a renamed file": () => fs.renameSync(app.path("src/m.ts"), app.path("src/n.ts")),
+    "a new @types package": () =>
+      app.write({ "node_modules/@types/g/index.d.ts": "interface Global { g: 5 }" }),
+    "a TypeScript that no longer loads it": () =>
+      app.write({ "node_modules/typescript/package.json": { version: "6.0.0" } }),
+    "EditorConfig settings above": () => root.write({ ".editorconfig": "[*]\nindent_size = 8" }),
+    "a repository that hides them": () => app.write({ ".git/HEAD": "" }),
+    "Prettier settings above that name a module": () =>
+      root.write({
+        ".prettierrc": '# See: the style guide\n"./style.cjs"',
+        "style.cjs": "module.exports = { semi: false };",
+      }),
+    "that module": () => root.write({ "style.cjs": "module.exports = { useTabs: true };" }),
+  };
+  let before = await outcomeIn(app);
+  for (const [name, change] of Object.entries(changes)) {
+    change();
+    const after = await outcomeIn(app);
+    expect(after, name).not.toBe(before);
+    expect(after, name).toContain('"diagnostics":[]');
+    before = after;
+  }
+  fs.renameSync(app.dir, root.path("moved"));
+  expect(await outcomeIn(root.at("moved"))).toBe(before);
+});
+
+test("an edit during a run is seen by the next", async () => {
+  const app = project({
+    ...FILES,
+    // Prettier's settings are loaded after the sources are read.
+    "prettier.config.cjs": `require("node:fs").writeFileSync(__dirname + "/src/far.ts", "export type Far = 'two';");`,
+  });
+  expect(await outcomeIn(app)).not.toContain("two");
+  expect(await outcomeIn(app)).toContain("two");
+});
+
+test("the declarations of a JavaScript module follow their own Prettier settings", async () => {
+  const overrides = [{ files: "*.d.ts", options: { semi: false } }];
+  const app = project({ ...FILES, ".prettierrc": { overrides } });
+  await outcomeIn(app, "src/f.js");
+  expect([/;$/m.test(app.read("src/f.js")), /;$/m.test(app.read("src/f.d.ts"))]).toEqual([
+    true,
+    false,
   ]);
 });

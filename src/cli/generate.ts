@@ -5,7 +5,14 @@ import { haltedOutcome, type Outcome, run } from "../pipeline/run.js";
 import { Disk } from "../project/disk.js";
 import { hasOptIn } from "../project/options.js";
 import type { Generation } from "./arguments.js";
-import { counted, exitStatus, FIRST_METHOD, type Output, printCrash } from "./output.js";
+import {
+  counted,
+  exitStatus,
+  FIRST_METHOD,
+  javaScriptAdvice,
+  type Output,
+  printCrash,
+} from "./output.js";
 import { withProgress } from "./terminal.js";
 
 export async function generateCommand(invocation: Generation, output: Output): Promise<number> {
@@ -86,7 +93,7 @@ function report(
 }
 
 function summary(
-  { out, isWritten, diagnostics, generics }: Outcome,
+  { out, tsconfig, isWritten, diagnostics, generics }: Outcome,
   cwd: string,
   isCheck: boolean,
 ): string[] {
@@ -101,5 +108,13 @@ function summary(
   const methods = generics.reduce((count, generic) => count + generic.methods.length, 0);
   const contents = `${counted(generics.length, "generic")}, ${counted(methods, "method")}`;
   const line = isWritten ? `Wrote ${file}: ${contents}.` : `${file} is up to date: ${contents}.`;
-  return generics.length > 0 ? [line] : [line, ...FIRST_METHOD];
+  if (generics.length === 0) return [line, ...FIRST_METHOD];
+  const isPlainJavaScript =
+    (tsconfig === undefined || tsconfig.endsWith("/jsconfig.json")) &&
+    generics.every((generic) =>
+      generic.methods.every((method) => /\.[cm]?jsx?$/.test(method.file)),
+    );
+  return isWritten && isPlainJavaScript && file.endsWith("ts")
+    ? [line, javaScriptAdvice(file.replace(/ts$/, "js"))]
+    : [line];
 }

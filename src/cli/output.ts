@@ -50,7 +50,13 @@ export const FIRST_METHOD: readonly string[] = [
   "",
   "  /** @method add */",
   "  export function addNumbers(a: number, b: number) { return a + b; }",
+  "",
+  'Only files that the tsconfig takes in are searched; JavaScript needs "allowJs" there.',
 ];
+
+export function javaScriptAdvice(file: string): string {
+  return `That is TypeScript. If nothing compiles it, remove it and run \`dispatchgen -o ${file}\`.`;
+}
 
 /** A fault of our own: there is nothing in the project to mend, so the trace is for a bug report. */
 export function printCrash(fault: unknown): void {

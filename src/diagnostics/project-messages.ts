@@ -96,6 +96,15 @@ export function foreignOutput(file: string): Diagnostic {
   );
 }
 
+export function shadowedOutput(file: string, out: string): Diagnostic {
+  return error(
+    "config",
+    startOf(file),
+    `The compiler would take this file for the generated module, ${path.basename(out)}.`,
+    "Rename it, or choose another file with `-o`.",
+  );
+}
+
 export function brokenFormatter(file: string | undefined, cause: unknown): Diagnostic {
   return error(
     "config",

@@ -7,8 +7,9 @@ import { ancestors, type Disk, toPath } from "../project/disk.js";
 import { readPackageJson } from "../project/package-json.js";
 import type { FoundStyle, Job } from "./prettier-thread.js";
 
-export interface Style {
-  readonly options: Options;
+export interface Styles {
+  /** The settings of each file in turn. */
+  readonly options: readonly Options[];
   /** True where the settings come from code, whose own imports cannot be watched. */
   readonly isComputed: boolean;
 }
@@ -25,59 +26,94 @@ const CONFIG_FILES = [
   ]),
 ];
 
+/** The search for `.editorconfig` ends at a folder that holds one of these. */
+const REPOSITORY_MARKS = [".git", ".hg"];
+
 interface Waiting {
   readonly resolve: (value: unknown) => void;
   readonly reject: (fault: unknown) => void;
 }
 
-let thread: Worker | undefined;
-let lastId = 0;
-const waiting = new Map<number, Waiting>();
+/** A thread that runs Prettier. It keeps the process alive only while it has a job. */
+class Formatter {
+  /** Once it has, Node's module cache holds that code for as long as the thread lives. */
+  mayHaveRunSettings = false;
+  hasEnded = false;
+  readonly #worker = new Worker(path.join(__dirname, "prettier-thread.js"), { execArgv: [] });
+  readonly #waiting = new Map<number, Waiting>();
+  #lastId = 0;
 
-/** Starts Prettier's thread ahead of need. It keeps the process alive only while it has a job. */
-export function startFormatter(): Worker {
-  if (thread) return thread;
-  const started = new Worker(path.join(__dirname, "prettier-thread.js"), { execArgv: [] });
-  started.on("message", ({ id, value, fault }: { id: number; value?: unknown; fault?: string }) => {
-    if (fault === undefined) waiting.get(id)?.resolve(value);
-    else waiting.get(id)?.reject(new Error(fault));
-    waiting.delete(id);
-    if (waiting.size === 0) started.unref();
-  });
-  let cause: unknown = "it ended its thread.";
-  started.on("error", (fault) => (cause = fault));
-  started.on("exit", () => {
-    thread = undefined;
-    for (const { reject } of waiting.values()) reject(new Halt(brokenFormatter(undefined, cause)));
-    waiting.clear();
-  });
-  started.unref();
-  return (thread = started);
-}
-
-function ask(job: Job): Promise<unknown> {
-  const worker = startFormatter();
-  worker.ref();
-  worker.postMessage({ ...job, id: ++lastId });
-  return new Promise((resolve, reject) => waiting.set(lastId, { resolve, reject }));
-}
-
-/** The project's Prettier settings for a file. */
-export async function styleFor(file: string, disk: Disk): Promise<Style> {
-  // Read only to be on record as inputs; Prettier does its own search.
-  for (const directory of ancestors(toPath(file, ".."))) {
-    for (const name of CONFIG_FILES) disk.readText(toPath(directory, name));
+  constructor() {
+    this.#worker.on(
+      "message",
+      ({ id, value, fault }: { id: number; value?: unknown; fault?: string }) => {
+        if (fault === undefined) this.#waiting.get(id)?.resolve(value);
+        else this.#waiting.get(id)?.reject(new Error(fault));
+        this.#waiting.delete(id);
+        if (this.#waiting.size === 0) this.#worker.unref();
+      },
+    );
+    let cause: unknown = "it ended its thread.";
+    this.#worker.on("error", (fault) => (cause = fault));
+    this.#worker.on("exit", () => {
+      this.hasEnded = true;
+      for (const { reject } of this.#waiting.values())
+        reject(new Halt(brokenFormatter(undefined, cause)));
+    });
+    this.#worker.unref();
   }
-  const { configFile, options, fault } = (await ask({ job: "style", file })) as FoundStyle;
-  if (fault !== undefined) throw new Halt(brokenFormatter(configFile, fault));
-  return { options, isComputed: configFile !== undefined && isComputed(toPath(configFile), disk) };
+
+  ask(job: Job): Promise<unknown> {
+    this.#worker.ref();
+    this.#worker.postMessage({ ...job, id: ++this.#lastId });
+    return new Promise((resolve, reject) => this.#waiting.set(this.#lastId, { resolve, reject }));
+  }
+
+  end(): void {
+    void this.#worker.terminate();
+  }
+}
+
+let shared: Formatter | undefined;
+
+/** Starts Prettier's thread ahead of need. */
+export function startFormatter(): void {
+  sharedFormatter();
+}
+
+function sharedFormatter(): Formatter {
+  if (!shared || shared.hasEnded) shared = new Formatter();
+  return shared;
+}
+
+/** The project's Prettier settings for some files of one folder. */
+export async function stylesFor(files: readonly string[], disk: Disk): Promise<Styles> {
+  // Read only to be on record as inputs; Prettier does its own search.
+  for (const directory of ancestors(toPath(files[0] ?? "", ".."))) {
+    for (const name of CONFIG_FILES) disk.readText(toPath(directory, name));
+    for (const name of REPOSITORY_MARKS) disk.isDirectory(toPath(directory, name));
+  }
+  const formatter = sharedFormatter();
+  let found = (await formatter.ask({ job: "style", files })) as FoundStyle;
+  const isComputed =
+    found.configFile !== undefined && comesFromCode(toPath(found.configFile), disk);
+  if (isComputed && formatter.mayHaveRunSettings) {
+    const fresh = new Formatter();
+    found = (await fresh.ask({ job: "style", files })) as FoundStyle;
+    fresh.end();
+  }
+  formatter.mayHaveRunSettings ||= isComputed;
+  if (found.fault !== undefined) throw new Halt(brokenFormatter(found.configFile, found.fault));
+  return { options: found.options, isComputed };
 }
 
 /** Settings come from code if their file is a script, or just names a module. */
-function isComputed(file: string, disk: Disk): boolean {
-  if (/\.[cm]?[jt]s$/.test(file)) return true;
-  if (path.basename(file) !== "package.json") return !/[{=]|:\s/.test(disk.readText(file) ?? "");
-  return typeof readPackageJson(path.dirname(file), disk)?.fields.prettier === "string";
+function comesFromCode(file: string, disk: Disk): boolean {
+  if (/\.[cm]?[jt]s$|\/package\.yaml$/.test(file)) return true;
+  if (path.basename(file) === "package.json")
+    return typeof readPackageJson(path.dirname(file), disk)?.fields.prettier === "string";
+  const settings = (disk.readText(file) ?? "").replace(/(#|\/\/).*|\/\*[^]*?\*\//g, "");
+  return !/[{=]|:\s/.test(settings);
 }
 
 const WHOLE_TEXT: Options = {
@@ -88,15 +124,18 @@ const WHOLE_TEXT: Options = {
   rangeEnd: Infinity,
 };
 
+const LINE_ENDS = { auto: "\n", lf: "\n", crlf: "\r\n", cr: "\r" };
+
 export async function formatSections(
+  file: string,
   sections: readonly string[],
-  { options }: Style,
+  options: Options,
 ): Promise<string> {
-  const formatted = (await ask({
+  const formatted = (await sharedFormatter().ask({
     job: "format",
-    sections,
-    options: { ...options, ...WHOLE_TEXT },
+    sections: options.insertPragma ? ["/** @format */", ...sections] : sections,
+    // The file's extension decides whether a lone type parameter needs a comma.
+    options: { ...options, ...WHOLE_TEXT, filepath: path.basename(file) },
   })) as string[];
-  const text = formatted.join("\n");
-  return options.endOfLine === "crlf" ? text.replaceAll("\n", "\r\n") : text;
+  return formatted.join("\n").replaceAll("\n", LINE_ENDS[options.endOfLine ?? "lf"]);
 }

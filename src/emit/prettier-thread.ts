@@ -5,12 +5,12 @@ import type { Options } from "prettier";
 import { reasonOf } from "../diagnostics/project-messages.js";
 
 export type Job =
-  | { readonly job: "style"; readonly file: string }
+  | { readonly job: "style"; readonly files: readonly string[] }
   | { readonly job: "format"; readonly sections: readonly string[]; readonly options: Options };
 
 export interface FoundStyle {
   readonly configFile: string | undefined;
-  readonly options: Options;
+  readonly options: readonly Options[];
   /** Why the settings cannot be used, if they cannot. */
   readonly fault?: string;
 }
@@ -23,17 +23,21 @@ process.stdout.write = process.stderr.write.bind(process.stderr);
 
 const prettier = import("prettier");
 
-async function findStyle(file: string): Promise<FoundStyle> {
+async function findStyle(files: readonly string[]): Promise<FoundStyle> {
   const { clearConfigCache, format, resolveConfig, resolveConfigFile } = await prettier;
   let configFile: string | undefined;
   try {
     await clearConfigCache();
-    configFile = (await resolveConfigFile(file)) ?? undefined;
-    const found = { ...(await resolveConfig(file, { editorconfig: true })), ...FIXED };
-    await format("", found);
-    return { configFile, options: JSON.parse(JSON.stringify(found)) as Options };
+    const options: Options[] = [];
+    for (const file of files) {
+      configFile = (await resolveConfigFile(file)) ?? undefined;
+      const found = { ...(await resolveConfig(file, { editorconfig: true })), ...FIXED };
+      await format("", found);
+      options.push(JSON.parse(JSON.stringify(found)) as Options);
+    }
+    return { configFile, options };
   } catch (cause) {
-    return { configFile, options: {}, fault: reasonOf(cause) };
+    return { configFile, options: [], fault: reasonOf(cause) };
   }
 }
 
@@ -78,7 +82,7 @@ async function warmUp(): Promise<void> {
 
 parentPort?.on("message", ({ id, ...job }: Job & { id: number }) => {
   isWanted = true;
-  const result = job.job === "style" ? findStyle(job.file) : formatAll(job.sections, job.options);
+  const result = job.job === "style" ? findStyle(job.files) : formatAll(job.sections, job.options);
   result.then(
     (value) => parentPort?.postMessage({ id, value }),
     (cause: unknown) => parentPort?.postMessage({ id, fault: reasonOf(cause) }),

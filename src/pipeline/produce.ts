@@ -1,35 +1,45 @@
 import { toJavaScript } from "../analyzer/javascript.js";
-import { hasErrors } from "../diagnostics/diagnostic.js";
-import { formatSections, styleFor } from "../emit/format.js";
+import { Halt, hasErrors } from "../diagnostics/diagnostic.js";
+import { shadowedOutput } from "../diagnostics/project-messages.js";
+import { formatSections, stylesFor } from "../emit/format.js";
 import { HEADER } from "../emit/module.js";
 import type { Disk } from "../project/disk.js";
+import { isHandWritten } from "../project/output-file.js";
 import { declarationsOf, type Project } from "../project/project.js";
 import { build } from "./build.js";
 import type { Product } from "./product.js";
 import { tableOf } from "./tables.js";
 
 export async function produce(project: Project, disk: Disk): Promise<Product> {
+  const { out, module } = project;
+  if (out !== module && isHandWritten(disk.readText(module) ?? ""))
+    throw new Halt(shadowedOutput(module, out));
   const { sections, diagnostics, plans, origins } = build(project, disk);
   const generics = plans.map(tableOf);
   if (hasErrors(diagnostics)) return { files: [], diagnostics, generics };
 
-  const style = project.format ? await styleFor(project.out, disk) : undefined;
+  const texts = partsByFile(project, sections, origins.own.sources.survey.usesModuleSyntax);
+  const styles = project.format
+    ? await stylesFor(
+        texts.map(([file]) => file),
+        disk,
+      )
+    : undefined;
   const files = [];
-  for (const [file, parts] of partsByFile(
-    project,
-    sections,
-    origins.own.sources.survey.usesModuleSyntax,
-  )) {
+  for (const [index, [file, parts]] of texts.entries()) {
+    const options = styles?.options[index];
     files.push({
       file,
-      text: style ? await formatSections(parts, style) : `${parts.join("\n\n").trimEnd()}\n`,
+      text: options
+        ? await formatSections(file, parts, options)
+        : `${parts.join("\n\n").trimEnd()}\n`,
     });
   }
   return {
     files,
     diagnostics,
     generics,
-    computedStyle: style?.isComputed ? JSON.stringify(style.options) : undefined,
+    computedStyle: styles?.isComputed ? JSON.stringify(styles.options) : undefined,
   };
 }
 

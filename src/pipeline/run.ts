@@ -1,6 +1,6 @@
 import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
 import { stale } from "../diagnostics/project-messages.js";
-import { startFormatter, styleFor } from "../emit/format.js";
+import { startFormatter, stylesFor } from "../emit/format.js";
 import { Disk, type Observation, toPath } from "../project/disk.js";
 import type { Options } from "../project/options.js";
 import { stateOf, writeOutput } from "../project/output-file.js";
@@ -18,6 +18,7 @@ export interface Request {
 export interface Outcome extends Product {
   /** The generated module's path; undefined if the configuration could not be read. */
   readonly out: string | undefined;
+  readonly tsconfig?: string | undefined;
   readonly isWritten: boolean;
   /** All that the run read. */
   readonly observations: readonly Observation[];
@@ -39,12 +40,10 @@ export async function run({ cwd, options, mode }: Request): Promise<Outcome> {
     project = openProject(cwd, options, disk);
     made = await obtain(project, disk, mode === "write");
     const { product, observations } = made;
-    const changed =
-      mode === "compute"
-        ? []
-        : product.files
-            .map((each) => ({ ...each, state: stateOf(each.file, each.text) }))
-            .filter(({ state }) => state !== "current");
+    // A caller that only computes is told of a hand-written file too, lest it write over it.
+    const changed = product.files
+      .map((each) => ({ ...each, state: stateOf(each.file, each.text) }))
+      .filter(({ state }) => state !== "current" && mode !== "compute");
     const faults: Diagnostic[] = [];
     for (const { file, text, state } of changed) {
       if (mode === "write") writeOutput(file, text);
@@ -54,6 +53,7 @@ export async function run({ cwd, options, mode }: Request): Promise<Outcome> {
       ...product,
       diagnostics: [...product.diagnostics, ...faults],
       out: project.out,
+      tsconfig: project.tsconfig,
       isWritten: mode === "write" && changed.length > 0,
       observations,
     };
@@ -79,13 +79,7 @@ export function haltedOutcome(diagnostics: readonly Diagnostic[], disk: Disk): O
 async function obtain(project: Project, disk: Disk, mayWrite: boolean): Promise<Cached> {
   const cache = new Cache(project, disk);
   const cached = cache.read();
-  const style = cached?.product.computedStyle;
-  if (
-    cached &&
-    (style === undefined || style === JSON.stringify((await styleFor(project.out, disk)).options))
-  ) {
-    return cached;
-  }
+  if (cached && (await hasCurrentStyle(cached.product, disk))) return cached;
   if (mayWrite) cache.prepare();
   if (project.format) startFormatter();
   // Loading the compiler takes longer than all the rest of a run with nothing to do.
@@ -93,4 +87,13 @@ async function obtain(project: Project, disk: Disk, mayWrite: boolean): Promise<
   const made = { product: await produce(project, disk), observations: disk.observations() };
   if (mayWrite) cache.write(made);
   return made;
+}
+
+async function hasCurrentStyle({ files, computedStyle }: Product, disk: Disk): Promise<boolean> {
+  if (computedStyle === undefined) return true;
+  const styles = await stylesFor(
+    files.map(({ file }) => file),
+    disk,
+  );
+  return computedStyle === JSON.stringify(styles.options);
 }

@@ -2,6 +2,7 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import { stemOf } from "../../project/project.js";
 import type { Origins } from "../packages/origins.js";
+import { suffixOf } from "../program/same-module.js";
 
 type Ending = "ts" | "js" | "none";
 
@@ -18,11 +19,10 @@ function endingFor(origins: Origins): Ending {
   const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = config.options;
   const allowsTs = allowImportingTsExtensions === true || rewriteRelativeImportExtensions === true;
   const isModule = project.packageJson?.fields.type === "module";
-  const allowed: Ending[] = isNodeModule(origins)
-    ? ["js"]
-    : isModule
-      ? ["js", "none"]
-      : ["none", "js"];
+  // A JavaScript module may be run as it is, and Node adds no extension to an import.
+  const runsAsModule = project.out.endsWith(".mjs");
+  const allowed: Ending[] =
+    isNodeModule(origins) || runsAsModule ? ["js"] : isModule ? ["js", "none"] : ["none", "js"];
   if (allowsTs) allowed.unshift("ts");
   else if (project.tsconfig === undefined) allowed.push("ts");
   return allowed.sort((a, b) => survey.endings[b] - survey.endings[a])[0] as Ending;
@@ -32,7 +32,12 @@ export function relativeSpecifiers(origins: Origins): (file: string) => string {
   const { project, config } = origins.own.sources;
   const ending = endingFor(origins);
   return (file) => {
-    const stem = stemOf(path.posix.relative(path.posix.dirname(project.module), file));
+    const whole = stemOf(path.posix.relative(path.posix.dirname(project.module), file));
+    // Each platform's bundler adds its own suffix.
+    const stem = whole.slice(
+      0,
+      whole.length - suffixOf(whole, config.options.moduleSuffixes).length,
+    );
     const start = stem.startsWith("../") ? stem : `./${stem}`;
     const extension = path.extname(file);
     const isDeclaration = /\.d\.[cm]?ts$/.test(file);

@@ -1,11 +1,12 @@
 import path from "node:path";
 import { isInstalled } from "../../project/dependencies.js";
-import { type Disk, isInside } from "../../project/disk.js";
+import { type Disk, isInside, toPath } from "../../project/disk.js";
 import { fileMatcher } from "../../project/globs.js";
 import { isGeneratedText } from "../../project/output-file.js";
-import { type Project, stemOf } from "../../project/project.js";
+import { declarationsOf, type Project, stemOf } from "../../project/project.js";
 import { MAY_HOLD_TAGS } from "../tags/comment.js";
 import type { Resolver } from "./resolver.js";
+import { distinctModules } from "./same-module.js";
 import type { Config } from "./tsconfig.js";
 
 /** What a look at the text of a project's files shows. Only a few of them then need parsing. */
@@ -47,6 +48,9 @@ export function surveyFiles(
   const stems = new Set(config.files.map(stemOf));
   const generatedStem = stemOf(project.module);
   const aliases = Object.keys(config.options.paths ?? {}).map((key) => key.replace(/\*.*/, ""));
+  const { baseUrl } = config.options;
+  const outputs = [project.module, project.out, declarationsOf(project.out)];
+  const imported = new Set<string | undefined>();
   const survey = {
     tagged: [] as string[],
     ambient: [] as string[],
@@ -59,6 +63,17 @@ export function surveyFiles(
     endings: { ts: 0, js: 0, none: 0 },
   };
 
+  const mayBeOwn = (specifier: string): boolean => {
+    if (["#", ...aliases].some((alias) => specifier.startsWith(alias))) return true;
+    if (baseUrl === undefined) return false;
+    const first = stemOf(toPath(baseUrl, specifier.replace(/\/.*/, "")));
+    return (
+      `${generatedStem}/`.startsWith(`${first}/`) ||
+      disk.isDirectory(first) ||
+      disk.entries(toPath(baseUrl)).files.some((name) => stemOf(name) === path.basename(first))
+    );
+  };
+
   /** The stem of an imported file of the project's, which joins the files if no pattern names it. */
   const follow = (specifier: string, from: string): string | undefined => {
     if (specifier.startsWith(".")) {
@@ -69,10 +84,7 @@ export function surveyFiles(
         survey.endings[SOURCE.test(specifier) ? "ts" : isScript ? "js" : "none"]++;
         return stem;
       }
-    } else if (
-      !specifier.startsWith("#") &&
-      !aliases.some((alias) => specifier.startsWith(alias))
-    ) {
+    } else if (!mayBeOwn(specifier)) {
       return undefined;
     }
     const mode = resolver.formatOf(from, config.options);
@@ -85,11 +97,13 @@ export function surveyFiles(
   };
 
   for (const file of files) {
-    if (stemOf(file) === generatedStem || file.endsWith(".json")) continue;
+    if (outputs.includes(file) || file.endsWith(".json")) continue;
     const text = disk.readText(file);
     if (text === undefined || isGeneratedText(text)) continue;
     for (const [, lead, , specifier] of text.matchAll(IMPORT)) {
-      if (follow(specifier as string, file) !== generatedStem) continue;
+      const stem = follow(specifier as string, file);
+      imported.add(stem);
+      if (stem !== generatedStem) continue;
       survey.importsGenerated = true;
       survey.exportsGenerated ||= lead?.startsWith("export") === true;
     }
@@ -104,5 +118,6 @@ export function surveyFiles(
     survey.declaresGeneric ||= text.includes("@generic");
   }
   const withClasses = survey.withClasses.length > MAX_CLASS_FILES ? [] : survey.withClasses;
-  return { ...survey, withClasses, files: [...files] };
+  const tagged = distinctModules(survey.tagged, { stems, imported }, config.options, disk);
+  return { ...survey, tagged, withClasses, files: [...files] };
 }

@@ -40,24 +40,30 @@ export function configOf(project: Project, disk: Disk): Config {
   const folder = path.dirname(project.module);
   const share = ({ files }: Config): number =>
     files.filter((file) => isInside(file, folder)).length;
-  const parts = config.references
+  const claims = (file: string): boolean =>
+    parse(file, host(disk, project.module)).fileNames.includes(project.module);
+  // A project for tests may have more files in that folder, but its patterns leave the output out.
+  const claiming = config.references.filter(claims);
+  const parts = (claiming.length > 0 ? claiming : config.references)
     .map((file) => readConfig(file, disk))
     .filter((part) => isInside(project.module, part.directory) && share(part) > 0);
-  // A project for tests may hold the same folder and more, and references the main one.
+  // Or it holds the same folder and more, and references the main one.
   const own = (part: Config): number => (part.references.length > 0 ? 0 : 1);
   return parts.sort((a, b) => own(b) - own(a) || share(b) - share(a))[0] ?? config;
 }
 
+function parse(file: string, reader: ts.ParseConfigHost): ts.ParsedCommandLine {
+  const source = ts.readJsonConfigFile(file, (name) => reader.readFile(name));
+  return ts.parseJsonSourceFileConfigFileContent(source, reader, path.dirname(file), {}, file);
+}
+
 export function readConfig(file: string, disk: Disk): Config {
   const directory = path.dirname(file);
-  const source = ts.readJsonConfigFile(file, (name) => disk.readText(name));
-  const parsed = ts.parseJsonSourceFileConfigFileContent(source, host(disk), directory, {}, file);
-  const fault = ts
-    .getConfigFileParsingDiagnostics(parsed)
-    .find(
-      ({ code, category }) =>
-        category === ts.DiagnosticCategory.Error && !HARMLESS_ERRORS.has(code),
-    );
+  const parsed = parse(file, host(disk));
+  const faults = ts.getConfigFileParsingDiagnostics(parsed);
+  const fault = faults.find(
+    ({ code, category }) => category === ts.DiagnosticCategory.Error && !HARMLESS_ERRORS.has(code),
+  );
   if (fault) {
     const place = fault.file
       ? placeInText(fault.file.fileName, fault.file.text, fault.start ?? 0, fault.length ?? 1)
@@ -67,7 +73,8 @@ export function readConfig(file: string, disk: Disk): Config {
     );
   }
   const { options } = parsed;
-  if (loadsAllTypes(directory, disk)) options.types ??= ["*"];
+  if (faults.some(namesUnknownLib)) options.lib = [...(options.lib ?? []), "lib.esnext.d.ts"];
+  applyOlderDefaults(options, installedMajor(directory, disk));
   return {
     directory,
     options,
@@ -86,19 +93,37 @@ function defaultConfig(directory: string, disk: Disk): Config {
   return { directory, options, files: fileNames, references: [] };
 }
 
-/** Before version 6, TypeScript loads every `@types` package unless told which. */
-function loadsAllTypes(directory: string, disk: Disk): boolean {
+/** A newer compiler's `lib` would be dropped, and `Array` and `Map` with it. */
+function namesUnknownLib({ code, messageText }: ts.Diagnostic): boolean {
+  return code === 6046 && ts.flattenDiagnosticMessageText(messageText, " ").includes("'--lib'");
+}
+
+/** Before version 6, TypeScript loads every `@types` package, and CommonJS ignores `exports`. */
+function applyOlderDefaults(options: ts.CompilerOptions, major: number | undefined): void {
+  if (major !== undefined && major >= 6) return;
+  options.types ??= ["*"];
+  if (major !== undefined && options.module === ts.ModuleKind.CommonJS)
+    options.moduleResolution ??= ts.ModuleResolutionKind.Node10;
+}
+
+/** The major version of the project's own TypeScript. */
+function installedMajor(directory: string, disk: Disk): number | undefined {
   const installed = ancestors(directory)
     .map((each) => toPath(each, "node_modules/typescript"))
     .find((each) => disk.isFile(`${each}/package.json`));
   const version = installed && readPackageJson(installed, disk)?.fields.version;
-  return !(Number.parseInt(String(version)) >= 6);
+  return Number.parseInt(String(version)) || undefined;
 }
 
-function host(disk: Disk): ts.ParseConfigHost {
+/** `expected` is a file to list as if it were there. */
+function host(disk: Disk, expected?: string): ts.ParseConfigHost {
   const { useCaseSensitiveFileNames } = ts.sys;
   const realpath = (file: string): string => disk.realPath(file);
-  const entries = (directory: string): Entries => disk.entries(toPath(directory));
+  const entries = (directory: string): Entries => {
+    const found = disk.entries(toPath(directory));
+    if (expected === undefined || path.dirname(expected) !== toPath(directory)) return found;
+    return { ...found, files: [...found.files, path.basename(expected)] };
+  };
   return {
     useCaseSensitiveFileNames,
     fileExists: (file) => disk.isFile(file),
