@@ -80,3 +80,9 @@ test.each(["a#b", "100%"])(
     });
   },
 );
+
+test("an option saved in a legacy code page is refused, not misread", async () => {
+  const saved = Buffer.from('{ "dispatchgen": { "exclude": ["größe"] } }', "latin1");
+  const { diagnostics } = await project({ "package.json": saved }).generate();
+  expect(diagnostics).toMatchObject([{ code: "config", fix: "Save the file as UTF-8." }]);
+});

@@ -24,6 +24,11 @@ export function wrongOption(place: Place | undefined, key: string, wanted: strin
   return error("config", place, `"${key}" must be ${wanted}.`, `Correct it, or leave it out.`);
 }
 
+export function misencodedOption(place: Place | undefined, key: string): Diagnostic {
+  const message = `"${key}" holds bytes that are not UTF-8.`;
+  return error("config", place, message, "Save the file as UTF-8.");
+}
+
 export function wrongCall(message: string, fix = "See `dispatchgen --help`."): Diagnostic {
   return error("config", undefined, message, fix);
 }

@@ -1,5 +1,5 @@
 import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
-import { unknownOption, wrongOption } from "../diagnostics/project-messages.js";
+import { misencodedOption, unknownOption, wrongOption } from "../diagnostics/project-messages.js";
 import type { Place } from "../dispatch/reference.js";
 import { isRecord, type PackageJson } from "./package-json.js";
 
@@ -44,6 +44,9 @@ export function checkOptions(
   const faults = Object.entries(given).flatMap(([key, value]): Diagnostic[] => {
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
     if (!rule) return [unknownOption(placeOf(key), key, Object.keys(rules))];
+    // What the bytes of a legacy code page turn into: a path or a glob would quietly be another.
+    if ([value].flat().some((each) => typeof each === "string" && each.includes("\uFFFD")))
+      return [misencodedOption(placeOf(key), key)];
     return value === undefined || rule[1](value) ? [] : [wrongOption(placeOf(key), key, rule[0])];
   });
   if (faults.length > 0) throw new Halt(...faults);
