@@ -71,6 +71,8 @@ describe.each<[string, string[][]]>([
       ["a: Dog | Pet", "a: Pet"],
       ["a: true | false", "a: boolean"],
       ["a: Promise<string>", "a: Promise<string>"],
+      ["a: { x: string | number }", "a: { x: string } | { x: number }"],
+      ["a: Set<1>[] | Array<Set<1>> | Dog | Pet", "a: Pet | Set<1>[]"],
     ],
   ],
   [
@@ -95,6 +97,8 @@ describe.each<[string, string[][]]>([
       ["a: Int", "a: number | string"],
       ["a: Promise<string>[]", "a: object"],
       ["a: Iterable<number>", "a: unknown"],
+      ["a: Record<number, string>", "a: unknown"],
+      ["a: { [key: `data-${string}`]: number }", "a: unknown"],
       ["a: (x: number) => void", "a: unknown"],
     ],
   ],
@@ -154,6 +158,36 @@ test.each([
     "a function exported as a type",
     "/** @method f */ function m(_: 1) {}\nexport type { m };",
     "error not-exported",
+  ],
+  [
+    "twins whose type parameters are named differently",
+    "/** @method f */ export const a = <T>(_: (x: T) => void) => 1;\n/** @method f */ export const b = <U>(_: (x: U) => void) => 1;",
+    "error duplicate",
+  ],
+  [
+    "a type argument that is left to its default",
+    `export class Bag<T = string> { item?: T }\n${methods("a: Bag", "a: unknown")}`,
+    "warning erased",
+  ],
+  [
+    "a result where the @generic has void",
+    `/** @generic */ export type F = (a: 1) => void;\n${methods("a: 1")}`,
+    "",
+  ],
+  [
+    "a type argument that the @generic does not have",
+    `/** @generic */ export type F = (a: Box<number>) => number[];\n${methods("a: Box<string>")}`,
+    "error outside-generic",
+  ],
+  [
+    "a result that no type argument would make fit",
+    "/** @generic */ export type F = <T>(a: T[]) => T[];\n/** @method f */ export const m = <T>(a: T[]) => a.length;",
+    "error outside-generic",
+  ],
+  [
+    "a result that some type argument makes fit",
+    "/** @generic */ export type F = <T>(a: T[]) => Iterable<T>;\n/** @method f */ export const m = <U>(a: U[]) => new Set(a);",
+    "",
   ],
   ["an unexported class", `class Own {}\n${methods("a: Own")}`, "error not-exported"],
   ["an unexported class that no test needs", `class Own {}\n${methods("a: Own[]")}`, ""],
@@ -265,4 +299,47 @@ test("a class that no tagged file imports counts among the known ones", async ()
   expect(diagnostics).toMatchObject([
     { code: "missing-method", fix: expect.stringContaining("(a: Square)") },
   ]);
+});
+
+test("signatures to paste name no type parameter that they do not declare", async () => {
+  const { diagnostics } = await project({
+    "src/methods.ts": `
+      /** @method f */ export const a = <T extends { a: 1 }>(x: T, y: unknown) => 1;
+      /** @method f */ export const b = <T extends string>(x: unknown, y: T[]) => 1;
+      /** @generic */ export type G = <T>(x: T[] | Set<T>) => T;
+      /** @method g */ export const c = <T>(x: T[]) => x[0] as T;`,
+  }).generate();
+  expect(diagnostics.map(({ fix }) => fix)).toEqual([
+    expect.stringContaining("fBoth(x: { a: 1 }, y: string[])"),
+    expect.stringContaining("g1<T>(x: Set<T>): T"),
+  ]);
+});
+
+test("a cycle that breaks a class built on a mixin is reported", async () => {
+  const codes = await project({
+    "src/base.ts": `
+      import { f } from "./dispatch.gen.js";
+      export class Base { go(): number { return f(this); } }
+      /** @method f */ export const base = (_: Base): number => 1;`,
+    "src/mixed.ts": `
+      import { Base } from "./base.js";
+      const mix = <C extends new (...args: any[]) => object>(base: C) => class extends base {};
+      export class Mixed extends mix(Base) {}
+      /** @method f */ export const mixed = (_: Mixed): number => 2;`,
+  }).codes();
+  expect(codes).toEqual(["warning import-cycle"]);
+});
+
+test("standard interfaces match on a run time that is older than the lib", async () => {
+  const app = project(
+    {
+      "src/methods.ts": methods("_: ReadonlySet<unknown>", "_: Generator"),
+      "src/main.ts": `
+        import { f } from "./dispatch.gen.js";
+        Reflect.deleteProperty(Set.prototype, "union");
+        console.log(...f(new Set()), ...f((function* () {})()));`,
+    },
+    { lib: ["esnext", "dom"] },
+  );
+  expect(await app.run()).toBe("0 1");
 });

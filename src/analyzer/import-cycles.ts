@@ -77,12 +77,26 @@ function subclassesIn(
     if (ts.isFunctionLike(node) || ts.isInterfaceDeclaration(node)) return;
     if (!ts.isHeritageClause(node)) return ts.forEachChild(node, visit);
     const [clause] = node.token === ts.SyntaxKind.ExtendsKeyword ? node.types : [];
-    const symbol = clause && checker.getSymbolAtLocation(clause.expression);
-    const base = symbol && declarationOf(resolveAlias(symbol, checker));
-    if (clause && base && base.getSourceFile().fileName !== file) found.push({ clause, base });
+    if (!clause) return;
+    for (const base of basesIn(clause.expression, checker)) {
+      if (base.getSourceFile().fileName !== file) found.push({ clause, base });
+    }
   };
   program.getSourceFile(file)?.forEachChild(visit);
   return found;
+}
+
+/** What an `extends` clause reads: a class, or a mixin and its arguments. Functions are hoisted. */
+function basesIn(expression: ts.Expression, checker: ts.TypeChecker): ts.Declaration[] {
+  if (ts.isParenthesizedExpression(expression) || ts.isAssertionExpression(expression))
+    return basesIn(expression.expression, checker);
+  if (ts.isCallExpression(expression))
+    return [...expression.arguments, expression.expression].flatMap((each) =>
+      basesIn(each, checker),
+    );
+  const symbol = checker.getSymbolAtLocation(expression);
+  const base = symbol && declarationOf(resolveAlias(symbol, checker));
+  return base && !ts.isFunctionDeclaration(base) ? [base] : [];
 }
 
 /** The imports of a file that are left once it is compiled, in order. */

@@ -1,6 +1,12 @@
 import type { Candidate } from "../dispatch/candidates.js";
 import type { Finding, Missing, Outside, Tie } from "../dispatch/findings.js";
-import { describeMethod, describeParameters, type Method } from "../dispatch/model.js";
+import {
+  describeMethod,
+  describeParameters,
+  type Method,
+  type Signature,
+  typeParametersIn,
+} from "../dispatch/model.js";
 import { type Diagnostic, error, type Related, warning } from "./diagnostic.js";
 
 const USE_A_GUARD =
@@ -57,6 +63,12 @@ function at(method: Method): Related {
   return { ...method.place, message: describeMethod(method) };
 }
 
+/** A signature to paste, with the type parameters that it borrows from others. */
+function declaring(signature: string, sources: readonly Signature[]): string {
+  const names = new Set(sources.flatMap((source) => typeParametersIn(signature, source)));
+  return names.size > 0 ? `<${[...names].join(", ")}>${signature}` : signature;
+}
+
 function ambiguous(generic: string, tie: Tie): Diagnostic {
   const { first, second, example, outputs, settlement } = tie;
   const conversionsOf = (candidate: Candidate): Related[] =>
@@ -81,15 +93,16 @@ function ambiguous(generic: string, tie: Tie): Diagnostic {
     second.method.place,
     `The call \`${call}\` matches both ${route(first)} and ${route(second)}, and neither is more specific.`,
     `Give one ${conversions.length > 0 ? "conversion" : "of them"} a @priority, or add a method for the calls they share:\n` +
-      `/** ${tags}${priority} */ export function ${generic}Both(${settlement.join(", ")}) {}`,
+      `/** ${tags}${priority} */ export function ${generic}Both${declaring(`(${settlement.join(", ")})`, [first.method, second.method])} {}`,
     [at(first.method), ...conversions],
   );
 }
 
-function outside(generic: string, { method, contract, part }: Outside): Diagnostic {
+function outside(generic: string, { method, contract, part, example }: Outside): Diagnostic {
+  const instance = example === undefined ? "" : `, such as \`${generic}(${example})\``;
   const message =
     part === "parameters"
-      ? `${describeMethod(method)} takes calls that ${generic}${describeParameters(contract)} does not declare.`
+      ? `${describeMethod(method)} takes calls that ${generic}${describeParameters(contract)} does not declare${instance}.`
       : `${method.name} returns ${method.result.display}, but ${generic} is declared to return ${contract.result.display}.`;
   return error(
     "outside-generic",
@@ -104,7 +117,7 @@ function missing(generic: string, finding: Missing): Diagnostic {
   const { contract, combinations, hasMore, isOfKnownClasses } = finding;
   const stubs = combinations.map(
     (parameters, index) =>
-      `/** @method ${generic} */ export function ${generic}${index + 1}(${parameters}): ${contract.result.display} { throw new Error("to do"); }`,
+      `/** @method ${generic} */ export function ${generic}${index + 1}${declaring(`(${parameters}): ${contract.result.display}`, [contract])} { throw new Error("to do"); }`,
   );
   const count = `${hasMore ? "more than " : ""}${combinations.length}`;
   const noun = combinations.length === 1 ? "combination" : "combinations";

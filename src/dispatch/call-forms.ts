@@ -10,6 +10,7 @@ import {
   outputsOf,
   type Signature,
 } from "./model.js";
+import { mergeableMethods } from "./merging.js";
 import { outerFormsMeet } from "./outer-form.js";
 import { compareProducts } from "./precedence.js";
 import { callsTakenBy, depthBehind, type Ranking, type Row } from "./ranking.js";
@@ -23,6 +24,8 @@ export interface CallForm {
   /** The signature that it repeats word for word, if any. */
   readonly verbatim: Signature | undefined;
   readonly documentedBy: Signature | undefined;
+  /** For a form of unions, the methods whose type parameters it keeps. */
+  readonly merged?: readonly Method[];
 }
 
 /** The forms for some output counts. TypeScript takes the first that fits, so narrow ones lead. */
@@ -126,12 +129,18 @@ function unionForms({ arity, rows }: Ranking, contract: Signature | undefined): 
       const agreed = new Set(names.map((each) => each[position]));
       const name =
         contract?.parameters.head[position]?.name ?? (agreed.size === 1 && [...agreed][0]);
-      return {
-        name: name || (arity.length === 1 ? "value" : `arg${position + 1}`),
-        types: widestOf(types),
-      };
+      return { name: name || (arity.length === 1 ? "value" : `arg${position + 1}`), types };
     });
-    return [{ parameters: tupleOf(parameters), verbatim: undefined, documentedBy: contract }];
+    const form = { parameters: tupleOf(parameters), verbatim: undefined, documentedBy: contract };
+    const widest = parameters.map(({ name, types }) => ({ name, types: widestOf(types) }));
+    const erased = { ...form, parameters: tupleOf(widest) };
+    if (rows.every(({ method }) => method.typeParameters.length === 0)) return [erased];
+    const merged = mergeableMethods(rows);
+    // The erased form takes what inference cannot, but must not hide a generic contract.
+    return [
+      ...(merged ? [{ ...form, merged }] : []),
+      ...(contract?.typeParameters.length ? [] : [erased]),
+    ];
   });
 }
 

@@ -5,7 +5,13 @@ import type { Finding } from "./findings.js";
 import { intersect, intersectRelated } from "./intersection.js";
 import { zip } from "./lists.js";
 import { idOf } from "./memo.js";
-import { describeOutputs, type Method, outputsOf } from "./model.js";
+import {
+  type ArgumentType,
+  describeOutputs,
+  type Method,
+  outputsOf,
+  typeParametersIn,
+} from "./model.js";
 import { callsOf } from "./precedence.js";
 import { callsTakenBy, type Ranking, rivalsOf, type Row } from "./ranking.js";
 import { atLength, fixedExtent, maxLength } from "./sequence.js";
@@ -39,7 +45,6 @@ function twinFinding(row: Row, rival: Row): Finding | undefined {
   if (!zip(row.calls, rival.calls).every(([a, b]) => areEqual(a, b))) return undefined;
   if (!areEqual(callsOf(first), callsOf(second))) return undefined;
 
-  const isGeneric = first.typeParameters.length + second.typeParameters.length > 0;
   // The longest call shows every parameter; the one at hand may leave some out.
   const [head, tail] = fixedExtent([first.parameters, second.parameters]);
   const length = Math.min(
@@ -48,13 +53,10 @@ function twinFinding(row: Row, rival: Row): Finding | undefined {
     head + tail + 1,
   );
   const pairs = zip(atLength(first.parameters, length), atLength(second.parameters, length));
-  const isSame = pairs.every(([{ type: a }, { type: b }]) => {
-    const [left, right] = [erasedParts(a.values), erasedParts(b.values)];
-    if (left.length !== right.length) return false;
-    return isGeneric
-      ? left.join() === right.join()
-      : a.compiled.isAssignableTo(b.compiled) && b.compiled.isAssignableTo(a.compiled);
-  });
+  const isGeneric = first.typeParameters.length + second.typeParameters.length > 0;
+  const isSame = pairs.every(([{ type: a }, { type: b }]) =>
+    isGeneric ? erasedText(a, first) === erasedText(b, second) : isSameType(a, b),
+  );
 
   return { kind: isSame ? "duplicate" : "indistinguishable", first, second };
 }
@@ -63,8 +65,28 @@ function areEqual(a: ValueSet, b: ValueSet): boolean {
   return isSubset(a, b) && isSubset(b, a);
 }
 
-function erasedParts({ shapes }: ValueSet): string[] {
-  return shapes.flatMap(({ erased }) => erased ?? []).sort();
+/** For two types with the same values, whether the compiler sees no more in either. */
+function isSameType(a: ArgumentType, b: ArgumentType): boolean {
+  const [left, right] = [erasedPart(a.values), erasedPart(b.values)];
+  if (!areEqual(left, right)) return false;
+  const directions = [a.compiled.isAssignableTo(b.compiled), b.compiled.isAssignableTo(a.compiled)];
+  // The compiler does not see `{ x: A | B }` in `{ x: A } | { x: B }`.
+  const isDistributed = left.shapes.length === 0 && a.members().length !== b.members().length;
+  return isDistributed ? directions.includes(true) : !directions.includes(false);
+}
+
+function erasedPart({ shapes }: ValueSet): ValueSet {
+  return { shapes: shapes.filter(({ erased }) => erased !== undefined) };
+}
+
+/** What is erased from a type, with its method's type parameters named by position. */
+function erasedText({ values }: ArgumentType, { typeParameters }: Method): string {
+  const byPosition = (word: string): string => {
+    const position = typeParameters.findIndex(({ name }) => name === word);
+    return position < 0 ? word : `#${position}`;
+  };
+  const texts = values.shapes.flatMap(({ erased }) => erased?.replace(/[\w$]+/g, byPosition) ?? []);
+  return [...new Set(texts)].sort().join();
 }
 
 function tieFinding(row: Row, rival: Row, arity: Arity): Finding | undefined {
@@ -117,7 +139,9 @@ function settlement(row: Row, rival: Row, { rest }: Arity): string[] {
     const isRepeated = position === rest?.named;
     const both = intersect(a.values, b.values);
     const narrower = [a, b].find(({ values }) => isSubset(values, both));
-    const type = narrower?.display ?? describeSet(both);
+    const isGeneric = (text: string): boolean =>
+      [row, rival].some(({ method }) => typeParametersIn(text, method).length > 0);
+    const type = narrower && !isGeneric(narrower.display) ? narrower.display : describeSet(both);
     const name = head[position]?.name ?? `arg${position + 1}`;
     return isRepeated ? `...rest: (${type})[]` : `${name}: ${type}`;
   });

@@ -1,7 +1,7 @@
 import { spend } from "./budget.js";
 import { type Arity, positionsAt, typesAt } from "./candidates.js";
 import { serves } from "./counts.js";
-import { findUncovered, fitsWithin, type Product } from "./difference.js";
+import { findMisfit, findUncovered, fitsWithin, type Product } from "./difference.js";
 import type { Finding } from "./findings.js";
 import { zip } from "./lists.js";
 import {
@@ -10,11 +10,12 @@ import {
   type Contract,
   type Method,
   outputsOf,
+  type Result,
 } from "./model.js";
 import { outerSetsMeet } from "./outer-form.js";
 import { callsOf } from "./precedence.js";
 import { callsTakenBy, type Ranking } from "./ranking.js";
-import { atLength } from "./sequence.js";
+import { atLength, entries } from "./sequence.js";
 import { tagsOf, type ValueSet } from "./value-set.js";
 
 const MAX_LISTED = 25;
@@ -24,10 +25,35 @@ export function findOutside(contract: Contract, methods: readonly Method[]): Fin
   const calls = acceptedCalls(contract);
   return methods.flatMap((method): Finding[] => {
     const finding = { kind: "outside-generic", method, contract } as const;
-    if (!fitsWithin(callsOf(method), calls)) return [{ ...finding, part: "parameters" }];
+    if (!fitsWithin(callsOf(method), calls)) {
+      const example = findMisfit(callsOf(method), calls)?.().slice(1, -1);
+      return [{ ...finding, part: "parameters", example }];
+    }
+    if (hasForeignType(method, contract)) return [{ ...finding, part: "parameters" }];
     const hasOwnResult = !method.next?.passesResultOn && serves(outputsOf(method), 1);
-    const fits = !hasOwnResult || method.result.compiled.isAssignableTo(contract.result.compiled);
-    return fits ? [] : [{ ...finding, part: "result" }];
+    return !hasOwnResult || resultFits(method.result, contract.result)
+      ? []
+      : [{ ...finding, part: "result" }];
+  });
+}
+
+function resultFits(own: Result, declared: Result): boolean {
+  return own.isGeneric || declared.isGeneric
+    ? own.compiled.resembles(declared.compiled)
+    : own.compiled.isAssignableTo(declared.compiled);
+}
+
+/** Whether a parameter is foreign to the contract in what is erased, as another `Box<T>` is. */
+function hasForeignType(method: Method, contract: Contract): boolean {
+  if (method.typeParameters.length + contract.typeParameters.length > 0) return false;
+  if (method.parameters.tail.length + contract.parameters.tail.length > 0) return false;
+  return entries(method.parameters).some(({ type }, position) => {
+    const declared = (contract.parameters.head[position] ?? contract.parameters.rest)?.type;
+    if (!declared || !type.values.shapes.some(({ erased }) => erased)) return false;
+    const isForeign = ({ compiled }: ArgumentType): boolean =>
+      !compiled.isAssignableTo(declared.compiled) &&
+      !declared.members().some((member) => member.compiled.isAssignableTo(compiled));
+    return type.members().some(isForeign);
   });
 }
 

@@ -192,6 +192,11 @@ export function fitsWithin(a: ValueSet, b: ValueSet): boolean {
   return isSubset(a, b) || (evidentSubset(a, b) ?? assignability.isSubset(a, b));
 }
 
+/** A value that shows why one set does not fit within another. */
+export function findMisfit(a: ValueSet, b: ValueSet): Example | undefined {
+  return assignability.value(a, [b]);
+}
+
 /** A tuple of the product that lies in none of the excluded ones. */
 export function findUncovered(
   product: Product,

@@ -27,6 +27,8 @@ export interface Outside {
   readonly method: Method;
   readonly contract: Contract;
   readonly part: "parameters" | "result";
+  /** The arguments of a call that only the method takes, where a value can show the difference. */
+  readonly example?: string;
 }
 
 export interface Missing {

@@ -6,6 +6,8 @@ import { type Sequence, setOf, type ValueSet } from "./value-set.js";
 export interface ArgumentType {
   readonly display: string;
   readonly text: () => TypeText;
+  /** The same for where its signature's type parameters are out of scope. */
+  readonly erasedText: () => TypeText;
   /** The values that it stands for: what specificity and ambiguity go by. */
   readonly values: ValueSet;
   /** What the dispatcher tests. It differs from `values` only where a guard stands in. */
@@ -24,6 +26,8 @@ export interface ArgumentType {
 /** The compiler's own view of a type, for the questions that sets of values cannot answer. */
 export interface CompiledType {
   readonly isAssignableTo: (target: CompiledType) => boolean;
+  /** False only where no choice of type arguments could make it assignable. */
+  readonly resembles: (target: CompiledType) => boolean;
 }
 
 export interface Parameter {
@@ -34,10 +38,14 @@ export interface Parameter {
 export interface Result {
   /** The members of the returned union. */
   readonly members: readonly TypeText[];
+  /** The same for where its signature's type parameters are out of scope. */
+  readonly erasedMembers: readonly TypeText[];
   /** `x is T` or `asserts x`, which holds only in the method's own overload. */
   readonly predicate: TypeText | undefined;
   /** The first output. */
   readonly compiled: CompiledType;
+  /** Whether that mentions type parameters, which cannot be compared with another signature's. */
+  readonly isGeneric: boolean;
   readonly display: string;
 }
 
@@ -137,6 +145,12 @@ export function describeParameters({ parameters }: Signature): string {
     index < required ? type : `${enclose(type.replace(/ \| undefined$/, ""))}?`,
   );
   return `(${[...fixed, ...(rest ? [`...${enclose(rest)}[]`] : []), ...tail].join(", ")})`;
+}
+
+/** The type parameters that some text for a message speaks of. */
+export function typeParametersIn(text: string, { typeParameters }: Signature): string[] {
+  const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
+  return typeParameters.map(({ name }) => name).filter((name) => words.has(name));
 }
 
 export function describeMethod(method: Method): string {

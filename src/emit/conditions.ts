@@ -87,6 +87,8 @@ export class Conditions {
         );
       }
       case "values": {
+        if (test.test.op === "any" && test.test.tests.length === 0)
+          return atom(`Object.keys(${code}).length === 0`);
         const [record, key] = [scope.local("record"), scope.local("key")];
         const loop = `for (const ${key} of Object.keys(${record}))`;
         return atom(

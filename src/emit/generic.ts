@@ -2,7 +2,6 @@ import { capitalized } from "../dispatch/identifiers.js";
 import { once } from "../dispatch/memo.js";
 import type { Contract } from "../dispatch/model.js";
 import type { Plan } from "../dispatch/plan.js";
-import { eraseTypeParameters } from "../dispatch/reference.js";
 import { block, docComment, quote } from "./code.js";
 import type { Conditions } from "./conditions.js";
 import { DispatcherWriter, type GenericContext } from "./dispatcher.js";
@@ -86,9 +85,7 @@ function listed(overloads: readonly WrittenOverload[], opening: string): string[
 
 function openMembers(contract: Contract, scope: Scope): string[] {
   const types = scope.local("Types");
-  const result = contract.result.members.map(
-    (text) => `(${scope.type(eraseTypeParameters(text))})`,
-  );
+  const result = contract.result.erasedMembers.map((text) => `(${scope.type(text)})`);
   const parameters = [
     `types: ${types}`,
     `method: (...args: ${scope.support("ValuesOf")}<${types}>) => ${result.join(" | ")}`,

@@ -11,6 +11,8 @@ export const HEADER: string = `${GENERATED_MARK} Do not edit: run \`npx dispatch
 
 export interface ModuleSettings {
   readonly packageName: string;
+  /** Where the module will lie. */
+  readonly file: string;
   /** Set for a library whose module carries its methods to dependents. */
   readonly carried: { readonly guards: readonly GuardFunction[] } | undefined;
 }
@@ -27,9 +29,9 @@ export function writeModule(
   settings: ModuleSettings,
   keptFree: readonly string[] = [],
 ): WrittenModule {
-  const scope = new Scope(keptFree);
+  const scope = new Scope(keptFree, settings.file);
   const context = { scope, conditions: new Conditions(scope), packageName: settings.packageName };
-  const locals = plans.map(({ generic }) => scope.fresh(generic.name));
+  const locals = plans.map(({ generic }) => scope.exported(generic.name));
   const generics = plans.map((plan, index) => {
     scope.generic = plan.generic.name;
     return [

@@ -1,5 +1,5 @@
 import { capitalized } from "../dispatch/identifiers.js";
-import { sortBy } from "../dispatch/lists.js";
+import { sortBy, uniqueBy } from "../dispatch/lists.js";
 import { memoize } from "../dispatch/memo.js";
 import type { Method, OutputRange, Signature } from "../dispatch/model.js";
 import type { Overload } from "../dispatch/overloads.js";
@@ -25,7 +25,7 @@ export function plainOverloads({ generic, overloads }: Plan, scope: Scope): Writ
   const forms = overloads.plain.filter(
     ({ verbatim }) => !isOpen || contract.typeParameters.length === 0 || verbatim === contract,
   );
-  const resultOf = (answers: readonly Signature[], own?: Signature): TypeText => {
+  const resultOf = (answers: readonly Signature[], own: readonly Signature[] = []): TypeText => {
     const members = answers.flatMap((answer) => {
       const texts = resultsOf(answer, own);
       const hasOutputs = "outputs" in answer && answer.outputs !== undefined;
@@ -35,7 +35,7 @@ export function plainOverloads({ generic, overloads }: Plan, scope: Scope): Writ
     });
     return unionOf(members, scope, `${generic.name} result`);
   };
-  const sharedResultOf = memoize(resultOf);
+  const sharedResultOf = memoize((answers: readonly Signature[]) => resultOf(answers));
   return distinct(
     forms.map((overload) => {
       const answers =
@@ -44,12 +44,12 @@ export function plainOverloads({ generic, overloads }: Plan, scope: Scope): Writ
       if (answers.length === 1 && only === overload.verbatim && only?.result.predicate) {
         return written(overload, [], [], only.result.predicate, scope);
       }
-      const isOwnGeneric = (overload.verbatim?.typeParameters.length ?? 0) > 0;
+      const own = inScope(overload);
       return written(
         overload,
         [],
         [],
-        isOwnGeneric ? resultOf(answers, overload.verbatim) : sharedResultOf(answers),
+        own.length > 0 ? resultOf(answers, own) : sharedResultOf(answers),
         scope,
       );
     }),
@@ -60,7 +60,7 @@ export function outputsOverloads({ generic, overloads }: Plan, scope: Scope): Wr
   return distinct(
     overloads.outputs.map((overload) => {
       const tuples = overload.answeredBy.flatMap((method: Method) => {
-        const texts = resultsOf(method, overload.verbatim);
+        const texts = resultsOf(method, inScope(overload));
         return method.outputs ? texts : [["[", ...unionOf(texts, scope), "]"]];
       });
       const names = entries(overload.parameters).map(({ name }) => name);
@@ -116,9 +116,13 @@ function servedCounts(count: string, ranges: readonly OutputRange[]): string {
   return unserved.length > 0 ? `Exclude<${count}, ${unserved.join(" | ")}>` : count;
 }
 
-/** Only an overload's own signature has its type parameters in scope. */
-function resultsOf(answer: Signature, own: Signature | undefined): readonly TypeText[] {
-  return answer === own ? answer.result.members : answer.result.members.map(eraseTypeParameters);
+/** The signatures whose type parameters an overload declares. */
+function inScope({ verbatim, merged }: Overload): readonly Signature[] {
+  return merged ?? (verbatim?.typeParameters.length ? [verbatim] : []);
+}
+
+function resultsOf(answer: Signature, own: readonly Signature[]): readonly TypeText[] {
+  return own.includes(answer) ? answer.result.members : answer.result.erasedMembers;
 }
 
 /** Members are compared as text, but nothing is imported for one that `unknown` swallows. */
@@ -181,7 +185,10 @@ function written(
 
   // One that only `next` or a swallowed result mentions would fail `noUnusedParameters`.
   const used = usedIn(all);
-  const declared = verbatim?.typeParameters ?? [];
+  const declared = uniqueBy(
+    inScope(overload).flatMap((each) => each.typeParameters),
+    ({ name }) => name,
+  );
   for (const name of used) {
     for (const other of usedIn(declared.find((each) => each.name === name)?.text ?? []))
       used.add(other);
@@ -207,11 +214,11 @@ function written(
 /** JavaScript's type annotations, which the signature now carries, and compiler directives. */
 const TYPE_TAG = /^@(template|type|typedef|callback|overload|this|satisfies|import|ts-[a-z-]+)\b/;
 
-function parameterList({ parameters }: Overload, scope: Scope): TypeText[] {
+function parameterList({ parameters, merged }: Overload, scope: Scope): TypeText[] {
   const { head, required, rest, tail } = parameters;
   const typeOf = ({ types }: (typeof head)[number]): TypeText =>
     unionOf(
-      types.map((type) => eraseTypeParameters(type.text())),
+      types.map((type) => (merged ? type.text() : type.erasedText())),
       scope,
     );
   const fixed = head.map((each, index) => [

@@ -31,6 +31,8 @@ export class Scope {
   /** The generic being written. */
   generic = "";
 
+  readonly #file: string;
+  readonly #exports = new Map<string, string>();
   readonly #given = new Set<string>();
   readonly #free: Set<string>;
   readonly #suffixes = new Map<string, number>();
@@ -41,7 +43,8 @@ export class Scope {
   readonly #support = new Set<string>();
   readonly #declarations: string[] = [];
 
-  constructor(keptFree: Iterable<string>) {
+  constructor(keptFree: Iterable<string>, file: string) {
+    this.#file = file;
     this.#free = new Set([...GLOBALS, ...supportNames(), ...keptFree]);
   }
 
@@ -56,6 +59,13 @@ export class Scope {
     }
     this.#given.add(name);
     return name;
+  }
+
+  /** The name within the module of one of its exports. */
+  exported(name: string): string {
+    const local = this.fresh(name);
+    this.#exports.set(name, local);
+    return local;
   }
 
   /** A parameter or variable name that hides nothing, the same in every function. */
@@ -157,6 +167,8 @@ export class Scope {
       this.keepFree(reference.path[0]);
       return reference.path;
     }
+    const own = reference.file === this.#file ? this.#exports.get(reference.exported) : undefined;
+    if (own !== undefined) return [own, ...reference.members];
     const key = `${reference.specifier}\0${reference.exported}`;
     const entry = this.#imports.get(key) ?? {
       reference,

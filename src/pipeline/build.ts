@@ -110,6 +110,7 @@ function runRound(origins: Origins, analysis: Analysis): Round {
   });
   const module = writeModule(plans, {
     packageName: origins.own.packageName,
+    file: origins.own.sources.project.module,
     carried: origins.carriesMethods ? { guards: analysis.guards } : undefined,
   });
   return { analysis, plans, module, text: module.sections.join("\n\n"), limits };

@@ -10,7 +10,7 @@ export interface Offer {
   readonly hasValue: boolean;
 }
 
-const NAMESPACE_DEPTH = 3;
+const NAMESPACE_DEPTH = 8;
 
 /** Lists what modules export, inside their namespaces too. */
 export function exportIndex(

@@ -100,7 +100,9 @@ export class References {
       (node as { symbol?: ts.Symbol }).symbol;
     if (!parent) return undefined;
     if (ts.isExpression(declaration) && !ts.isPropertyAccessExpression(declaration)) {
-      const holder = meaning === "value" ? symbolOf(parent) : undefined;
+      // An arrow function returns the expression that is its body; it does not hold it.
+      const isHeld = meaning === "value" && !ts.isFunctionLike(parent);
+      const holder = isHeld ? symbolOf(parent) : undefined;
       return holder && holder !== symbol ? this.to(holder, meaning) : undefined;
     }
     const isStatic =

@@ -141,10 +141,11 @@ export class TypeWriter {
         return factory.createComputedPropertyName(bind(node.expression, "value"));
       }
       if (ts.isStringLiteralLike(node)) {
-        return ts.setEmitFlags(
-          factory.createStringLiteral(node.text),
-          ts.EmitFlags.NoAsciiEscaping,
-        );
+        const literal = factory.createStringLiteral(node.text);
+        // Half a surrogate pair cannot be written to a file as it is.
+        return /\p{Surrogate}/u.test(node.text)
+          ? literal
+          : ts.setEmitFlags(literal, ts.EmitFlags.NoAsciiEscaping);
       }
       if (ts.isTypeLiteralNode(node)) {
         // Prettier keeps an object type broken over lines if it finds it so.

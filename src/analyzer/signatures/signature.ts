@@ -3,7 +3,7 @@ import { type Diagnostic, Halt } from "../../diagnostics/diagnostic.js";
 import { LIMITS } from "../../diagnostics/limits.js";
 import * as messages from "../../diagnostics/source-messages.js";
 import type { ArgumentType, Parameter, Result, Signature } from "../../dispatch/model.js";
-import type { TypeText } from "../../dispatch/reference.js";
+import { eraseTypeParameters, type TypeText } from "../../dispatch/reference.js";
 import { entries, tupleOf } from "../../dispatch/sequence.js";
 import type { Sequence } from "../../dispatch/value-set.js";
 import type { Declared } from "../declarations.js";
@@ -11,7 +11,8 @@ import { isUnresolved } from "../names/symbols.js";
 import { isTypeScript, type TypeWriter } from "../names/type-text.js";
 import { placeOf } from "../program/places.js";
 import type { ArgumentTypes } from "../types/argument-types.js";
-import { display, hasFlag, isList, membersOf, upperBound } from "../types/inspect.js";
+import { display, hasFlag, isCallable, isList, membersOf, upperBound } from "../types/inspect.js";
+import { widensWithConstraints } from "../types/substitution.js";
 import { type Item, itemsIn } from "../types/tuples.js";
 import { UnreadableType } from "../types/unreadable.js";
 import { annotationFor, type Formal } from "./parameters.js";
@@ -149,7 +150,7 @@ export class SignatureReader {
 
   #typeOf(type: ts.Type, formal: Formal | undefined, text: () => TypeText): ArgumentType {
     try {
-      return this.#context.types.of(type, text);
+      return this.#context.types.of(type, text, () => this.#parameterStandIn(type, formal));
     } catch (fault) {
       if (!(fault instanceof UnreadableType)) throw fault;
       const place = formal?.node ? placeOf(formal.node) : this.#declared.place;
@@ -162,6 +163,39 @@ export class SignatureReader {
           : messages.pastLimit(place, fault.reason),
       );
     }
+  }
+
+  /** The compiler's own erasure, for a type that would be spoilt by replacing names in its text. */
+  #parameterStandIn(type: ts.Type, formal: Formal | undefined): TypeText | undefined {
+    if (this.#widens(type)) return undefined;
+    const bound = upperBound(type, this.#context.checker);
+    if (!this.#isGeneric(bound)) return this.#context.writer.write(bound, undefined);
+    if (isCallable(bound)) return undefined;
+    if (!formal || formal.isRest) return ["never"];
+    return [...this.#query("parameters", []), `[${formal.index}]`];
+  }
+
+  /** Types that hold whatever the function returns, for any type arguments. */
+  #resultStandIns(type: ts.Type): TypeText[] {
+    const { checker, writer } = this.#context;
+    return membersOf(type).map((member) => {
+      const wider = [member, upperBound(member, checker)].find((each) => this.#widens(each));
+      return (wider && writer.write(wider, undefined)) ?? ["unknown"];
+    });
+  }
+
+  #widens(type: ts.Type): boolean {
+    return widensWithConstraints(type, this.#context.checker, (each) => this.#isGeneric(each));
+  }
+
+  /** Whether a type mentions this signature's type parameters. */
+  #isGeneric(type: ts.Type): boolean {
+    if (this.#typeParameters.length === 0) return false;
+    const isOwn = (name: string): boolean =>
+      this.#typeParameters.some(({ symbol }) => symbol.name === name);
+    return (this.#context.writer.write(type, undefined) ?? []).some(
+      (part) => typeof part !== "string" && part.kind === "type-parameter" && isOwn(part.name),
+    );
   }
 
   #declaration(formal: Formal): TypeText {
@@ -210,23 +244,22 @@ export class SignatureReader {
       );
     }
     const first = tags.outputs ? firstOutput(type, checker) : type;
+    // As for any function type, a `void` result lets an implementation return what it likes.
+    const isIgnored = tags.contractOf.length > 0 && hasFlag(first, ts.TypeFlags.Void);
+    const bound = isIgnored ? checker.getUnknownType() : upperBound(first, checker);
+    const texts = members.every((each) => each !== undefined) ? members : [this.#query("result")];
     return {
-      members: members.every((member) => member !== undefined) ? members : [this.#query("result")],
+      members: texts,
+      erasedMembers: (this.#widens(type) ? texts : this.#resultStandIns(type)).map(
+        eraseTypeParameters,
+      ),
       predicate: predicate && this.#predicate(predicate, parameterNames),
-      compiled: types.compiled(this.#comparable(first)),
+      compiled: types.compiled(bound),
+      isGeneric:
+        this.#typeParameters.length > 0 &&
+        (this.#isGeneric(bound) || !writer.write(bound, undefined)),
       display: display(first, checker),
     };
-  }
-
-  /** Type parameters of two signatures cannot be compared, so such a type agrees with all. */
-  #comparable(type: ts.Type): ts.Type {
-    const { checker, writer } = this.#context;
-    if (this.#typeParameters.length === 0) return type;
-    const bound = upperBound(type, checker);
-    const mentionsParameter = writer
-      .write(bound, undefined)
-      ?.some((part) => typeof part !== "string" && part.kind === "type-parameter");
-    return mentionsParameter === false ? bound : checker.getAnyType();
   }
 
   #predicate(
@@ -240,13 +273,11 @@ export class SignatureReader {
   }
 
   /** The type of the function itself, at this signature's own type parameters. */
-  #function(): TypeText {
+  #function(parameters = this.#typeParameters): TypeText {
     const { reference, tags, overload } = this.#declared;
     const isContract = tags.contractOf.length > 0;
     const own = this.#declared.signature.typeParameters?.length ?? 0;
-    const given = isContract
-      ? this.#typeParameters.slice(0, this.#typeParameters.length - own)
-      : this.#typeParameters;
+    const given = isContract ? parameters.slice(0, parameters.length - own) : parameters;
     const list = given.flatMap((each, index) => [
       index > 0 ? ", " : "",
       ...(this.#context.writer.write(each, undefined) ?? []),
@@ -256,10 +287,14 @@ export class SignatureReader {
   }
 
   /** Names a type by way of the function, where it has no name that can be imported. */
-  #query(part: "parameters" | "result"): TypeText {
+  #query(part: "parameters" | "result", parameters = this.#typeParameters): TypeText {
     const [own, count] = this.#declared.overload;
     if (count === 1)
-      return [part === "parameters" ? "Parameters<" : "ReturnType<", ...this.#function(), ">"];
+      return [
+        part === "parameters" ? "Parameters<" : "ReturnType<",
+        ...this.#function(parameters),
+        ">",
+      ];
     const wanted =
       part === "parameters" ? "(...args: infer Found): unknown" : "(...args: never): infer Found";
     const signatures = Array.from({ length: count }, (_, index) =>

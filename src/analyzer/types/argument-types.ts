@@ -3,7 +3,7 @@ import { LIMITS } from "../../diagnostics/limits.js";
 import { isSubset } from "../../dispatch/difference.js";
 import { memoize, once } from "../../dispatch/memo.js";
 import type { ArgumentType, CompiledType } from "../../dispatch/model.js";
-import type { TypeText } from "../../dispatch/reference.js";
+import { eraseTypeParameters, type TypeText } from "../../dispatch/reference.js";
 import { setsInside } from "../../dispatch/sequence.js";
 import { type Shape, tagsOf, type ValueSet } from "../../dispatch/value-set.js";
 import type { References } from "../names/references.js";
@@ -22,10 +22,11 @@ import { isAbstract, KnownClasses } from "./known-classes.js";
 import { keyOf } from "./literals.js";
 import { propertyValues, type TypeContext } from "./objects.js";
 import { recursionTest } from "./recursion.js";
+import { resembles } from "./substitution.js";
 import { UnreadableType } from "./unreadable.js";
 import { ValueReader, type View } from "./values.js";
 
-type Untexted = Omit<ArgumentType, "text">;
+type Untexted = Omit<ArgumentType, "text" | "erasedText">;
 
 /** Describes the compiler's types for the planner. */
 export class ArgumentTypes {
@@ -61,14 +62,18 @@ export class ArgumentTypes {
   }
 
   /** Throws `UnreadableType`. */
-  of(type: ts.Type, text: () => TypeText): ArgumentType {
-    return { ...this.#describe(type), text: once(text) };
+  of(type: ts.Type, text: () => TypeText, standIn?: () => TypeText | undefined): ArgumentType {
+    const written = once(text);
+    const erasedText = once(() => eraseTypeParameters(standIn?.() ?? written()));
+    return { ...this.#describe(type), text: written, erasedText };
   }
 
   readonly compiled: (type: ts.Type) => CompiledType = memoize((type) => {
     const compiled: CompiledType = {
       isAssignableTo: (target) =>
         this.#context.checker.isTypeAssignableTo(type, this.#sources.get(target) as ts.Type),
+      resembles: (target) =>
+        resembles(type, this.#sources.get(target) as ts.Type, this.#context.checker),
     };
     this.#sources.set(compiled, type);
     return compiled;
@@ -109,8 +114,7 @@ export class ArgumentTypes {
 
   /** For types that only messages name. */
   #unwritten(type: ts.Type): ArgumentType {
-    const described = this.#describe(type);
-    return { ...described, text: () => [described.display] };
+    return this.of(type, () => [this.#describe(type).display]);
   }
 
   /** A guard for a whole union leaves it one member. */

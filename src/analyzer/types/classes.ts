@@ -41,14 +41,19 @@ export class Classes {
     return symbol ? this.#ofSymbol(symbol) : undefined;
   }
 
+  /** A mixin's class has no name outside its function, but what it extends may. */
+  isMixin(type: ts.Type): boolean {
+    const symbol = this.of(type)?.symbol;
+    return (
+      symbol !== undefined && ts.isClassLike(declarationOf(symbol) as ts.Node) && isLocal(symbol)
+    );
+  }
+
   /** The most derived class among some types and all that they extend. */
   nearest(types: readonly ts.Type[]): Nominal | undefined {
     const found = types.flatMap((type) => {
-      const own = this.of(type);
-      // A mixin's class has no name outside its function, but what it extends may.
-      const isUsable =
-        own && !(ts.isClassLike(declarationOf(own.symbol) as ts.Node) && isLocal(own.symbol));
-      return (isUsable ? own : this.nearest(baseTypesOf(type, this.#checker))) ?? [];
+      const own = this.isMixin(type) ? undefined : this.of(type);
+      return own ?? this.nearest(baseTypesOf(type, this.#checker)) ?? [];
     });
     return found.sort((a, b) => b.depth - a.depth)[0];
   }

@@ -1,10 +1,12 @@
 import { ts } from "ts-morph";
+import { declarationOf } from "../names/symbols.js";
 import {
   hasFlag,
   hasObjectFlag,
   isCallable,
   isTop,
   publicProperties,
+  recordValueType,
   targetOf,
   upperBound,
 } from "./inspect.js";
@@ -21,8 +23,11 @@ export function narrowsTypeArguments(type: ts.Type, checker: ts.TypeChecker): bo
     : declared.aliasTypeArguments;
   return (parameters ?? []).some((parameter, index) => {
     const argument = upperBound(given[index] ?? parameter, checker);
-    if (isTop(argument) || argument === checker.getDefaultFromTypeParameter(parameter))
-      return false;
+    // A library's defaults, such as that of `Buffer`, are not the user's choice.
+    const isLibraryDefault =
+      argument === checker.getDefaultFromTypeParameter(parameter) &&
+      declarationOf(parameter.symbol)?.getSourceFile().isDeclarationFile;
+    if (isTop(argument) || isLibraryDefault) return false;
     return !checker.isTypeAssignableTo(upperBound(parameter, checker), argument);
   });
 }
@@ -42,6 +47,14 @@ export function hidesTypeArguments(type: ts.Type, checker: ts.TypeChecker): bool
         (checker.getTypeOfSymbol(declared) === actual || isCallable(actual.getNonNullableType()))
       );
     })
+  );
+}
+
+/** Whether a type says what some keys hold, as `Record<number, T>` does, which no test reads. */
+export function hasPartialIndex(type: ts.Type, checker: ts.TypeChecker): boolean {
+  return (
+    !recordValueType(type, checker) &&
+    checker.getIndexInfosOfType(type).some((info) => !isTop(upperBound(info.type, checker)))
   );
 }
 

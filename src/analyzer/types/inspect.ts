@@ -50,6 +50,13 @@ export function isList(type: ts.Type, checker: ts.TypeChecker): boolean {
   return checker.isArrayType(type) || checker.isTupleType(type);
 }
 
+/** The `T` of a `Record<string, T>`, whose keys may be branded. */
+export function recordValueType(type: ts.Type, checker: ts.TypeChecker): ts.Type | undefined {
+  const isAnyString = ({ keyType }: ts.IndexInfo): boolean =>
+    partsOf(keyType).some((part) => hasFlag(part, ts.TypeFlags.String));
+  return type.getStringIndexType() ?? checker.getIndexInfosOfType(type).find(isAnyString)?.type;
+}
+
 export function isGlobalNamed(type: ts.Type, name: string, checker: ts.TypeChecker): boolean {
   const symbol = type.getSymbol();
   return (

@@ -18,7 +18,12 @@ import {
 } from "../../dispatch/value-set.js";
 import type { References } from "../names/references.js";
 import type { Classes, Nominal } from "./classes.js";
-import { hidesTypeArguments, isAnyFunction, narrowsTypeArguments } from "./erasure.js";
+import {
+  hasPartialIndex,
+  hidesTypeArguments,
+  isAnyFunction,
+  narrowsTypeArguments,
+} from "./erasure.js";
 import {
   display,
   hasFlag,
@@ -29,7 +34,9 @@ import {
   isOptional,
   isTagProperty,
   publicProperties,
+  recordValueType,
 } from "./inspect.js";
+import { withoutNewcomers } from "./library.js";
 import type { KnownClasses } from "./known-classes.js";
 import { keyOf } from "./literals.js";
 import { itemTypes } from "./tuples.js";
@@ -124,7 +131,7 @@ export class ObjectReader {
       (list ? "array" : parts.map((part) => classes.inheritedKind(part)).find(Boolean)) ??
       (parts.some(isCallable) ? "function" : "nonprimitive");
 
-    const listed = this.#ownProperties(type, parts, nominal, kind);
+    const listed = withoutNewcomers(this.#ownProperties(type, parts, nominal, kind), type);
     const real = listed.filter((property) => !isBrand(property, checker));
     const tags = real.filter((property) => isTagProperty(property, checker));
     const isCut = level === "below" && (tags.length > 0 || isRecursive(type));
@@ -137,7 +144,7 @@ export class ObjectReader {
     const items = kind === "array" ? this.#items(list ?? type, nominal, isCut) : undefined;
     if (items && [...items.head.slice(0, items.required), ...items.tail].includes(NOTHING))
       return undefined;
-    const indexType = kind === "nonprimitive" ? type.getStringIndexType() : undefined;
+    const indexType = kind === "nonprimitive" ? recordValueType(type, checker) : undefined;
     // TypeScript lets any object pass for a `Record<string, any>`.
     const isRecord = indexType !== undefined && indexType !== checker.getAnyType();
     const index = isRecord ? (isCut ? EVERYTHING : this.#read(indexType, "below")) : undefined;
@@ -151,6 +158,7 @@ export class ObjectReader {
     ];
     const isErased =
       real.length < listed.length ||
+      (kind === "nonprimitive" && hasPartialIndex(type, checker)) ||
       parts.some((part) => this.#hidesSomething(part)) ||
       inner.some(({ shapes }) => shapes.some(({ erased }) => erased));
     const isNamed =
@@ -178,9 +186,12 @@ export class ObjectReader {
     kind: Kind,
   ): ts.Symbol[] {
     const { checker, classes } = this.#context;
+    // A mixin is known by the members that it adds to its base.
+    const isNominal = (part: ts.Type): boolean =>
+      classes.of(part) !== undefined && !(parts.length > 1 && classes.isMixin(part));
     const structural = parts.filter(
       (part) =>
-        !classes.of(part) && !isList(part, checker) && !isGlobalNamed(part, "Object", checker),
+        !isNominal(part) && !isList(part, checker) && !isGlobalNamed(part, "Object", checker),
     );
     if (structural.length === 0) return [];
     const builtIn = (name: string): ts.Symbol | undefined =>
@@ -239,6 +250,7 @@ export class ObjectReader {
   #hidesSomething(part: ts.Type): boolean {
     const { checker, classes } = this.#context;
     if (isList(part, checker) || !hasFlag(part, ts.TypeFlags.Object)) return false;
+    if (classes.isMixin(part)) return false;
     if (classes.of(part)) return narrowsTypeArguments(part, checker);
     return isCallable(part) ? !isAnyFunction(part, checker) : hidesTypeArguments(part, checker);
   }
@@ -246,7 +258,7 @@ export class ObjectReader {
   /** The primitives that have an object type's properties, as a string has a `length`. */
   #primitivesLike(type: ts.Type, parts: readonly ts.Type[], shape: Shape): ValueSet[] {
     const { checker, promisesOf } = this.#context;
-    if (shape.kind !== "nonprimitive" || type.getStringIndexType()) return [];
+    if (shape.kind !== "nonprimitive" || recordValueType(type, checker)) return [];
     if (parts.some((part) => hasFlag(part, ts.TypeFlags.NonPrimitive))) return [];
     const properties = [...(shape.properties?.values() ?? [])];
     const primitives = {

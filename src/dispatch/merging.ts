@@ -1,0 +1,39 @@
+import { isConverted } from "./candidates.js";
+import { isSubset } from "./difference.js";
+import { intersectRelated } from "./intersection.js";
+import { groupBy, zip } from "./lists.js";
+import type { ArgumentType, Method } from "./model.js";
+import type { Row } from "./ranking.js";
+import type { TypeText } from "./reference.js";
+
+/**
+ * The methods with type parameters, if one overload can declare those of them all: whatever
+ * argument reaches such a method must be one that the compiler checked against its parameter.
+ */
+export function mergeableMethods(rows: readonly Row[]): Method[] | undefined {
+  if (rows.some(isConverted)) return undefined;
+  const generic = rows.filter(({ method }) => method.typeParameters.length > 0);
+  const methods = [...new Set(generic.map(({ method }) => method))];
+  const namesakes = groupBy(
+    methods.flatMap(({ typeParameters }) => typeParameters),
+    ({ name }) => name,
+  );
+  const areDeclaredAlike = [...namesakes.values()].every((some) =>
+    some.every(({ text }) => isSameText(text, some[0]?.text ?? [])),
+  );
+  const keepsItsArguments = (row: Row): boolean =>
+    rows.every((other) => zip(row.types, other.types).every(([a, b]) => isSameOrApart(a, b)));
+  return areDeclaredAlike && generic.every(keepsItsArguments) ? methods : undefined;
+}
+
+function isSameOrApart(a: ArgumentType, b: ArgumentType): boolean {
+  if (a.display === b.display && isSubset(a.values, b.values) && isSubset(b.values, a.values))
+    return true;
+  return intersectRelated(a.admitted(), b.admitted()).shapes.length === 0;
+}
+
+function isSameText(a: TypeText, b: TypeText): boolean {
+  const keyOf = (part: TypeText[number]): unknown =>
+    typeof part !== "string" && part.kind === "type-parameter" ? part.name : part;
+  return a.length === b.length && zip(a, b).every(([left, right]) => keyOf(left) === keyOf(right));
+}
