@@ -343,3 +343,25 @@ test("standard interfaces match on a run time that is older than the lib", async
   );
   expect(await app.run()).toBe("0 1");
 });
+
+test("JavaScript has its @generic on a @typedef, and its method on module.exports", async () => {
+  const app = project(
+    {
+      "src/text.js": `
+        /** @generic @typedef {(value: string | number) => number} Size */
+        /** @method size
+         * @param {string} text */
+        export const ofText = (text) => text.length;`,
+      "src/main.ts": `import { size } from "./dispatch.gen.js"; console.log(size("ab"), size(7));`,
+    },
+    { allowJs: true },
+  );
+  expect(await app.codes()).toEqual(["error missing-method"]);
+  app.write({
+    "src/number.cjs": `
+      /** @method size
+       * @param {number} value */
+      module.exports = function (value) { return value; };`,
+  });
+  expect(await app.run()).toBe("2 7");
+});

@@ -6,6 +6,9 @@ import type { ArgumentType, Method } from "./model.js";
 import type { Row } from "./ranking.js";
 import type { TypeText } from "./reference.js";
 
+/** Comparing every pair is quadratic, and the compiler's inference is no quicker. */
+const MAX_PAIRS = 4096;
+
 /**
  * The methods with type parameters, if one overload can declare those of them all: whatever
  * argument reaches such a method must be one that the compiler checked against its parameter.
@@ -13,6 +16,7 @@ import type { TypeText } from "./reference.js";
 export function mergeableMethods(rows: readonly Row[]): Method[] | undefined {
   if (rows.some(isConverted)) return undefined;
   const generic = rows.filter(({ method }) => method.typeParameters.length > 0);
+  if (generic.length * rows.length > MAX_PAIRS) return undefined;
   const methods = [...new Set(generic.map(({ method }) => method))];
   const namesakes = groupBy(
     methods.flatMap(({ typeParameters }) => typeParameters),

@@ -203,7 +203,9 @@ export class References {
       isNodeModule(this.#origins) &&
       ownSource?.impliedNodeFormat === ts.ModuleKind.CommonJS &&
       ts.isExternalModule(ownSource) &&
-      !ownSource.statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals);
+      !(ownSource as { symbol?: ts.Symbol }).symbol?.exports?.has(
+        ts.InternalSymbolName.ExportEquals,
+      );
     return {
       kind: "imported",
       specifier,

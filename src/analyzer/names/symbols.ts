@@ -17,8 +17,9 @@ export function ownNameOf(symbol: ts.Symbol): string | undefined {
     return symbol.name;
   }
   const declaration = declarationOf(symbol);
-  const named =
-    declaration && ts.isExportAssignment(declaration) ? declaration.expression : declaration;
+  let named = declaration as ts.Declaration | ts.Expression | undefined;
+  if (named && ts.isExportAssignment(named)) named = named.expression;
+  else if (named && ts.isBinaryExpression(named)) named = named.right;
   const name = named && ts.getNameOfDeclaration(named);
   return name && ts.isIdentifier(name) ? name.text : undefined;
 }

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import * as messages from "../../diagnostics/source-messages.js";
 import { ownNameOf, resolveAlias } from "../names/symbols.js";
+import { isTypeScript } from "../names/type-text.js";
 import { placeAt } from "../program/places.js";
 import { MAY_HOLD_TAGS, parseComment } from "./comment.js";
 import { intendedTag, interpretTags, isLeading, type PlacedTag, type Tags } from "./tags.js";
@@ -34,6 +35,12 @@ export function scanFile(
   const visit = (node: ts.Node): void => {
     while ((mentions[next] ?? Infinity) < node.pos) next++;
     if ((mentions[next] ?? Infinity) >= node.end) return;
+    for (const { comment, alias } of contractComments(node)) {
+      const symbol = (alias as { symbol?: ts.Symbol }).symbol;
+      const { tags: written } = readComment(source, comment);
+      const tags = symbol && interpretTags(written, symbol.name, report);
+      if (tags) taggings.push({ symbol, node: alias, tags });
+    }
     const subjects = subjectsOf(node);
     if (subjects.length > 0 && (mentions[next] as number) < node.getStart(source)) {
       const leading = readLeading(node);
@@ -47,12 +54,37 @@ export function scanFile(
 
 /** The doc comment of a signature or of the declaration that holds it, less our tags. */
 export function documentationOf(declaration: ts.Node): readonly string[] {
+  if (isJSDocAlias(declaration))
+    return readComment(declaration.getSourceFile(), declaration.parent).documentation;
   for (let node = declaration; !ts.isSourceFile(node); node = node.parent) {
     const { documentation } = readLeading(node);
     if (documentation.length > 0 || ts.isStatement(node) || ts.isClassElement(node))
       return documentation;
   }
   return [];
+}
+
+function isJSDocAlias(node: ts.Node): node is ts.JSDocTypedefTag | ts.JSDocCallbackTag {
+  return ts.isJSDocTypedefTag(node) || ts.isJSDocCallbackTag(node);
+}
+
+/** JavaScript declares a type alias inside a comment, which then says nothing of what follows it. */
+function contractComments(node: ts.Node): { comment: ts.JSDoc; alias: ts.JSDocTag }[] {
+  if (isTypeScript(node)) return [];
+  return ((node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? []).flatMap((comment) => {
+    const alias = comment.tags?.find(isJSDocAlias);
+    const isContract = comment.tags?.some(({ tagName }) => tagName.text === "generic");
+    return alias && isContract ? [{ comment, alias }] : [];
+  });
+}
+
+function readComment(source: ts.SourceFile, { pos, end }: ts.TextRange): Omit<Leading, "strays"> {
+  const { tags, documentation } = parseComment(source.text.slice(pos, end));
+  const placed = tags.map((each) => ({
+    ...each,
+    place: placeAt(source, pos + each.offset, each.name.length + 1),
+  }));
+  return { tags: placed, documentation };
 }
 
 /** The declarations that a comment above this node speaks of. */
@@ -67,7 +99,8 @@ function subjectsOf(node: ts.Node): readonly ts.Node[] {
     return ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static ? [node] : [];
   }
   if (ts.isExpressionStatement(node) && ts.isBinaryExpression(node.expression)) {
-    const { left } = node.expression;
+    const { left, right } = node.expression;
+    if (left.getText() === "module.exports") return ts.isFunctionLike(right) ? [left] : [];
     return /^(module\.)?exports\.[\w$]+$/.test(left.getText()) ? [left] : [];
   }
   const isDeclaration =
@@ -89,7 +122,7 @@ function readLeading(node: ts.Node): Leading {
     // One that only ends the previous statement's line is that statement's.
     ...sameLine.filter(({ end }) => !/[\r\n]/.test(text.slice(end, start))),
     ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
-  ];
+  ].filter(({ pos }) => !contractComments(node).some(({ comment }) => comment.pos === pos));
   const isDoc = ({ pos }: ts.CommentRange): boolean => /^\/\*\*[^/]/.test(text.slice(pos, pos + 4));
   // A blank line sets a comment free, unless it is the last doc comment.
   const lastDoc = ranges.findLastIndex(isDoc);
@@ -100,11 +133,7 @@ function readLeading(node: ts.Node): Leading {
   const comments = ranges
     .filter((_, index) => index > lastFree || index === lastDoc)
     .map((range) => {
-      const { tags, documentation } = parseComment(text.slice(range.pos, range.end));
-      const placed = tags.map((each) => ({
-        ...each,
-        place: placeAt(source, range.pos + each.offset, each.name.length + 1),
-      }));
+      const { tags: placed, documentation } = readComment(source, range);
       const opening = /^\/[/*]\s*/.exec(text.slice(range.pos, range.end))?.[0].length;
       const isStray = ({ offset }: PlacedTag): boolean =>
         range.kind !== ts.SyntaxKind.SingleLineCommentTrivia || offset === opening;
