@@ -100,7 +100,9 @@ export class References {
       (node as { symbol?: ts.Symbol }).symbol;
     if (!parent) return undefined;
     if (ts.isExpression(declaration) && !ts.isPropertyAccessExpression(declaration)) {
-      const holder = meaning === "value" ? symbolOf(parent) : undefined;
+      // An arrow function returns the expression that is its body; it does not hold it.
+      const isHeld = meaning === "value" && !ts.isFunctionLike(parent);
+      const holder = isHeld ? symbolOf(parent) : undefined;
       return holder && holder !== symbol ? this.to(holder, meaning) : undefined;
     }
     const isStatic =
@@ -201,7 +203,9 @@ export class References {
       isNodeModule(this.#origins) &&
       ownSource?.impliedNodeFormat === ts.ModuleKind.CommonJS &&
       ts.isExternalModule(ownSource) &&
-      !ownSource.statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals);
+      !(ownSource as { symbol?: ts.Symbol }).symbol?.exports?.has(
+        ts.InternalSymbolName.ExportEquals,
+      );
     return {
       kind: "imported",
       specifier,
