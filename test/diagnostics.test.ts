@@ -212,6 +212,11 @@ test.each([
     "error unresolved-type",
   ],
   [
+    "the old tag above private helpers",
+    "/** @method update */ const scratch = [0];\n(() => {\n/** @method _mean @private */ const _mean = () => scratch; })();",
+    "",
+  ],
+  [
     "a type error in a body",
     "/** @method f */ export function m(_: 1): number { return gone; }",
     "",

@@ -23,7 +23,7 @@ export interface Verdict {
 export const callsOf: (method: Method) => ValueSet = memoize<Method, ValueSet>(acceptedCalls);
 
 /** The rules that put all candidates in one order, as numbers of which the lower wins. */
-export const standingOf: (candidate: Candidate) => readonly [number, number, number] = memoize(
+const standingOf: (candidate: Candidate) => readonly [number, number, number] = memoize(
   ({ conversions, method }) => {
     const used = conversions.filter((conversion) => conversion !== undefined);
     const priority = used.reduce((sum, conversion) => sum + conversion.priority, 0);
@@ -54,7 +54,7 @@ export function judge(a: Candidate, b: Candidate): Verdict | undefined {
 }
 
 /** Decides between two methods that are equal at the positions of a call. */
-export function breakTie(a: Method, b: Method): { winner: Method; rule: Rule } | undefined {
+function breakTie(a: Method, b: Method): { winner: Method; rule: Rule } | undefined {
   const order = compareProducts([callsOf(a)], [callsOf(b)]);
   if (order === "narrower" || order === "wider") {
     return { winner: order === "narrower" ? a : b, rule: "fewer-calls" };

@@ -22,8 +22,6 @@ export interface NominalClass {
   /** The class itself and everything it extends. */
   readonly lineage: ReadonlySet<NominalClass>;
   readonly reference: Reference;
-  /** False where instances may inherit `constructor`, as a hand-built prototype chain allows. */
-  readonly ownsConstructor: boolean;
 }
 
 export interface Guard {
@@ -87,7 +85,7 @@ export function union(sets: readonly ValueSet[]): ValueSet {
 
 export const NOTHING: ValueSet = setOf();
 export const ABSENT: ValueSet = setOf({ kind: "absent" });
-export const NONPRIMITIVE: ValueSet = setOf({ kind: "nonprimitive" });
+const NONPRIMITIVE: ValueSet = setOf({ kind: "nonprimitive" });
 
 export const PRIMITIVES: Readonly<Record<PrimitiveKind, ValueSet>> = {
   number: setOf({ kind: "number" }),
@@ -163,7 +161,7 @@ export function known(shape: Shape, key: string): ValueSet {
 
 const optionalForms = new WeakMap<ValueSet, ValueSet>([[EVERYTHING, UNCONSTRAINED]]);
 
-export function orAbsent(set: ValueSet): ValueSet {
+function orAbsent(set: ValueSet): ValueSet {
   let optional = optionalForms.get(set);
   if (!optional) optionalForms.set(set, (optional = union([ABSENT, set])));
   return optional;

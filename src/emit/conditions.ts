@@ -254,7 +254,7 @@ export function narrows(test: Test): boolean {
 }
 
 /** The classes that no other in the list is a base of. */
-export function outermost(classes: readonly NominalClass[]): NominalClass[] {
+function outermost(classes: readonly NominalClass[]): NominalClass[] {
   const listed = new Set(classes);
   return classes.filter(
     (each) => ![...each.lineage].some((base) => base !== each && listed.has(base)),

@@ -57,7 +57,7 @@ function parse(file: string, reader: ts.ParseConfigHost): ts.ParsedCommandLine {
   return ts.parseJsonSourceFileConfigFileContent(source, reader, path.dirname(file), {}, file);
 }
 
-export function readConfig(file: string, disk: Disk): Config {
+function readConfig(file: string, disk: Disk): Config {
   const directory = path.dirname(file);
   const parsed = parse(file, host(disk));
   const faults = ts.getConfigFileParsingDiagnostics(parsed);

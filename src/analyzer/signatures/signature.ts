@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { type Diagnostic, Halt } from "../../diagnostics/diagnostic.js";
+import { Halt } from "../../diagnostics/diagnostic.js";
 import { LIMITS } from "../../diagnostics/limits.js";
 import * as messages from "../../diagnostics/source-messages.js";
 import type { ArgumentType, Parameter, Result, Signature } from "../../dispatch/model.js";
@@ -8,7 +8,7 @@ import { entries, tupleOf } from "../../dispatch/sequence.js";
 import type { Sequence } from "../../dispatch/value-set.js";
 import type { Declared } from "../declarations.js";
 import { isUnresolved } from "../names/symbols.js";
-import { isTypeScript, type TypeWriter } from "../names/type-text.js";
+import type { TypeWriter } from "../names/type-text.js";
 import { placeOf } from "../program/places.js";
 import type { ArgumentTypes } from "../types/argument-types.js";
 import { display, hasFlag, isCallable, isList, membersOf, upperBound } from "../types/inspect.js";
@@ -16,6 +16,8 @@ import { widensWithConstraints } from "../types/substitution.js";
 import { type Item, itemsIn } from "../types/tuples.js";
 import { UnreadableType } from "../types/unreadable.js";
 import { annotationFor, type Formal } from "./parameters.js";
+import { Queries } from "./queries.js";
+import { unresolvedNames } from "./unresolved.js";
 
 export interface SignatureContext {
   readonly checker: ts.TypeChecker;
@@ -30,6 +32,7 @@ export class SignatureReader {
   readonly #declared: Declared;
   readonly #context: SignatureContext;
   readonly #typeParameters: readonly ts.TypeParameter[];
+  readonly #queries: Queries;
 
   constructor(declared: Declared, context: SignatureContext) {
     this.#declared = declared;
@@ -41,7 +44,8 @@ export class SignatureReader {
       (node) => context.checker.getTypeAtLocation(node) as ts.TypeParameter,
     );
     this.#typeParameters = [...(outer ?? []), ...(signature.typeParameters ?? [])];
-    const faults = this.#unresolvedNames();
+    this.#queries = new Queries(declared, this.#typeParameters, context.writer);
+    const faults = unresolvedNames(signature, context.checker);
     if (faults.length > 0) throw new Halt(...faults);
   }
 
@@ -69,7 +73,11 @@ export class SignatureReader {
       })),
       thisType:
         receiver && !hasFlag(receiver, ts.TypeFlags.Void) && !this.#isStatic()
-          ? (writer.write(receiver, undefined) ?? ["ThisParameterType<", ...this.#function(), ">"])
+          ? (writer.write(receiver, undefined) ?? [
+              "ThisParameterType<",
+              ...this.#queries.function(),
+              ">",
+            ])
           : undefined,
       parameters: this.#parameters(list),
       parameterList: list.map((formal) => this.#declaration(formal)),
@@ -172,7 +180,7 @@ export class SignatureReader {
     if (!this.#isGeneric(bound)) return this.#context.writer.write(bound, undefined);
     if (isCallable(bound)) return undefined;
     if (!formal || formal.isRest) return ["never"];
-    return [...this.#query("parameters", []), `[${formal.index}]`];
+    return [...this.#queries.part("parameters", []), `[${formal.index}]`];
   }
 
   /** Types that hold whatever the function returns, for any type arguments. */
@@ -210,7 +218,7 @@ export class SignatureReader {
     const { type, declaredType, annotation, index, isRest } = formal;
     const text = this.#context.writer.write(declaredType, annotation);
     if (text) return withDefault && type !== declaredType ? ["(", ...text, ") | undefined"] : text;
-    const all = this.#query("parameters");
+    const all = this.#queries.part("parameters");
     if (!isRest) return [...all, `[${index}]`];
     return ["(", ...all, ` extends [${"unknown?, ".repeat(index)}...infer Rest] ? Rest : never)`];
   }
@@ -247,7 +255,9 @@ export class SignatureReader {
     // As for any function type, a `void` result lets an implementation return what it likes.
     const isIgnored = tags.contractOf.length > 0 && hasFlag(first, ts.TypeFlags.Void);
     const bound = isIgnored ? checker.getUnknownType() : upperBound(first, checker);
-    const texts = members.every((each) => each !== undefined) ? members : [this.#query("result")];
+    const texts = members.every((each) => each !== undefined)
+      ? members
+      : [this.#queries.part("result")];
     return {
       members: texts,
       erasedMembers: (this.#widens(type) ? texts : this.#resultStandIns(type)).map(
@@ -270,66 +280,6 @@ export class SignatureReader {
     const start = `${kind === ts.TypePredicateKind.AssertsIdentifier ? "asserts " : ""}${parameterName}`;
     const text = type && this.#context.writer.write(type, undefined);
     return type ? text && [`${start} is `, ...text] : [start];
-  }
-
-  /** The type of the function itself, at this signature's own type parameters. */
-  #function(parameters = this.#typeParameters): TypeText {
-    const { reference, tags, overload } = this.#declared;
-    const isContract = tags.contractOf.length > 0;
-    const own = this.#declared.signature.typeParameters?.length ?? 0;
-    const given = isContract ? parameters.slice(0, parameters.length - own) : parameters;
-    const list = given.flatMap((each, index) => [
-      index > 0 ? ", " : "",
-      ...(this.#context.writer.write(each, undefined) ?? []),
-    ]);
-    const isInstantiated = given.length > 0 && overload[1] === 1;
-    return [isContract ? "" : "typeof ", reference, ...(isInstantiated ? ["<", ...list, ">"] : [])];
-  }
-
-  /** Names a type by way of the function, where it has no name that can be imported. */
-  #query(part: "parameters" | "result", parameters = this.#typeParameters): TypeText {
-    const [own, count] = this.#declared.overload;
-    if (count === 1)
-      return [
-        part === "parameters" ? "Parameters<" : "ReturnType<",
-        ...this.#function(parameters),
-        ">",
-      ];
-    const wanted =
-      part === "parameters" ? "(...args: infer Found): unknown" : "(...args: never): infer Found";
-    const signatures = Array.from({ length: count }, (_, index) =>
-      index === own ? wanted : "(...args: never): unknown",
-    );
-    return ["(", ...this.#function(), ` extends { ${signatures.join("; ")} } ? Found : never)`];
-  }
-
-  #unresolvedNames(): Diagnostic[] {
-    const node = this.#declared.signature.declaration;
-    if (!node) return [];
-    const faults: Diagnostic[] = [];
-    const visit = (each: ts.Node | undefined): void => {
-      if (!each) return;
-      const before = faults.length;
-      ts.forEachChild(each, visit);
-      const isName =
-        ts.isTypeReferenceNode(each) || ts.isImportTypeNode(each) || ts.isTypeQueryNode(each);
-      if (
-        isName &&
-        faults.length === before &&
-        isUnresolved(this.#context.checker.getTypeFromTypeNode(each))
-      ) {
-        faults.push(messages.unresolvedType(placeOf(each), `\`${each.getText()}\``));
-      }
-    };
-    node.typeParameters?.forEach(visit);
-    for (const parameter of node.parameters)
-      visit(
-        isTypeScript(node)
-          ? (parameter as ts.ParameterDeclaration).type
-          : ts.getJSDocType(parameter),
-      );
-    visit(node.type ?? ts.getJSDocReturnType(node));
-    return faults;
   }
 }
 

@@ -4,7 +4,7 @@ import * as messages from "../../diagnostics/source-messages.js";
 import { ownNameOf, resolveAlias } from "../names/symbols.js";
 import { isTypeScript } from "../names/type-text.js";
 import { placeAt } from "../program/places.js";
-import { MAY_HOLD_TAGS, parseComment } from "./comment.js";
+import { isOurs, MAY_HOLD_TAGS, parseComment } from "./comment.js";
 import { intendedTag, interpretTags, isLeading, type PlacedTag, type Tags } from "./tags.js";
 
 /** Tags, with the declaration that they stand on. */
@@ -167,6 +167,12 @@ function tag(node: ts.Node, leading: Leading, checker: ts.TypeChecker, report: R
   // Above an interface, `@method` can only be the old tag that lists a member.
   const isContract = leading.tags.some((each) => each.name === "generic");
   if (!isTagged || (ts.isInterfaceDeclaration(node) && !isContract)) return [];
+  // So it is above a private helper, or a scratch variable that stands before the member meant.
+  const isPrivate =
+    leading.tags.some((each) => each.name === "private") &&
+    ts.findAncestor(node.parent, ts.isFunctionLike);
+  const hasOnlyMethod = leading.tags.every(({ name }) => name === "method" || !isOurs(name));
+  if (!isExported && hasOnlyMethod && (isPrivate || !isFunction)) return [];
   const misplaced = leading.tags.find(
     (each) => isLeading(each) && (each.name === "generic" ? !isType : !isFunction),
   );

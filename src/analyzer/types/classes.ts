@@ -3,9 +3,8 @@ import { LIMITS } from "../../diagnostics/limits.js";
 import { memoize } from "../../dispatch/memo.js";
 import type { Guard, Kind, NominalClass } from "../../dispatch/value-set.js";
 import type { References } from "../names/references.js";
-import { declarationOf, isAmbient, ownNameOf } from "../names/symbols.js";
+import { declarationOf, ownNameOf } from "../names/symbols.js";
 import { placeOfDeclaration } from "../program/places.js";
-import { isLibFile } from "../program/source-files.js";
 import { baseTypesOf, hasObjectFlag, isGlobalNamed, partsOf, targetOf } from "./inspect.js";
 import { UnreadableType } from "./unreadable.js";
 
@@ -94,15 +93,11 @@ export class Classes {
       return { ...common, class: parent?.class, guards: [...(parent?.guards ?? []), guard] };
     }
     const lineage = new Set(parent?.class?.lineage);
-    const ownsConstructor =
-      isLibFile(declaration.getSourceFile().fileName) ||
-      (ts.isClassLike(declaration) && !isAmbient(declaration));
     const nominal: NominalClass = {
       name,
       parent: parent?.class,
       lineage,
       reference,
-      ownsConstructor,
     };
     lineage.add(nominal);
     return { ...common, class: nominal, guards: [] };
