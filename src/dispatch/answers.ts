@@ -20,6 +20,7 @@ import { isObjectKind, type Shape, union, type ValueSet } from "./value-set.js";
 interface Impostors {
   readonly interfaces: readonly ArgumentType[];
   readonly brands: readonly ArgumentType[];
+  readonly lists: readonly ArgumentType[];
 }
 
 /** Works out which methods can run for arguments of some static types. */
@@ -101,15 +102,18 @@ export class Answers {
   }
 
   /**
-   * The compiler also lets in an interface where a class with the same members is expected, and a
-   * branded primitive where an object is.
+   * The compiler also lets in an interface where a class with the same members is expected, a
+   * branded primitive where an object is, and `A[]` where `[A?, ...B[]]` is.
    */
   readonly #admitted: (type: ArgumentType) => ValueSet = memoize((type) => {
     const { shapes } = type.values;
-    const { interfaces, brands } = this.#impostors();
+    const { interfaces, brands, lists } = this.#impostors();
     const lookalikes = [
       ...(shapes.some((shape) => shape.class) ? interfaces : []),
       ...(shapes.some(({ kind }) => kind === "nonprimitive") ? brands : []),
+      ...(shapes.some(({ items }) => items?.rest && items.required < items.head.length)
+        ? lists
+        : []),
     ].filter(({ compiled }) => compiled.isAssignableTo(type.compiled));
     return union([type, ...lookalikes].map((each) => each.admitted()));
   });
@@ -131,6 +135,7 @@ export class Answers {
       members.filter(({ values: { shapes } }) => shapes.length === 1 && shapes.every(isOfKind));
     return (this.#knownImpostors = {
       interfaces: having((shape) => shape.properties && !shape.class),
+      lists: having(({ items }) => items?.rest),
       brands: having(({ kind, guards, erased }) => !isObjectKind(kind) && (guards ?? erased)),
     });
   }

@@ -1,6 +1,7 @@
 import type { Arity } from "./candidates.js";
 import { argumentChecks, classesByPosition } from "./checks.js";
 import { rangesMeet } from "./counts.js";
+import { hasInsides } from "./depth.js";
 import { findUncovered, intersectProducts, isSubset } from "./difference.js";
 import { zip } from "./lists.js";
 import { idOf, memoize } from "./memo.js";
@@ -122,11 +123,16 @@ function contains(outer: OutputRange, inner: OutputRange): boolean {
 /** Whether a call that matched one row is sure to pass a check of another's. */
 function settles(matched: Row, row: Row, check: Check): boolean {
   switch (check.on) {
-    case "argument":
-      return isSubset(
-        matched.tested[check.position] as ValueSet,
-        row.tested[check.position] as ValueSet,
-      );
+    case "argument": {
+      const [passed, wanted] = [matched, row].map(({ tested }) => tested[check.position]) as [
+        ValueSet,
+        ValueSet,
+      ];
+      // A match may have gone by outer form alone, which vouches for no other type's insides.
+      const isShallow =
+        passed !== wanted && [passed, wanted].every(({ shapes }) => shapes.some(hasInsides));
+      return !isShallow && isSubset(passed, wanted);
+    }
     case "outputs":
       return contains(check.range, outputsOf(matched.method));
     case "length":

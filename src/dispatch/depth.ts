@@ -54,7 +54,7 @@ export function testForArguments(set: ValueSet, rivals: readonly ValueSet[]): Te
   return test.op === "items" && tail.length === 0 ? { op: "arguments", test: test.test } : test;
 }
 
-function hasInsides({ items, properties, index }: Shape): boolean {
+export function hasInsides({ items, properties, index }: Shape): boolean {
   return (items ?? properties ?? index) !== undefined;
 }
 

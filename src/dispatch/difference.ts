@@ -114,7 +114,7 @@ class Difference {
   /** The plainest value (no special literal, subclass or guard) escapes the most shapes. */
   #ofKind(shape: Shape, kind: Kind, near: readonly Shape[]): Example | undefined {
     const subject = kind === shape.kind ? shape : { ...shape, kind };
-    const holders = near.filter((other) => this.#mayHoldPlainest(other, subject));
+    const holders = this.#holdersOf(subject, near);
     if (holders.length === 0) return exampleOf(subject, { avoided: near });
 
     const keys = [...new Set(holders.flatMap((other) => [...(other.properties?.keys() ?? [])]))];
@@ -137,6 +137,20 @@ class Difference {
       }
     }
     return undefined;
+  }
+
+  /** A value may escape one shape by a property that brings it into another, which then counts. */
+  #holdersOf(shape: Shape, near: readonly Shape[]): Shape[] {
+    let holders = near.filter((other) => this.#mayHoldPlainest(other, shape));
+    for (let count = 0; count < holders.length && holders.length < near.length;) {
+      count = holders.length;
+      const keys = new Set(holders.flatMap((other) => [...(other.properties?.keys() ?? [])]));
+      const promised = (key: string): ValueSet | undefined =>
+        shape.promised?.(key) ?? (keys.has(key) ? UNCONSTRAINED : undefined);
+      const widened = { ...shape, promised };
+      holders = near.filter((other) => this.#mayHoldPlainest(other, widened));
+    }
+    return holders;
   }
 
   #mayHoldPlainest(other: Shape, shape: Shape): boolean {

@@ -40,11 +40,11 @@ export function twice(a: any) { return a + a; }
 `;
 
 test("the manual's list and which print what it shows", async () => {
-  const [source, ...sessions] = snippets("list and which");
+  const [source, ...transcripts] = snippets("list and which");
   const app = checkout({ "src/pets.ts": source });
-  expect(sessions).toHaveLength(2);
-  for (const session of sessions) {
-    const [command, ...shown] = session.split("\n");
+  expect(transcripts).toHaveLength(2);
+  for (const transcript of transcripts) {
+    const [command, ...shown] = transcript.split("\n");
     const args = [...command.matchAll(/'(.*)'|\S+/g)].map(([word, quoted]) => quoted ?? word);
     expect(await succeeds(app.cli(...args.slice(2)))).toBe(shown.join("\n"));
   }

@@ -168,3 +168,29 @@ test.each([
     /** @method f */ export function second(${second}) {}`;
   expect(await project({ "src/methods.ts": methods }).codes()).toEqual([`error ${code}`]);
 });
+
+test("the next method's own outer form is tested after a match by tags", async () => {
+  const methods = `
+    /** @method f @next @priority 1 */ export const first = (next: () => string, _: { kind: "a"; x: number }) => next();
+    /** @method f */ export const second = (_: { x: number }) => "second";`;
+  const main = `console.log(f({ kind: "a", x: 1 }), outcome(() => f(Object({ kind: "a" }) as { x: number })));`;
+  expect(await printed(methods, main)).toBe("second NoMethodError");
+});
+
+test("shapes that differ by an optional property cover an overlap between them", async () => {
+  const methods = `
+    /** @method f */ export const left = (_a: { x: number }, _b: 1 | 2) => "left";
+    /** @method f */ export const right = (_a: { x: number }, _b: 2 | 3) => "right";
+    /** @method f @priority 1 */ export const both = (_a: { x: number; y?: number } | { y: unknown }, _b: 2) => "both";`;
+  expect(await printed(methods, `console.log(f({ x: 1 }, 2), f({ x: 1, y: "" }, 2));`)).toBe(
+    "both both",
+  );
+});
+
+test("an array that the compiler takes for a tuple with an optional head widens its result", async () => {
+  const methods = `
+    /** @method f @priority 1 */ export const tuple = (_: [unknown?, ...number[]]) => "tuple" as const;
+    /** @method f */ export const dates = (_: Date[]) => "dates" as const;`;
+  const main = `const dates = [new Date(), new Date()]; console.log(f(dates) === "dates", f([1] as [unknown?, ...number[]]) === "dates");`;
+  expect(await printed(methods, main)).toBe("true false");
+});
