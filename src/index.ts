@@ -1,7 +1,7 @@
 import { type Diagnostic, Halt } from "./diagnostics/diagnostic.js";
 import { run } from "./pipeline/run.js";
 import type { MethodTable } from "./pipeline/tables.js";
-import { checkOptions, OPTION_RULES, type Options, PATH } from "./project/options.js";
+import { CALLER_OPTION_RULES, checkOptions, type Options } from "./project/options.js";
 
 /** The options of package.json, which these override. */
 export interface GenerateOptions extends Options {
@@ -28,7 +28,7 @@ export interface GenerateResult {
  */
 export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
   try {
-    checkOptions(options, { ...OPTION_RULES, cwd: PATH });
+    checkOptions(options, CALLER_OPTION_RULES);
   } catch (fault) {
     if (!(fault instanceof Halt)) throw fault;
     return { text: undefined, file: undefined, diagnostics: fault.diagnostics, generics: [] };

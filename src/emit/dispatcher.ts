@@ -1,5 +1,5 @@
 import type { Branches } from "../dispatch/branches.js";
-import { type Arity, convertsLongCalls, isConverted } from "../dispatch/candidates.js";
+import { convertsLongCalls, isConverted } from "../dispatch/candidates.js";
 import { capitalized } from "../dispatch/identifiers.js";
 import type { Plan } from "../dispatch/plan.js";
 import type { Row } from "../dispatch/ranking.js";
@@ -176,7 +176,7 @@ export class DispatcherWriter {
       `...${passed}: any[]`,
     ];
     const args = [...frame.forward(), `${passed}.length > 0 ? ${passed} : ${own}`];
-    const name = this.#continuation(row, branches.after(row), branches.arity);
+    const name = this.#continuation(row, branches.after(row));
     const call = this.#convention.passesThis
       ? `${name}.call(this, ${args.join(", ")})`
       : `${name}(${args.join(", ")})`;
@@ -184,11 +184,11 @@ export class DispatcherWriter {
   }
 
   /** The original arguments choose the next method, which is then run on the given ones. */
-  #continuation(row: Row, branches: Branches, arity: Arity): string {
+  #continuation(row: Row, branches: Branches): string {
     const { scope } = this.#context;
     let name = this.#continuations.get(branches);
     if (name !== undefined) return name;
-    const frame = new Frame(scope, this.#convention, arity);
+    const frame = new Frame(scope, this.#convention, branches.arity);
     const body = this.#body(branches, frame, row);
     const parameters = [...frame.declare("array"), `${frame.marked(scope.local("given"))}: any[]`];
     name = scope.helper(`${this.#name}After${capitalized(row.method.name)}`, (helper) =>

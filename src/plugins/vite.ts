@@ -5,7 +5,7 @@ import type { GenerateOptions } from "../index.js";
 import { haltedOutcome, type Outcome, run } from "../pipeline/run.js";
 import { watch, type Watcher } from "../pipeline/watch.js";
 import { Disk, toPath } from "../project/disk.js";
-import { checkOptions, OPTION_RULES, PATH } from "../project/options.js";
+import { CALLER_OPTION_RULES, checkOptions } from "../project/options.js";
 import { stemOf } from "../project/project.js";
 
 // Vite and Rollup are the user's, so the little that is used of them is declared here.
@@ -139,7 +139,7 @@ function dispatchgen(given: GenerateOptions = {}): Plugin {
 
 async function write(given: GenerateOptions, root: string): Promise<Outcome> {
   try {
-    checkOptions(given, { ...OPTION_RULES, cwd: PATH });
+    checkOptions(given, CALLER_OPTION_RULES);
   } catch (fault) {
     if (!(fault instanceof Halt)) throw fault;
     return haltedOutcome(fault.diagnostics, new Disk());

@@ -23,7 +23,7 @@ export type Rule = readonly [wanted: string, accepts: (value: unknown) => boolea
 
 const isText = (value: unknown): boolean => typeof value === "string" && /^[^\0]+$/.test(value);
 
-export const PATH: Rule = ["a path", isText];
+const PATH: Rule = ["a path", isText];
 export const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
 const LIST: Rule = ["a list of strings", (value) => Array.isArray(value) && value.every(isText)];
 
@@ -35,6 +35,9 @@ export const OPTION_RULES: Readonly<Record<keyof Options, Rule>> = {
   packages: LIST,
   format: FLAG,
 };
+
+/** `generate()` and the Vite plugin also take a `cwd`. */
+export const CALLER_OPTION_RULES: Readonly<Record<string, Rule>> = { ...OPTION_RULES, cwd: PATH };
 
 export function checkOptions(
   given: object,

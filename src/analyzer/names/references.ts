@@ -16,7 +16,7 @@ import { placeOfDeclaration } from "../program/places.js";
 import { isLibFile } from "../program/source-files.js";
 import { exportIndex, type Offer } from "./exports.js";
 import { isNodeModule, relativeSpecifiers } from "./specifiers.js";
-import { declarationOf, hasModifier, ownNameOf, resolveAlias } from "./symbols.js";
+import { declarationOf, hasModifier, ownNameOf, resolveAlias, symbolOf } from "./symbols.js";
 
 export type Meaning = "value" | "type";
 
@@ -96,8 +96,6 @@ export class References {
     const { parent } = ts.isVariableDeclaration(declaration)
       ? declaration.parent.parent
       : declaration;
-    const symbolOf = (node: ts.Node): ts.Symbol | undefined =>
-      (node as { symbol?: ts.Symbol }).symbol;
     if (!parent) return undefined;
     if (ts.isExpression(declaration) && !ts.isPropertyAccessExpression(declaration)) {
       // An arrow function returns the expression that is its body; it does not hold it.
@@ -135,8 +133,7 @@ export class References {
   ): Reference | undefined {
     const source = declaration.getSourceFile();
     const isOwn = this.#isOwn(source.fileName);
-    const module =
-      this.#loaded.checker.getSymbolAtLocation(source) ?? (source as { symbol?: ts.Symbol }).symbol;
+    const module = this.#loaded.checker.getSymbolAtLocation(source) ?? symbolOf(source);
     const modules: Importable[] =
       isOwn && module
         ? [
@@ -203,9 +200,7 @@ export class References {
       isNodeModule(this.#origins) &&
       ownSource?.impliedNodeFormat === ts.ModuleKind.CommonJS &&
       ts.isExternalModule(ownSource) &&
-      !(ownSource as { symbol?: ts.Symbol }).symbol?.exports?.has(
-        ts.InternalSymbolName.ExportEquals,
-      );
+      !symbolOf(ownSource)?.exports?.has(ts.InternalSymbolName.ExportEquals);
     return {
       kind: "imported",
       specifier,

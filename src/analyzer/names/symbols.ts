@@ -7,6 +7,11 @@ export function resolveAlias(symbol: ts.Symbol, checker: ts.TypeChecker): ts.Sym
   return checker.getMergedSymbol(target);
 }
 
+/** The symbol that the compiler hung on a node, which it has for nameless and built nodes too. */
+export function symbolOf(node: ts.Node): ts.Symbol | undefined {
+  return (node as { symbol?: ts.Symbol }).symbol;
+}
+
 export function declarationOf(symbol: ts.Symbol): ts.Declaration | undefined {
   return symbol.valueDeclaration ?? symbol.declarations?.[0];
 }

@@ -6,7 +6,7 @@ import {
   type TypeText,
 } from "../../dispatch/reference.js";
 import type { References } from "./references.js";
-import { declarationOf, resolveAlias } from "./symbols.js";
+import { declarationOf, resolveAlias, symbolOf } from "./symbols.js";
 
 type Part = Exclude<TypeText[number], string>;
 
@@ -168,7 +168,7 @@ export class TypeWriter {
   }
 
   #symbolAt(name: ts.Identifier): ts.Symbol | undefined {
-    const built = name.pos < 0 ? (name as { symbol?: ts.Symbol }).symbol : undefined;
+    const built = name.pos < 0 ? symbolOf(name) : undefined;
     const original = ts.getParseTreeNode(name);
     const symbol = built ?? (original && this.#checker.getSymbolAtLocation(original));
     return symbol && resolveAlias(symbol, this.#checker);

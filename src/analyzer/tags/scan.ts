@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import * as messages from "../../diagnostics/source-messages.js";
-import { ownNameOf, resolveAlias } from "../names/symbols.js";
+import { ownNameOf, resolveAlias, symbolOf } from "../names/symbols.js";
 import { isTypeScript } from "../names/type-text.js";
 import { placeAt } from "../program/places.js";
 import { isOurs, MAY_HOLD_TAGS, parseComment } from "./comment.js";
@@ -36,7 +36,7 @@ export function scanFile(
     while ((mentions[next] ?? Infinity) < node.pos) next++;
     if ((mentions[next] ?? Infinity) >= node.end) return;
     for (const { comment, alias } of contractComments(node)) {
-      const symbol = (alias as { symbol?: ts.Symbol }).symbol;
+      const symbol = symbolOf(alias);
       const { tags: written } = readComment(source, comment);
       const tags = symbol && interpretTags(written, symbol.name, report);
       if (tags) taggings.push({ symbol, node: alias, tags });
@@ -150,8 +150,7 @@ function readLeading(node: ts.Node): Leading {
 
 function tag(node: ts.Node, leading: Leading, checker: ts.TypeChecker, report: Report): Tagging[] {
   const name = ts.getNameOfDeclaration(node as ts.Declaration);
-  const found =
-    (name && checker.getSymbolAtLocation(name)) ?? (node as { symbol?: ts.Symbol }).symbol;
+  const found = (name && checker.getSymbolAtLocation(name)) ?? symbolOf(node);
   if (!found) return [];
   const symbol = resolveAlias(found, checker);
   const isType = ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
