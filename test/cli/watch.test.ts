@@ -1,12 +1,30 @@
 import fs from "node:fs";
+import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { run } from "../../dist/pipeline/run.js";
 import { watch } from "../../dist/pipeline/watch.js";
 import { CLASH, eventually, follow, HISS, PETS } from "../plugins/support.js";
-import { CLI, generate, project, scratch, tsconfig } from "../support/project.js";
+import {
+  CLI,
+  type Files,
+  type Folder,
+  generate,
+  project,
+  scratch,
+  tsconfig,
+} from "../support/project.js";
 
 const LIB = { lib: ["es2022"] };
 const checkout = (files = {}) => project({ "src/pets.ts": PETS, ...files }, LIB);
+
+/** Each file appears whole: the watcher would rightly report one that it caught half written. */
+function save(folder: Folder, files: Files) {
+  const staged = scratch().write(files);
+  for (const name of Object.keys(files)) {
+    fs.mkdirSync(path.dirname(folder.path(name)), { recursive: true });
+    fs.renameSync(staged.path(name), folder.path(name));
+  }
+}
 
 test("--watch sees new, renamed and deleted files, and outlives errors", async () => {
   const app = checkout({ "src/rival.ts": CLASH });
@@ -16,12 +34,12 @@ test("--watch sees new, renamed and deleted files, and outlives errors", async (
 
   app.write({ "src/rival.ts": undefined });
   await watcher.next(/Wrote .*2 methods/);
-  app.write({ "src/new/folder/hiss.ts": HISS.replace("./", "../../") });
+  save(app, { "src/new/folder/hiss.ts": HISS.replace("./", "../../") });
   await watcher.next(/Wrote .*3 methods/);
   fs.renameSync(app.path("src/new"), app.path("src/old"));
   await watcher.next(/Wrote .*3 methods/);
   expect(app.read()).toContain("./old/folder/hiss.js");
-  app.write({ "src/old/folder/hiss.ts": "export {};" });
+  save(app, { "src/old/folder/hiss.ts": "export {};" });
   await watcher.next(/Wrote .*2 methods/);
 
   app.write({ "src/dispatch.gen.ts": undefined });
@@ -33,14 +51,14 @@ test("--watch follows the configuration, also from a broken one", async () => {
   const app = checkout({ "src/hiss.ts": HISS, "package.json": "{" });
   const watcher = follow(app, process.execPath, [CLI, "--watch"]);
   await watcher.next(/Cannot read package\.json/);
-  app.write({ "package.json": { type: "module", dispatchgen: { out: "src/all.ts" } } });
+  save(app, { "package.json": { type: "module", dispatchgen: { out: "src/all.ts" } } });
   await watcher.next(/Wrote src\/all\.ts: .*3 methods/);
-  app.write({ "tsconfig.json": '{ "include": ' });
+  save(app, { "tsconfig.json": '{ "include": ' });
   await watcher.next(/Cannot read tsconfig\.json/);
-  app.write({ "tsconfig.json": tsconfig(LIB, { exclude: ["src/hiss.ts"] }) });
+  save(app, { "tsconfig.json": tsconfig(LIB, { exclude: ["src/hiss.ts"] }) });
   await watcher.next(/Wrote .*2 methods/);
   for (const singleQuote of [true, false]) {
-    app.write({ ".prettierrc": { singleQuote } });
+    save(app, { ".prettierrc": { singleQuote } });
     await watcher.next(/Wrote/);
     expect(app.read("src/all.ts")).toContain(singleQuote ? "'./pets.js'" : '"./pets.js"');
   }
@@ -58,7 +76,7 @@ test("--watch --workspaces --json prints a line a run, and sees a new package", 
     diagnostics: [],
     packages: [{ file: "packages/a/src/dispatch.gen.ts", written: true }],
   });
-  root.write(member("b"));
+  save(root, member("b"));
   expect(JSON.parse(await watcher.next(/\n/)).packages).toMatchObject([
     { written: false },
     { file: "packages/b/src/dispatch.gen.ts", written: true },
@@ -84,11 +102,11 @@ test.each([
   onTestFinished(watcher.stop);
   await watcher.refresh();
   await watcher.refresh();
-  app.write({ "src/pets.ts": PETS });
+  save(app, { "src/pets.ts": PETS });
   await watcher.refresh();
   expect(written).toEqual([true]);
 
-  app.write({ "src/hiss.ts": HISS });
+  save(app, { "src/hiss.ts": HISS });
   await watcher.refresh();
   await watcher.refresh();
   expect([written, faults]).toEqual([[true, true], []]);
@@ -102,7 +120,7 @@ test("a file that is written without pause does not hold a change up", async () 
     'for (;;) { fs.writeFileSync("log.txt", "x"); Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1); }';
   follow(app, process.execPath, ["--eval", script]);
   await eventually(() => expect(app.read("log.txt")).toBe("x"));
-  app.write({ "src/hiss.ts": HISS });
+  save(app, { "src/hiss.ts": HISS });
   expect(await watcher.next(/Wrote.*\n/)).toContain("3 methods");
 });
 
