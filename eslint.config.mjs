@@ -4,32 +4,50 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** The other folders of `src` that each may import, as docs/architecture.md lists them. */
-const LAYERS = {
-  dispatch: [],
+const FOLDERS = {
+  util: [],
   runtime: [],
-  diagnostics: ["dispatch"],
-  project: ["dispatch", "diagnostics"],
-  analyzer: ["dispatch", "diagnostics", "project"],
-  emit: ["dispatch", "diagnostics", "project"],
-  pipeline: ["dispatch", "diagnostics", "project", "analyzer", "emit"],
-  cli: ["dispatch", "diagnostics", "project", "pipeline"],
-  plugins: ["dispatch", "diagnostics", "project", "pipeline"],
+  dispatch: ["util"],
+  diagnostics: ["util", "dispatch"],
+  project: ["util", "dispatch", "diagnostics"],
+  analyzer: ["util", "dispatch", "diagnostics", "project"],
+  emit: ["util", "dispatch", "diagnostics", "project"],
+  pipeline: ["util", "dispatch", "diagnostics", "project", "analyzer", "emit"],
+  cli: ["util", "dispatch", "diagnostics", "project", "pipeline"],
+  plugins: ["util", "dispatch", "diagnostics", "project", "pipeline"],
 };
 
-const layering = Object.entries(LAYERS).map(([folder, allowed]) => {
-  const others = Object.keys(LAYERS).filter((each) => each !== folder && !allowed.includes(each));
+/** The layers within a folder, lowest first. Each may import only those before it. */
+const LAYERS = {
+  dispatch: ["source", "sets", "model", "ranking", "checks", "overloads", "tree"],
+  emit: ["text", "conditions", "signatures", "tables", "dispatchers", "module", "format"],
+};
+
+const SELF_CONTAINED = ["util", "runtime", "dispatch"];
+
+function importRule(files, folder, barredLayers = []) {
+  const barred = [
+    ...Object.keys(FOLDERS).filter((each) => each !== folder && !FOLDERS[folder].includes(each)),
+    ...barredLayers,
+  ];
   const patterns = [
-    { regex: `^(\\.\\./)+(${others.join("|")})/`, message: "Imports go one way only." },
+    { regex: `^(\\.\\./)+(${barred.join("|")})/`, message: "Imports go one way only." },
     ...(folder === "analyzer"
       ? []
       : [{ regex: "^ts-morph$", message: "Only the analyzer compiles." }]),
-    ...(allowed.length > 0 ? [] : [{ regex: "^[^.]", message: "This folder imports nothing." }]),
+    ...(SELF_CONTAINED.includes(folder)
+      ? [{ regex: "^[^.]", message: "This folder imports no package." }]
+      : []),
   ];
-  return {
-    files: [`src/${folder}/**`],
-    rules: { "no-restricted-imports": ["error", { patterns }] },
-  };
-});
+  return { files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+const layering = Object.keys(FOLDERS).flatMap((folder) => [
+  importRule(`src/${folder}/**`, folder),
+  ...(LAYERS[folder] ?? []).map((layer, index, all) =>
+    importRule(`src/${folder}/${layer}/**`, folder, all.slice(index + 1)),
+  ),
+]);
 
 export default defineConfig(
   globalIgnores(["**/dist/", "**/*.gen.*", "fixtures/frozen/"]),

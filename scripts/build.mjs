@@ -5,6 +5,8 @@ import { createRequire } from "node:module";
 // Each TypeScript version under test claims the `tsc` command, so the build names its own by path.
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 
+// Files that the sources no longer have must not be packed.
+fs.rmSync("dist", { recursive: true, force: true });
 try {
   for (const project of ["tsconfig.json", "scripts/tsconfig.esm.json"]) {
     execFileSync(process.execPath, [tsc, "-p", project], { stdio: "inherit" });

@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
 import type { Report } from "../diagnostics/diagnostic.js";
-import * as messages from "../diagnostics/source-messages.js";
-import { groupBy } from "../dispatch/lists.js";
-import type { Place, Reference } from "../dispatch/reference.js";
+import { tagLostOnPublish } from "../diagnostics/messages/packages.js";
+import { wrongForm } from "../diagnostics/messages/tags.js";
+import { groupBy } from "../util/lists.js";
+import type { Declared } from "./declared.js";
 import type { References } from "./names/references.js";
 import { declarationOf, ownNameOf } from "./names/symbols.js";
 import { importableOnce } from "./packages/copies.js";
@@ -13,22 +14,6 @@ import { placeOfDeclaration } from "./program/places.js";
 import { illegibility } from "./tags/legibility.js";
 import { documentationOf, scanFile, type Tagging } from "./tags/scan.js";
 import { NO_TAGS, type Tags } from "./tags/tags.js";
-
-/** One signature of a tagged function or function type. */
-export interface Declared {
-  readonly symbol: ts.Symbol;
-  readonly name: string;
-  readonly package: string;
-  /** Whether it is the project's own, rather than a dependency's. */
-  readonly isOwn: boolean;
-  readonly place: Place;
-  readonly reference: Reference;
-  readonly tags: Tags;
-  readonly signature: ts.Signature;
-  /** Its index among all the signatures, and their number. */
-  readonly overload: readonly [index: number, count: number];
-  readonly documentation: readonly string[];
-}
 
 interface Source {
   readonly loaded: Loaded;
@@ -79,7 +64,7 @@ function fromTags(
   if (isContract && signatures.length !== 1) {
     const example = "type Add = (a: Vector, b: Vector) => Vector";
     source.report(
-      messages.wrongForm(
+      wrongForm(
         placeOfDeclaration(first.node),
         "generic",
         "a type with one call signature",
@@ -181,9 +166,6 @@ function warnOfLostTag(
   const { removeComments } = origins.own.sources.config.options;
   if (!removeComments && !isOnImplementation) return;
   report(
-    messages.tagLostOnPublish(
-      placeOfDeclaration(node),
-      removeComments ? "comments" : "implementation",
-    ),
+    tagLostOnPublish(placeOfDeclaration(node), removeComments ? "comments" : "implementation"),
   );
 }

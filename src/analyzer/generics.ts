@@ -1,15 +1,11 @@
 import { Halt, type Report } from "../diagnostics/diagnostic.js";
 import { LIMITS } from "../diagnostics/limits.js";
-import * as messages from "../diagnostics/source-messages.js";
-import { groupBy, sortBy } from "../dispatch/lists.js";
-import {
-  type Contract,
-  type Conversion,
-  describeParameters,
-  type Generic,
-  type Method,
-} from "../dispatch/model.js";
-import type { Declared } from "./declarations.js";
+import { duplicateDeclaration, pastLimit } from "../diagnostics/messages/sources.js";
+import { conversionForNothing } from "../diagnostics/messages/tags.js";
+import { describeParameters } from "../dispatch/model/display.js";
+import type { Contract, Conversion, Generic, Method } from "../dispatch/model/generic.js";
+import { groupBy, sortBy } from "../util/lists.js";
+import type { Declared } from "./declared.js";
 import type { Extension } from "./packages/extension.js";
 import { readContract, readConversion, readMethods } from "./signatures/roles.js";
 import type { SignatureContext } from "./signatures/signature.js";
@@ -53,7 +49,7 @@ export function groupGenerics(
   const conversions = entries<Conversion>(
     ({ tags: { conversionFor }, package: owner, isOwn, place }) => {
       for (const name of conversionFor ?? []) {
-        if (isOwn && !named.has(name)) report(messages.conversionForNothing(place, name));
+        if (isOwn && !named.has(name)) report(conversionForNothing(place, name));
       }
       const inPackage = (): string[] =>
         (byPackage.get(owner) ?? []).flatMap(({ tags }) => tags.methodOf);
@@ -72,7 +68,7 @@ export function groupGenerics(
       );
       for (const { value } of others) {
         report(
-          messages.duplicateDeclaration(
+          duplicateDeclaration(
             value.place,
             `@generic declarations of ${name}`,
             (contract as Entry<Contract>).value.place,
@@ -80,7 +76,7 @@ export function groupGenerics(
         );
       }
       if (own.length > LIMITS.methods) {
-        report(messages.pastLimit(own[LIMITS.methods]?.value.place, "methods"));
+        report(pastLimit(own[LIMITS.methods]?.value.place, "methods"));
         return [];
       }
       const addition = [...own, ...converting].find(({ declared }) => declared.isOwn)?.declared;

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { importCycle } from "../diagnostics/source-messages.js";
-import { groupBy } from "../dispatch/lists.js";
+import { importCycle } from "../diagnostics/messages/packages.js";
 import { isInstalled } from "../project/dependencies.js";
+import { groupBy } from "../util/lists.js";
 import { declarationOf, resolveAlias } from "./names/symbols.js";
 import type { Loaded } from "./program/load.js";
 import { placeOf, placeOfDeclaration } from "./program/places.js";

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { Halt } from "../diagnostics/diagnostic.js";
-import { wrongCall } from "../diagnostics/project-messages.js";
+import { wrongCall } from "../diagnostics/messages/project.js";
 import { nearest } from "../diagnostics/spelling.js";
 import { checkOptions, OPTION_RULES, type Options } from "../project/options.js";
 

@@ -1,6 +1,6 @@
 import { Halt, hasErrors, tidy } from "../diagnostics/diagnostic.js";
 import { relativePath } from "../diagnostics/format.js";
-import { wrongCall } from "../diagnostics/project-messages.js";
+import { wrongCall } from "../diagnostics/messages/project.js";
 import { haltedOutcome, type Outcome, run } from "../pipeline/run.js";
 import { Disk } from "../project/disk.js";
 import { hasOptIn } from "../project/options.js";

@@ -1,14 +1,7 @@
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import { formatPlace, type Paint, type Style } from "../diagnostics/format.js";
-import {
-  type Cell,
-  type Explanation,
-  type Grid,
-  labelOf,
-  list,
-  type Listing,
-  which,
-} from "../pipeline/inspect.js";
+import { type Explanation, which } from "../pipeline/explanation.js";
+import { type Cell, type Grid, labelOf, list, type Listing } from "../pipeline/listing.js";
 import { openProject } from "../pipeline/run.js";
 import type { MethodEntry } from "../pipeline/tables.js";
 import { Disk } from "../project/disk.js";

@@ -1,5 +1,5 @@
-import { compareText, uniqueBy } from "../dispatch/lists.js";
-import type { Place } from "../dispatch/reference.js";
+import type { Place } from "../dispatch/source/place.js";
+import { compareText, uniqueBy } from "../util/lists.js";
 
 export type Code =
   | "ambiguous"

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Place } from "../dispatch/reference.js";
+import type { Place } from "../dispatch/source/place.js";
 import type { Diagnostic } from "./diagnostic.js";
 
 export type Style = "error" | "warning" | "place" | "faint" | "good";

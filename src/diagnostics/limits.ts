@@ -1,3 +1,5 @@
+import { ANALYSIS_STEPS } from "../dispatch/sets/budget.js";
+
 /** Documented in docs/diagnostics.md. Each is far above real use and keeps a run within seconds. */
 export const LIMITS = {
   methods: 5_000,
@@ -6,5 +8,5 @@ export const LIMITS = {
   typeDepth: 64,
   classDepth: 128,
   typeSize: 100_000,
-  analysisSteps: 20_000_000,
+  analysisSteps: ANALYSIS_STEPS,
 } as const;

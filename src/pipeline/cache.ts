@@ -3,14 +3,14 @@ import path from "node:path";
 import { digest, type Disk, type Observation, toPath } from "../project/disk.js";
 import { writeAtomically } from "../project/output-file.js";
 import type { Project } from "../project/project.js";
-import type { Product } from "./product.js";
+import type { Generated } from "./generated.js";
 
 export interface Cached {
-  readonly product: Product;
+  readonly generated: Generated;
   readonly observations: readonly Observation[];
 }
 
-/** A product with all that it was made from. It is only ever a shortcut: any fault is a miss. */
+/** A generated with all that it was made from. It is only ever a shortcut: any fault is a miss. */
 export class Cache {
   readonly #file: string;
   readonly #key: string;

@@ -1,11 +1,36 @@
-import type { Generic, Method } from "../dispatch/model.js";
+import type { Analysis, Inference } from "../analyzer/analyze.js";
+import type { Generic, Method } from "../dispatch/model/generic.js";
 
 /** A return type that changes this often is one that contains itself. */
 const MAX_CHANGES = 6;
 const MAX_ROUNDS = 40;
 
+interface Round {
+  readonly analysis: Analysis;
+  /** The generated module. */
+  readonly text: string;
+}
+
+/** Repeats a round until the return types inferred from the generated module leave it unchanged. */
+export function untilTypesSettle<R extends Round>(
+  round: (inference: Inference) => R,
+): { last: R; unsettled: readonly Method[] } {
+  const history = new ResultHistory();
+  let last = round("unknown-yet");
+  let inference: Inference = "provisional";
+  while (last.analysis.dependsOnOutput && history.unsettled.length === 0) {
+    const previous = last.text;
+    last = round(inference);
+    history.record(last.analysis.generics);
+    if (last.text !== previous) continue;
+    if (inference === "final" || !last.analysis.hasPostponed) break;
+    inference = "final";
+  }
+  return { last, unsettled: history.unsettled };
+}
+
 /** Follows return types from round to round, to tell when one will never settle. */
-export class ResultHistory {
+class ResultHistory {
   unsettled: readonly Method[] = [];
   readonly #seen = new Map<string, { text: string; changes: number }>();
   #rounds = 0;

@@ -1,12 +1,12 @@
 import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
-import { stale } from "../diagnostics/project-messages.js";
-import { startFormatter, stylesFor } from "../emit/format.js";
+import { stale } from "../diagnostics/messages/output.js";
+import { startFormatter, stylesFor } from "../emit/format/format.js";
 import { Disk, type Observation, toPath } from "../project/disk.js";
 import type { Options } from "../project/options.js";
 import { stateOf, writeOutput } from "../project/output-file.js";
 import { declarationsOf, locateProject, type Project } from "../project/project.js";
 import { Cache, type Cached } from "./cache.js";
-import type { Product } from "./product.js";
+import type { Generated } from "./generated.js";
 
 export interface Request {
   readonly cwd: string;
@@ -15,7 +15,7 @@ export interface Request {
   readonly mode: "write" | "check" | "compute";
 }
 
-export interface Outcome extends Product {
+export interface Outcome extends Generated {
   /** The generated module's path; undefined if the configuration could not be read. */
   readonly out: string | undefined;
   readonly tsconfig?: string | undefined;
@@ -39,9 +39,9 @@ export async function run({ cwd, options, mode }: Request): Promise<Outcome> {
   try {
     project = openProject(cwd, options, disk);
     made = await obtain(project, disk, mode === "write");
-    const { product, observations } = made;
+    const { generated, observations } = made;
     // A caller that only computes is told of a hand-written file too, lest it write over it.
-    const changed = product.files
+    const changed = generated.files
       .map((each) => ({ ...each, state: stateOf(each.file, each.text) }))
       .filter(({ state }) => state !== "current" && mode !== "compute");
     const faults: Diagnostic[] = [];
@@ -50,8 +50,8 @@ export async function run({ cwd, options, mode }: Request): Promise<Outcome> {
       else faults.push(stale(file, state === "missing"));
     }
     return {
-      ...product,
-      diagnostics: [...product.diagnostics, ...faults],
+      ...generated,
+      diagnostics: [...generated.diagnostics, ...faults],
       out: project.out,
       tsconfig: project.tsconfig,
       isWritten: mode === "write" && changed.length > 0,
@@ -60,7 +60,7 @@ export async function run({ cwd, options, mode }: Request): Promise<Outcome> {
   } catch (fault) {
     if (!(fault instanceof Halt)) throw fault;
     const halted = haltedOutcome(
-      [...(made?.product.diagnostics ?? []), ...fault.diagnostics],
+      [...(made?.generated.diagnostics ?? []), ...fault.diagnostics],
       disk,
     );
     return {
@@ -79,17 +79,17 @@ export function haltedOutcome(diagnostics: readonly Diagnostic[], disk: Disk): O
 async function obtain(project: Project, disk: Disk, mayWrite: boolean): Promise<Cached> {
   const cache = new Cache(project, disk);
   const cached = cache.read();
-  if (cached && (await hasCurrentStyle(cached.product, disk))) return cached;
+  if (cached && (await hasCurrentStyle(cached.generated, disk))) return cached;
   if (mayWrite) cache.prepare();
   if (project.format) startFormatter();
   // Loading the compiler takes longer than all the rest of a run with nothing to do.
-  const { produce } = await import("./produce.js");
-  const made = { product: await produce(project, disk), observations: disk.observations() };
+  const { render } = await import("./render.js");
+  const made = { generated: await render(project, disk), observations: disk.observations() };
   if (mayWrite) cache.write(made);
   return made;
 }
 
-async function hasCurrentStyle({ files, computedStyle }: Product, disk: Disk): Promise<boolean> {
+async function hasCurrentStyle({ files, computedStyle }: Generated, disk: Disk): Promise<boolean> {
   if (computedStyle === undefined) return true;
   const styles = await stylesFor(
     files.map(({ file }) => file),

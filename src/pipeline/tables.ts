@@ -1,9 +1,7 @@
-import {
-  type Conversion,
-  describeOutputs,
-  describeParameters,
-  type Method,
-} from "../dispatch/model.js";
+import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
+import { unknownGeneric } from "../diagnostics/messages/project.js";
+import { describeOutputs, describeParameters } from "../dispatch/model/display.js";
+import type { Conversion, Method } from "../dispatch/model/generic.js";
 import type { Plan } from "../dispatch/plan.js";
 
 interface Located {
@@ -68,4 +66,20 @@ export function tableOf({ generic, methods }: Plan): MethodTable {
       to: each.to.display,
     })),
   };
+}
+
+export function planNamed(
+  name: string,
+  plans: readonly Plan[],
+  diagnostics: readonly Diagnostic[],
+): Plan {
+  const plan = plans.find(({ generic }) => generic.name === name);
+  if (plan) return plan;
+  throw new Halt(
+    ...diagnostics,
+    unknownGeneric(
+      name,
+      plans.map(({ generic }) => generic.name),
+    ),
+  );
 }

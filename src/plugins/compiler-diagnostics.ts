@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatBody } from "../diagnostics/format.js";
-import type { Place } from "../dispatch/reference.js";
+import type { Place } from "../dispatch/source/place.js";
 import { CODE_NUMBERS, placeOf, spanIn } from "./host.js";
 
 /** The host's own TypeScript, whichever version that is. */

@@ -4,7 +4,7 @@
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import { formatPlacedBody } from "../diagnostics/format.js";
 import { type Outcome, run } from "../pipeline/run.js";
-import { isOutdated, snapshotOf, type Snapshot } from "../pipeline/watch.js";
+import { isOutdated, type Snapshot, snapshotOf } from "../pipeline/watch.js";
 import { isInstalled } from "../project/dependencies.js";
 import { digest } from "../project/disk.js";
 import { declarationsOf } from "../project/project.js";

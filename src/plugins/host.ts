@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type Code, type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
-import type { Place } from "../dispatch/reference.js";
+import type { Place } from "../dispatch/source/place.js";
 import { Disk, isInside, toPath } from "../project/disk.js";
 import { type Options, optionsIn } from "../project/options.js";
 import { findPackageJson } from "../project/package-json.js";

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { wrongCall } from "../diagnostics/project-messages.js";
+import { wrongCall } from "../diagnostics/messages/project.js";
 import { toPath } from "../project/disk.js";
 import type { HostProject } from "./host.js";
 

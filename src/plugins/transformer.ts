@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
 import { formatDiagnostic } from "../diagnostics/format.js";
-import { wrongCall } from "../diagnostics/project-messages.js";
+import { wrongCall } from "../diagnostics/messages/project.js";
 import { readText } from "../project/disk.js";
 import { checkOptions, FLAG } from "../project/options.js";
 import { declarationsOf } from "../project/project.js";

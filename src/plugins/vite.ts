@@ -1,6 +1,6 @@
 import { type Diagnostic, Halt, hasErrors } from "../diagnostics/diagnostic.js";
 import { formatDiagnostic } from "../diagnostics/format.js";
-import { reasonOf } from "../diagnostics/project-messages.js";
+import { reasonOf } from "../diagnostics/messages/project.js";
 import type { GenerateOptions } from "../index.js";
 import { haltedOutcome, type Outcome, run } from "../pipeline/run.js";
 import { watch, type Watcher } from "../pipeline/watch.js";

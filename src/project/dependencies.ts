@@ -1,6 +1,6 @@
 import { Halt } from "../diagnostics/diagnostic.js";
-import { missingPackage } from "../diagnostics/project-messages.js";
-import { once } from "../dispatch/memo.js";
+import { missingPackage } from "../diagnostics/messages/packages.js";
+import { once } from "../util/memo.js";
 import { ancestors, type Disk, toPath } from "./disk.js";
 import { hasOptIn } from "./options.js";
 import { dependenciesOf, type PackageJson, readPackageJson } from "./package-json.js";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { Halt } from "../diagnostics/diagnostic.js";
-import { unreadableFile } from "../diagnostics/project-messages.js";
+import { unreadableFile } from "../diagnostics/messages/project.js";
 
 type Question = "text" | "kind" | "entries" | "real";
 

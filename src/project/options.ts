@@ -1,6 +1,6 @@
 import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
-import { misencodedOption, unknownOption, wrongOption } from "../diagnostics/project-messages.js";
-import type { Place } from "../dispatch/reference.js";
+import { misencodedOption, unknownOption, wrongOption } from "../diagnostics/messages/project.js";
+import type { Place } from "../dispatch/source/place.js";
 import { isRecord, type PackageJson } from "./package-json.js";
 
 /** What may stand under `"dispatchgen"` in package.json. */

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { Halt } from "../diagnostics/diagnostic.js";
-import { foreignOutput, unwritableOutput } from "../diagnostics/project-messages.js";
+import { foreignOutput, unwritableOutput } from "../diagnostics/messages/output.js";
 import { readText, TEMPORARY_SUFFIX } from "./disk.js";
 
 /** Marks a file as ours to overwrite. Files of every release carry it, so it never changes. */

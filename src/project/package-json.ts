@@ -1,6 +1,6 @@
 import { Halt, placeInText } from "../diagnostics/diagnostic.js";
-import { reasonOf, unparsableConfig } from "../diagnostics/project-messages.js";
-import type { Place } from "../dispatch/reference.js";
+import { reasonOf, unparsableConfig } from "../diagnostics/messages/project.js";
+import type { Place } from "../dispatch/source/place.js";
 import { ancestors, type Disk, toPath } from "./disk.js";
 
 export interface PackageJson {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { Halt } from "../diagnostics/diagnostic.js";
-import { missingProject, wrongOption } from "../diagnostics/project-messages.js";
+import { missingProject, wrongOption } from "../diagnostics/messages/project.js";
 import { ancestors, type Disk, isInside, toPath } from "./disk.js";
 import { type Options, optionsIn } from "./options.js";
 import { findPackageJson, type PackageJson } from "./package-json.js";

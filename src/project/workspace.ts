@@ -1,9 +1,9 @@
+import { parse } from "yaml";
 import { Halt, startOf } from "../diagnostics/diagnostic.js";
-import { reasonOf, unparsableConfig } from "../diagnostics/project-messages.js";
+import { reasonOf, unparsableConfig } from "../diagnostics/messages/project.js";
 import { ancestors, type Disk, toPath } from "./disk.js";
 import { globMatcher, walkDirectories } from "./globs.js";
 import { dependenciesOf, isRecord, type PackageJson, readPackageJson } from "./package-json.js";
-import { parse } from "yaml";
 
 /** The packages of the npm, Yarn or pnpm workspace around a folder, its root last. */
 export function findWorkspace(from: string, disk: Disk): PackageJson[] | undefined {

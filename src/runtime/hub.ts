@@ -5,8 +5,8 @@ import {
   isSameMethod,
   longestIn,
   matchMethod,
-  signatureOf,
   runByTables,
+  signatureOf,
 } from "./search.js";
 import { outranks } from "./specificity.js";
 import type { AnyFunction, Hub, Member, MethodSummary, Table, TableMethod } from "./table.js";

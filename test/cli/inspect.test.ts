@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseCall } from "../../dist/analyzer/probe.js";
+import { parseCall } from "../../dist/analyzer/probes/probe.js";
 import { Halt } from "../../dist/diagnostics/diagnostic.js";
-import { list, which } from "../../dist/pipeline/inspect.js";
+import { which } from "../../dist/pipeline/explanation.js";
+import { list } from "../../dist/pipeline/listing.js";
 import { openProject } from "../../dist/pipeline/run.js";
 import { Disk } from "../../dist/project/disk.js";
 import { CLASH, PETS, snippets } from "../plugins/support.js";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { compareText } from "../../dispatch/lists.js";
-import { memoize } from "../../dispatch/memo.js";
+import { compareText } from "../../util/lists.js";
+import { memoize } from "../../util/memo.js";
 import { resolveAlias } from "./symbols.js";
 
 /** How one module offers a symbol: an export's name, then members of it. */

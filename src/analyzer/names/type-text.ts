@@ -4,7 +4,7 @@ import {
   eraseTypeParameters,
   type TypeParameterUse,
   type TypeText,
-} from "../../dispatch/reference.js";
+} from "../../dispatch/source/type-text.js";
 import type { References } from "./references.js";
 import { declarationOf, resolveAlias, symbolOf } from "./symbols.js";
 

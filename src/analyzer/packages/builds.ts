@@ -1,6 +1,6 @@
 import path from "node:path";
-import { groupBy } from "../../dispatch/lists.js";
 import { stemOf } from "../../project/project.js";
+import { groupBy } from "../../util/lists.js";
 
 /** The leading folders that tell one build of a package from another. */
 const BUILD_FOLDERS =

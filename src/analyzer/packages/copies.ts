@@ -1,9 +1,9 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
-import { notExported, twoCopies } from "../../diagnostics/source-messages.js";
-import { groupBy } from "../../dispatch/lists.js";
-import type { Declared } from "../declarations.js";
+import { notExported, twoCopies } from "../../diagnostics/messages/packages.js";
+import { groupBy } from "../../util/lists.js";
+import type { Declared } from "../declared.js";
 import type { References } from "../names/references.js";
 import { declarationOf } from "../names/symbols.js";
 import { buildOf } from "./builds.js";

@@ -1,11 +1,11 @@
 import type { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
-import { closedGeneric, notExported } from "../../diagnostics/source-messages.js";
-import { groupBy } from "../../dispatch/lists.js";
-import { once } from "../../dispatch/memo.js";
-import type { Reference } from "../../dispatch/reference.js";
+import { closedGeneric, notExported } from "../../diagnostics/messages/packages.js";
+import type { Reference } from "../../dispatch/source/reference.js";
 import { dependenciesOf } from "../../project/package-json.js";
-import type { Declared } from "../declarations.js";
+import { groupBy } from "../../util/lists.js";
+import { once } from "../../util/memo.js";
+import type { Declared } from "../declared.js";
 import type { References } from "../names/references.js";
 import { resolveAlias } from "../names/symbols.js";
 import type { Loaded } from "../program/load.js";

@@ -1,9 +1,13 @@
 import { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
-import { damagedManifest, newerFormat } from "../../diagnostics/project-messages.js";
-import { isBindingName } from "../../dispatch/identifiers.js";
-import { CARRIED_PREFIX, MANIFEST_VERSION, type ManifestEntry } from "../../dispatch/manifest.js";
+import { damagedManifest, newerFormat } from "../../diagnostics/messages/packages.js";
+import {
+  CARRIED_PREFIX,
+  MANIFEST_VERSION,
+  type ManifestEntry,
+} from "../../dispatch/model/manifest.js";
 import { isRecord } from "../../project/package-json.js";
+import { isBindingName } from "../../util/identifiers.js";
 import { resolveAlias } from "../names/symbols.js";
 import type { Loaded } from "../program/load.js";
 import { placeOfDeclaration } from "../program/places.js";

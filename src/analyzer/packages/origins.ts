@@ -1,14 +1,14 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import { Halt } from "../../diagnostics/diagnostic.js";
-import { uniqueBy } from "../../dispatch/lists.js";
-import { CARRIED_PREFIX } from "../../dispatch/manifest.js";
+import { CARRIED_PREFIX } from "../../dispatch/model/manifest.js";
 import { type Dependency, findDependencies } from "../../project/dependencies.js";
 import { type Disk, isInside, toPath } from "../../project/disk.js";
 import { directoriesBelow } from "../../project/globs.js";
 import { hasOptIn } from "../../project/options.js";
 import { isRecord } from "../../project/package-json.js";
 import { DEFAULT_OUTPUT, locateProject, type Project, stemOf } from "../../project/project.js";
+import { uniqueBy } from "../../util/lists.js";
 import { Resolver } from "../program/resolver.js";
 import { type Survey, surveyFiles } from "../program/survey.js";
 import { type Config, configOf } from "../program/tsconfig.js";

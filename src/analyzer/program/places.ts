@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Place } from "../../dispatch/reference.js";
+import type { Place } from "../../dispatch/source/place.js";
 
 export function placeAt(source: ts.SourceFile, start: number, length: number): Place {
   const { line, character } = source.getLineAndCharacterOfPosition(start);

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { ts } from "ts-morph";
-import { memoize } from "../../dispatch/memo.js";
 import type { Dependency } from "../../project/dependencies.js";
 import { ancestors, type Disk, isInside, toPath } from "../../project/disk.js";
+import { memoize } from "../../util/memo.js";
 import { isLibFile, readLibFile } from "./source-files.js";
 import type { Config } from "./tsconfig.js";
 

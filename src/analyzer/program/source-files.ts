@@ -1,5 +1,5 @@
 import { Project, ts } from "ts-morph";
-import { once } from "../../dispatch/memo.js";
+import { once } from "../../util/memo.js";
 
 /** Where ts-morph serves the `lib.*.d.ts` files of its own compiler; it is on no disk. */
 export const LIB_DIRECTORY = "/node_modules/typescript/lib";

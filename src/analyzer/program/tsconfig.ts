@@ -1,7 +1,7 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import { Halt, placeInText, startOf } from "../../diagnostics/diagnostic.js";
-import { unparsableConfig } from "../../diagnostics/project-messages.js";
+import { unparsableConfig } from "../../diagnostics/messages/project.js";
 import { ancestors, type Disk, type Entries, isInside, toPath } from "../../project/disk.js";
 import { readPackageJson } from "../../project/package-json.js";
 import { configAt, type Project } from "../../project/project.js";

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { isBindingName, uncapitalized } from "../../dispatch/identifiers.js";
+import { isBindingName, uncapitalized } from "../../util/identifiers.js";
 import { isTypeScript } from "../names/type-text.js";
 import { hasFlag, membersOf } from "../types/inspect.js";
 

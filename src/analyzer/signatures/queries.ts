@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
-import type { TypeText } from "../../dispatch/reference.js";
-import type { Declared } from "../declarations.js";
+import type { TypeText } from "../../dispatch/source/type-text.js";
+import type { Declared } from "../declared.js";
 import type { TypeWriter } from "../names/type-text.js";
 
 /** Names a signature's types by way of its function, where they have no name that can be imported. */

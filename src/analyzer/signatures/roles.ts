@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { Halt } from "../../diagnostics/diagnostic.js";
-import { wrongForm } from "../../diagnostics/source-messages.js";
-import type { Contract, Conversion, Method, NextParameter } from "../../dispatch/model.js";
-import type { Declared } from "../declarations.js";
+import { wrongForm } from "../../diagnostics/messages/tags.js";
+import type { Contract, Conversion, Method, NextParameter } from "../../dispatch/model/generic.js";
+import type { Declared } from "../declared.js";
 import { hasFlag, isTop, membersOf, upperBound } from "../types/inspect.js";
 import { type Formal, formalsOf } from "./parameters.js";
 import { type SignatureContext, SignatureReader } from "./signature.js";

@@ -1,18 +1,19 @@
 import { ts } from "ts-morph";
 import { Halt } from "../../diagnostics/diagnostic.js";
 import { LIMITS } from "../../diagnostics/limits.js";
-import * as messages from "../../diagnostics/source-messages.js";
-import type { ArgumentType, Parameter, Result, Signature } from "../../dispatch/model.js";
-import { eraseTypeParameters, type TypeText } from "../../dispatch/reference.js";
-import { entries, tupleOf } from "../../dispatch/sequence.js";
-import type { Sequence } from "../../dispatch/value-set.js";
-import type { Declared } from "../declarations.js";
+import { pastLimit, uninferredResult, unresolvedType } from "../../diagnostics/messages/sources.js";
+import type { ArgumentType } from "../../dispatch/model/argument-type.js";
+import type { Parameter, Result, Signature } from "../../dispatch/model/signature.js";
+import { entries, tupleOf } from "../../dispatch/sets/sequence.js";
+import type { Sequence } from "../../dispatch/sets/value-set.js";
+import { eraseTypeParameters, type TypeText } from "../../dispatch/source/type-text.js";
+import type { Declared } from "../declared.js";
+import { widensWithConstraints } from "../generic-types/substitution.js";
 import { isUnresolved } from "../names/symbols.js";
 import type { TypeWriter } from "../names/type-text.js";
 import { placeOf } from "../program/places.js";
 import type { ArgumentTypes } from "../types/argument-types.js";
 import { display, hasFlag, isCallable, isList, membersOf, upperBound } from "../types/inspect.js";
-import { widensWithConstraints } from "../types/substitution.js";
 import { type Item, itemsIn } from "../types/tuples.js";
 import { UnreadableType } from "../types/unreadable.js";
 import { annotationFor, type Formal } from "./parameters.js";
@@ -126,7 +127,7 @@ export class SignatureReader {
     const rest = formals.find(({ isRest }) => isRest);
     const items = rest ? itemsIn(upperBound(rest.type, checker), checker) : tupleOf<Item>([]);
     if (fixed.length + entries(items).length > LIMITS.parameters) {
-      throw new Halt(messages.pastLimit(this.#declared.place, "parameters"));
+      throw new Halt(pastLimit(this.#declared.place, "parameters"));
     }
     const spread = (item: Item, suffix: number | ""): Parameter => {
       const formal = rest as Formal;
@@ -164,11 +165,8 @@ export class SignatureReader {
       const place = formal?.node ? placeOf(formal.node) : this.#declared.place;
       throw new Halt(
         fault.reason === "unresolved"
-          ? messages.unresolvedType(
-              place,
-              `${formal?.name ?? "the result"}, or of something in it,`,
-            )
-          : messages.pastLimit(place, fault.reason),
+          ? unresolvedType(place, `${formal?.name ?? "the result"}, or of something in it,`)
+          : pastLimit(place, fault.reason),
       );
     }
   }
@@ -227,7 +225,7 @@ export class SignatureReader {
     const { checker, writer, types } = this.#context;
     const { signature, tags, place, name } = this.#declared;
     const type = this.returnType();
-    if (isUnresolved(type)) throw new Halt(messages.uninferredResult(place, name));
+    if (isUnresolved(type)) throw new Halt(uninferredResult(place, name));
     const written = annotationFor(
       type,
       signature.declaration?.type as ts.TypeNode | undefined,

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { unresolvedType } from "../../diagnostics/source-messages.js";
+import { unresolvedType } from "../../diagnostics/messages/sources.js";
 import { isUnresolved } from "../names/symbols.js";
 import { isTypeScript } from "../names/type-text.js";
 import { placeOf } from "../program/places.js";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { syntaxError, wrongEncoding } from "../../diagnostics/source-messages.js";
+import { syntaxError, wrongEncoding } from "../../diagnostics/messages/tags.js";
 import { placeAt, placeOf } from "../program/places.js";
 
 /** What decoding leaves of bytes that are not UTF-8, and of unmarked UTF-16. */

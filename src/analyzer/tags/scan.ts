@@ -1,6 +1,10 @@
 import { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
-import * as messages from "../../diagnostics/source-messages.js";
+import {
+  misplacedTag,
+  misspeltTag,
+  tagOutsideDocComment,
+} from "../../diagnostics/messages/tags.js";
 import { ownNameOf, resolveAlias, symbolOf } from "../names/symbols.js";
 import { isTypeScript } from "../names/type-text.js";
 import { placeAt } from "../program/places.js";
@@ -177,7 +181,7 @@ function tag(node: ts.Node, leading: Leading, checker: ts.TypeChecker, report: R
   );
   if (misplaced) {
     const home = misplaced.name === "generic" ? "a function type alias" : "a function";
-    report(messages.misplacedTag(misplaced.place, misplaced.name, home));
+    report(misplacedTag(misplaced.place, misplaced.name, home));
     return [];
   }
   const tags = interpretTags(leading.tags, ownNameOf(symbol), report);
@@ -189,11 +193,11 @@ function warnOfSlips(leading: Leading, isTagged: boolean, isType: boolean, repor
     isLeading({ name }) ? (name === "generic") === isType : isTagged;
   for (const { name, place } of leading.tags) {
     const intended = intendedTag(name);
-    if (intended && fitsHere(intended)) report(messages.misspeltTag(place, name, intended));
+    if (intended && fitsHere(intended)) report(misspeltTag(place, name, intended));
   }
   const stray = leading.strays.find(({ name }) => {
     const lower = name.toLowerCase();
     return isLeading({ name: lower }) && fitsHere(lower);
   });
-  if (stray) report(messages.tagOutsideDocComment(stray.place, stray.name.toLowerCase()));
+  if (stray) report(tagOutsideDocComment(stray.place, stray.name.toLowerCase()));
 }

@@ -1,10 +1,18 @@
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { LIMITS } from "../../diagnostics/limits.js";
-import * as messages from "../../diagnostics/source-messages.js";
+import { pastLimit } from "../../diagnostics/messages/sources.js";
+import {
+  badName,
+  badOutputs,
+  badPriority,
+  misplacedTag,
+  nameless,
+  repeatedTag,
+} from "../../diagnostics/messages/tags.js";
 import { editDistance } from "../../diagnostics/spelling.js";
-import { isBindingName, uncapitalized } from "../../dispatch/identifiers.js";
-import type { OutputRange } from "../../dispatch/model.js";
-import type { Place } from "../../dispatch/reference.js";
+import type { OutputRange } from "../../dispatch/model/generic.js";
+import type { Place } from "../../dispatch/source/place.js";
+import { isBindingName, uncapitalized } from "../../util/identifiers.js";
 import {
   argumentsOf,
   isOurs,
@@ -76,16 +84,12 @@ export function interpretTags(
   const single = (name: TagName): PlacedTag | undefined => {
     const [first, ...others] = all(name);
     const conflicting = others.find(({ text }) => text !== first?.text);
-    if (conflicting) fail(messages.repeatedTag(conflicting.place, name));
+    if (conflicting) fail(repeatedTag(conflicting.place, name));
     return first;
   };
   const checked = (tag: PlacedTag, name: string | undefined): string[] => {
     if (name !== undefined && isBindingName(name)) return [name];
-    fail(
-      name === undefined
-        ? messages.nameless(tag.place)
-        : messages.badName(tag.place, tag.name, name),
-    );
+    fail(name === undefined ? nameless(tag.place) : badName(tag.place, tag.name, name));
     return [];
   };
   const names = (tag: TagName, byDefault: string | undefined): string[] => [
@@ -95,7 +99,7 @@ export function interpretTags(
   for (const tag of written) {
     const companions = isOurs(tag.name) ? COMPANIONS[tag.name] : undefined;
     if (companions?.every((name) => all(name).length === 0)) {
-      fail(messages.misplacedTag(tag.place, tag.name, `a @${companions.join(" or a @")}`));
+      fail(misplacedTag(tag.place, tag.name, `a @${companions.join(" or a @")}`));
     }
   }
   const [priority, outputs, conversions] = [
@@ -126,7 +130,7 @@ export function interpretTags(
 function readPriority(tag: PlacedTag, fail: Report): number {
   const [word = ""] = argumentsOf(tag);
   if (/^[+-]?\d+$/.test(word) && Number.isSafeInteger(Number(word))) return Number(word) || 0;
-  fail(messages.badPriority(tag.place, tag.text));
+  fail(badPriority(tag.place, tag.text));
   return 0;
 }
 
@@ -136,7 +140,7 @@ function readOutputs(tag: PlacedTag, fail: Report): OutputRange {
   const min = Number(first);
   const max = dots === undefined ? min : last ? Number(last) : Infinity;
   // `1 .. 3` or `1, 2` must not pass for `1` and a description.
-  if (!(min <= max) || /^[.\d]/.test(next)) fail(messages.badOutputs(tag.place, tag.text));
-  else if ((last ? max : min) > LIMITS.outputs) fail(messages.pastLimit(tag.place, "outputs"));
+  if (!(min <= max) || /^[.\d]/.test(next)) fail(badOutputs(tag.place, tag.text));
+  else if ((last ? max : min) > LIMITS.outputs) fail(pastLimit(tag.place, "outputs"));
   return { min, max };
 }

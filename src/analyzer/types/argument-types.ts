@@ -1,13 +1,16 @@
 import { ts } from "ts-morph";
 import { LIMITS } from "../../diagnostics/limits.js";
-import { isSubset } from "../../dispatch/difference.js";
-import { memoize, once } from "../../dispatch/memo.js";
-import type { ArgumentType, CompiledType } from "../../dispatch/model.js";
-import { eraseTypeParameters, type TypeText } from "../../dispatch/reference.js";
-import { setsInside } from "../../dispatch/sequence.js";
-import { type Shape, tagsOf, type ValueSet } from "../../dispatch/value-set.js";
+import type { ArgumentType } from "../../dispatch/model/argument-type.js";
+import type { CompiledType } from "../../dispatch/model/compiled-type.js";
+import { isSubset } from "../../dispatch/sets/difference.js";
+import { setsInside } from "../../dispatch/sets/sequence.js";
+import { type Shape, tagsOf, type ValueSet } from "../../dispatch/sets/value-set.js";
+import { eraseTypeParameters, type TypeText } from "../../dispatch/source/type-text.js";
+import { memoize, once } from "../../util/memo.js";
+import { compiledTypes } from "../generic-types/compiled-types.js";
 import type { References } from "../names/references.js";
 import { Classes } from "./classes.js";
+import type { TypeContext, View } from "./context.js";
 import type { TypeGuard } from "./guards.js";
 import {
   display,
@@ -20,11 +23,10 @@ import {
 } from "./inspect.js";
 import { isAbstract, KnownClasses } from "./known-classes.js";
 import { keyOf } from "./literals.js";
-import { propertyValues, type TypeContext } from "./objects.js";
+import { propertyValues } from "./objects.js";
 import { recursionTest } from "./recursion.js";
-import { resembles } from "./substitution.js";
 import { UnreadableType } from "./unreadable.js";
-import { ValueReader, type View } from "./values.js";
+import { ValueReader } from "./values.js";
 
 type Untexted = Omit<ArgumentType, "text" | "erasedText">;
 
@@ -32,6 +34,7 @@ type Untexted = Omit<ArgumentType, "text" | "erasedText">;
 export class ArgumentTypes {
   readonly #context: TypeContext;
   readonly #readers: Record<View, ValueReader>;
+  readonly compiled: (type: ts.Type) => CompiledType;
   #steps = 0;
 
   constructor(
@@ -54,6 +57,7 @@ export class ArgumentTypes {
       step,
     };
     this.#context = context;
+    this.compiled = compiledTypes(checker);
     this.#readers = {
       values: new ValueReader("values", context, guards),
       tested: new ValueReader("tested", context, guards),
@@ -67,19 +71,6 @@ export class ArgumentTypes {
     const erasedText = once(() => eraseTypeParameters(standIn?.() ?? written()));
     return { ...this.#describe(type), text: written, erasedText };
   }
-
-  readonly compiled: (type: ts.Type) => CompiledType = memoize((type) => {
-    const compiled: CompiledType = {
-      isAssignableTo: (target) =>
-        this.#context.checker.isTypeAssignableTo(type, this.#sources.get(target) as ts.Type),
-      resembles: (target) =>
-        resembles(type, this.#sources.get(target) as ts.Type, this.#context.checker),
-    };
-    this.#sources.set(compiled, type);
-    return compiled;
-  });
-
-  readonly #sources = new WeakMap<CompiledType, ts.Type>();
 
   readonly #describe: (type: ts.Type) => Untexted = memoize((type) => {
     const { checker, classes } = this.#context;

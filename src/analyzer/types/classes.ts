@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { LIMITS } from "../../diagnostics/limits.js";
-import { memoize } from "../../dispatch/memo.js";
-import type { Guard, Kind, NominalClass } from "../../dispatch/value-set.js";
+import type { Guard, Kind, NominalClass } from "../../dispatch/sets/value-set.js";
+import { memoize } from "../../util/memo.js";
 import type { References } from "../names/references.js";
 import { declarationOf, ownNameOf } from "../names/symbols.js";
 import { placeOfDeclaration } from "../program/places.js";

@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
-import * as messages from "../../diagnostics/source-messages.js";
-import type { Guard } from "../../dispatch/value-set.js";
-import type { Declared } from "../declarations.js";
+import { duplicateDeclaration, unresolvedType } from "../../diagnostics/messages/sources.js";
+import { wrongForm } from "../../diagnostics/messages/tags.js";
+import type { Guard } from "../../dispatch/sets/value-set.js";
+import type { Declared } from "../declared.js";
 import { isUnresolved } from "../names/symbols.js";
 import { display, hasFlag, isTop, membersOf, targetOf, upperBound } from "./inspect.js";
 import { STRING_PATTERN } from "./literals.js";
@@ -33,37 +34,23 @@ export function readGuards(
       predicate?.kind === ts.TypePredicateKind.Identifier && predicate.parameterIndex === 0;
     if (!isPredicate || !parameter || needsMore) {
       report(
-        messages.wrongForm(
-          place,
-          "guard",
-          "a type predicate on one argument",
-          "(x: number) => x is Int",
-        ),
+        wrongForm(place, "guard", "a type predicate on one argument", "(x: number) => x is Int"),
       );
       continue;
     }
     const base = upperBound(checker.getTypeOfSymbol(parameter), checker);
     const target = upperBound(predicate.type, checker);
     if (isUnresolved(base) || isUnresolved(target)) {
-      report(messages.unresolvedType(place, `${name}'s predicate`));
+      report(unresolvedType(place, `${name}'s predicate`));
       continue;
     }
     if (isTop(target)) {
-      report(
-        messages.wrongForm(
-          place,
-          "guard",
-          "a type narrower than unknown",
-          "(x: number) => x is Int",
-        ),
-      );
+      report(wrongForm(place, "guard", "a type narrower than unknown", "(x: number) => x is Int"));
       continue;
     }
     const twin = guards.find((other) => isSameType(other.target, target, checker));
     if (twin) {
-      report(
-        messages.duplicateDeclaration(place, `guards for ${display(target, checker)}`, twin.place),
-      );
+      report(duplicateDeclaration(place, `guards for ${display(target, checker)}`, twin.place));
       continue;
     }
     const isPattern = membersOf(target).every((member) =>

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { groupBy } from "../../dispatch/lists.js";
-import { idOf, memoize, once } from "../../dispatch/memo.js";
+import { groupBy } from "../../util/lists.js";
+import { idOf, memoize, once } from "../../util/memo.js";
 import { declarationOf, hasModifier } from "../names/symbols.js";
 import type { Classes } from "./classes.js";
 import { baseTypesOf, hasFlag, isOptional, partsOf, targetOf } from "./inspect.js";

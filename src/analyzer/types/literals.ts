@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
-import { idOf } from "../../dispatch/memo.js";
 import {
   type Literal,
   PRIMITIVES,
   setOf,
   type Shape,
   type ValueSet,
-} from "../../dispatch/value-set.js";
+} from "../../dispatch/sets/value-set.js";
+import { idOf } from "../../util/memo.js";
 import type { References } from "../names/references.js";
 import { display, hasFlag, symbolKeyOf } from "./inspect.js";
 

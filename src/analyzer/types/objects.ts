@@ -1,7 +1,6 @@
 import { ts } from "ts-morph";
-import { isSubset } from "../../dispatch/difference.js";
-import { memoize } from "../../dispatch/memo.js";
-import { entries, listOf, mapSequence } from "../../dispatch/sequence.js";
+import { isSubset } from "../../dispatch/sets/difference.js";
+import { entries, listOf, mapSequence } from "../../dispatch/sets/sequence.js";
 import {
   ABSENT,
   EVERYTHING,
@@ -15,9 +14,10 @@ import {
   type Shape,
   union,
   type ValueSet,
-} from "../../dispatch/value-set.js";
-import type { References } from "../names/references.js";
-import type { Classes, Nominal } from "./classes.js";
+} from "../../dispatch/sets/value-set.js";
+import { memoize } from "../../util/memo.js";
+import type { Nominal } from "./classes.js";
+import type { Level, TypeContext, View } from "./context.js";
 import {
   hasPartialIndex,
   hidesTypeArguments,
@@ -37,25 +37,8 @@ import {
   recordValueType,
 } from "./inspect.js";
 import { withoutNewcomers } from "./library.js";
-import type { KnownClasses } from "./known-classes.js";
 import { keyOf } from "./literals.js";
 import { itemTypes } from "./tuples.js";
-import type { View } from "./values.js";
-
-/** Below the argument itself, tagged and recursive types are cut short. */
-export type Level = "argument" | "below";
-
-export interface TypeContext {
-  readonly checker: ts.TypeChecker;
-  readonly references: References;
-  readonly classes: Classes;
-  readonly knownClasses: KnownClasses;
-  readonly isRecursive: (type: ts.Type) => boolean;
-  /** What a type promises of each property, by key. */
-  readonly promisesOf: (type: ts.Type) => NonNullable<Shape["promised"]>;
-  /** Counts one more type read, and throws past the limit. */
-  readonly step: () => void;
-}
 
 type Read = (type: ts.Type, level: Level) => ValueSet;
 

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { memoize } from "../../dispatch/memo.js";
+import { memoize } from "../../util/memo.js";
 import type { Classes } from "./classes.js";
 import {
   hasFlag,

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { listOf, mapSequence } from "../../dispatch/sequence.js";
-import type { Sequence } from "../../dispatch/value-set.js";
+import { listOf, mapSequence } from "../../dispatch/sets/sequence.js";
+import type { Sequence } from "../../dispatch/sets/value-set.js";
 import { upperBound } from "./inspect.js";
 
 export interface Item {

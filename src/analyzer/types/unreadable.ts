@@ -1,5 +1,5 @@
 import { Halt } from "../../diagnostics/diagnostic.js";
-import { pastLimit, unresolvedType } from "../../diagnostics/source-messages.js";
+import { pastLimit, unresolvedType } from "../../diagnostics/messages/sources.js";
 
 /** Thrown where a type cannot be read. A caller that knows the parameter gives it a place. */
 export class UnreadableType extends Halt {

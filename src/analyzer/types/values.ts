@@ -1,16 +1,20 @@
 import { ts } from "ts-morph";
 import { LIMITS } from "../../diagnostics/limits.js";
-import { intersect } from "../../dispatch/intersection.js";
-import { EVERYTHING, NOTHING, type Shape, union, type ValueSet } from "../../dispatch/value-set.js";
+import { intersect } from "../../dispatch/sets/intersection.js";
+import {
+  EVERYTHING,
+  NOTHING,
+  type Shape,
+  union,
+  type ValueSet,
+} from "../../dispatch/sets/value-set.js";
 import { isUnresolved } from "../names/symbols.js";
+import type { Level, TypeContext, View } from "./context.js";
 import { isGuarded, type TypeGuard } from "./guards.js";
 import { display, hasFlag, isTop, partsOf, upperBound } from "./inspect.js";
 import { readPrimitive } from "./literals.js";
-import { type Level, ObjectReader, type TypeContext } from "./objects.js";
+import { ObjectReader } from "./objects.js";
 import { UnreadableType } from "./unreadable.js";
-
-/** The three readings of a type that `ArgumentType` describes. */
-export type View = "values" | "tested" | "admitted";
 
 /** Turns the compiler's types into sets of run-time values. */
 export class ValueReader {

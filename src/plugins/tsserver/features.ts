@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import { type Code, type Diagnostic, startOf } from "../../diagnostics/diagnostic.js";
 import { formatPlace } from "../../diagnostics/format.js";
-import type { Method } from "../../dispatch/model.js";
-import type { Place } from "../../dispatch/reference.js";
+import type { Method } from "../../dispatch/model/generic.js";
+import type { Place } from "../../dispatch/source/place.js";
 import { Disk } from "../../project/disk.js";
 import { type Compiler, toCompilerDiagnostic } from "../compiler-diagnostics.js";
 import { HostProject, placeOf, spanIn } from "../host.js";
@@ -12,7 +12,7 @@ import { LiveProject } from "./live-project.js";
 /** Either of the two methods may be the one that is being written. */
 const MUTUAL: readonly Code[] = ["ambiguous", "duplicate", "indistinguishable"];
 
-/** Answers in tsserver's terms. Only text and offsets pass between its compiler and ours. */
+/** PossibleMethods in tsserver's terms. Only text and offsets pass between its compiler and ours. */
 export class Features {
   readonly #compiler: Compiler;
   readonly #info: ts.server.PluginCreateInfo;

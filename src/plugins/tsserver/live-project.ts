@@ -1,8 +1,8 @@
 import path from "node:path";
 import { type Diagnostic, Halt } from "../../diagnostics/diagnostic.js";
-import type { Method } from "../../dispatch/model.js";
+import type { Method } from "../../dispatch/model/generic.js";
 import { build } from "../../pipeline/build.js";
-import { type CallFinder, callsIn } from "../../pipeline/inspect.js";
+import { type CallFinder, callsIn } from "../../pipeline/call-targets.js";
 import { openProject } from "../../pipeline/run.js";
 import { type Project, stemOf } from "../../project/project.js";
 import type { HostProject } from "../host.js";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { once } from "../../dispatch/memo.js";
+import { once } from "../../util/memo.js";
 import type { Compiler } from "../compiler-diagnostics.js";
 import type * as features from "./features.js";
 

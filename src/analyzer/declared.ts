@@ -1,0 +1,20 @@
+import { ts } from "ts-morph";
+import type { Place } from "../dispatch/source/place.js";
+import type { Reference } from "../dispatch/source/reference.js";
+import type { Tags } from "./tags/tags.js";
+
+/** One signature of a tagged function or function type. */
+export interface Declared {
+  readonly symbol: ts.Symbol;
+  readonly name: string;
+  readonly package: string;
+  /** Whether it is the project's own, rather than a dependency's. */
+  readonly isOwn: boolean;
+  readonly place: Place;
+  readonly reference: Reference;
+  readonly tags: Tags;
+  readonly signature: ts.Signature;
+  /** Its index among all the signatures, and their number. */
+  readonly overload: readonly [index: number, count: number];
+  readonly documentation: readonly string[];
+}

@@ -1,0 +1,106 @@
+import path from "node:path";
+import type { Place } from "../../dispatch/source/place.js";
+import type { HiddenReference } from "../../dispatch/source/reference.js";
+import { type Diagnostic, error, warning } from "../diagnostic.js";
+
+export function notExported(hidden: HiddenReference, neededBy?: string): Diagnostic {
+  const { name, place, package: owner, isPackageReachable } = hidden;
+  const subject = neededBy ? `${name}, which the generic ${neededBy} needs,` : name;
+  if (owner === undefined) {
+    const message = `${subject} is not exported, so the generated module cannot import it.`;
+    return error("not-exported", place, message, `Export ${name} from this file.`);
+  }
+  if (!isPackageReachable) {
+    return error(
+      "not-exported",
+      place,
+      `${subject} is in a copy of "${owner}" that this project cannot import.`,
+      `Add that version of "${owner}" to this project's dependencies, build it if it is not built, or leave it out with "packages": ["!${owner}"].`,
+    );
+  }
+  return error(
+    "not-exported",
+    place,
+    `${subject} is not among the exports of "${owner}".`,
+    `In that package's entry point, export ${name}, or \`export * from "./dispatch.gen.js"\`; or leave the package out with "packages": ["!${owner}"].`,
+  );
+}
+
+export function unimportablePath(place: Place, specifier: string): Diagnostic {
+  return error(
+    "not-exported",
+    place,
+    `Node reads the "#", "%" or "?" in "${specifier}" as part of a URL, so this file cannot be imported.`,
+    "Rename the file or folder.",
+  );
+}
+
+export function tagLostOnPublish(place: Place, cause: "comments" | "implementation"): Diagnostic {
+  const [why, cure] =
+    cause === "comments"
+      ? ["removeComments strips it", "turn removeComments off"]
+      : ["it is on an implementation signature", "move the tag to an overload signature"];
+  return warning(
+    "not-exported",
+    place,
+    `This tag will not reach the package's .d.ts files, because ${why}. Dependents will not see it.`,
+    `Add \`export * from "./dispatch.gen.js"\` to the entry point, or ${cure}.`,
+  );
+}
+
+export function twoCopies(place: Place, generic: string, owner: string, first: Place): Diagnostic {
+  return error(
+    "duplicate",
+    place,
+    `Two copies or builds of "${owner}" each declare the @generic ${generic}, for classes of their own.`,
+    `Have every package use one version and module format of "${owner}"; an extension should list it under "peerDependencies".`,
+    [{ ...first, message: "the other one" }],
+  );
+}
+
+export function closedGeneric(place: Place, generic: string, owner: string): Diagnostic {
+  return warning(
+    "closed-generic",
+    place,
+    `${generic} is not open in "${owner}", so that package's own calls will not see this.`,
+    `Call ${generic} from this project's generated module, or give it a \`@generic ${generic} @open\` in "${owner}".`,
+  );
+}
+
+export function importCycle(place: Place, base: Place, chain: readonly string[]): Diagnostic {
+  const names = chain.map((file) => path.basename(file));
+  return warning(
+    "import-cycle",
+    place,
+    `If ${names[0]} loads first, this class is defined before its base class: ${names.join(" → ")}.`,
+    "Move the base class to a file that does not import the generated module.",
+    [{ ...base, message: "the base class" }],
+  );
+}
+
+export function missingPackage(place: Place | undefined, name: string): Diagnostic {
+  return error(
+    "config",
+    place,
+    `"packages" lists "${name}", which is not installed.`,
+    `Install it, or take it off the list.`,
+  );
+}
+
+export function newerFormat(place: Place, name: string, version: unknown): Diagnostic {
+  return error(
+    "config",
+    place,
+    `"${name}" was generated in format version ${String(version)}, which this dispatchgen is too old to read.`,
+    `Upgrade dispatchgen, or leave the package out with "packages": ["!${name}"].`,
+  );
+}
+
+export function damagedManifest(place: Place, name: string, reason: string): Diagnostic {
+  return error(
+    "config",
+    place,
+    `The method list that "${name}" carries is damaged: ${reason}.`,
+    `Generate and build that package again, or leave it out with "packages": ["!${name}"].`,
+  );
+}

@@ -1,0 +1,86 @@
+import type { Place } from "../../dispatch/source/place.js";
+import { type Diagnostic, error, warning } from "../diagnostic.js";
+
+export function badName(place: Place, tag: string, name: string): Diagnostic {
+  return error(
+    "bad-tag",
+    place,
+    `"${name}" cannot be the name of a function.`,
+    `Give @${tag} an identifier that is no reserved word, as in \`@${tag} add\`.`,
+  );
+}
+
+export function nameless(place: Place): Diagnostic {
+  return error(
+    "bad-tag",
+    place,
+    "This function has no name that its generic could take.",
+    "Name the generic, as in `@method add`.",
+  );
+}
+
+export function badPriority(place: Place, text: string): Diagnostic {
+  const message = `@priority needs a whole number, not "${text}".`;
+  return error("bad-tag", place, message, "Write it as `@priority 1` or `@priority -1`.");
+}
+
+export function badOutputs(place: Place, text: string): Diagnostic {
+  return error(
+    "bad-tag",
+    place,
+    `@outputs needs a count or a rising range, not "${text}".`,
+    "Write it as `@outputs 2`, `@outputs 1..3` or `@outputs 0..`.",
+  );
+}
+
+export function repeatedTag(place: Place, tag: string): Diagnostic {
+  return error("bad-tag", place, `@${tag} is given twice.`, "Keep one of them.");
+}
+
+export function misplacedTag(place: Place, tag: string, home: string): Diagnostic {
+  return error("bad-tag", place, `@${tag} belongs on ${home}.`, "Move the tag, or remove it.");
+}
+
+export function misspeltTag(place: Place, written: string, tag: string): Diagnostic {
+  return warning("bad-tag", place, `@${written} is no tag and is ignored.`, `Write @${tag}.`);
+}
+
+export function tagOutsideDocComment(place: Place, tag: string): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    `@${tag} is ignored here, because this is not a doc comment.`,
+    `Open the comment with two stars: \`/** @${tag} ... */\`.`,
+  );
+}
+
+export function wrongForm(place: Place, tag: string, wanted: string, example: string): Diagnostic {
+  return error("bad-tag", place, `@${tag} needs ${wanted}.`, `Declare it like \`${example}\`.`);
+}
+
+export function conversionForNothing(place: Place, name: string): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    `@conversion names "${name}", but no generic has that name.`,
+    "Correct the name, or remove it.",
+  );
+}
+
+export function syntaxError(place: Place, reason: string): Diagnostic {
+  return error(
+    "bad-tag",
+    place,
+    `The tags in this file cannot be read, because it has a syntax error: ${reason}`,
+    "Correct the syntax.",
+  );
+}
+
+export function wrongEncoding(place: Place): Diagnostic {
+  return error(
+    "bad-tag",
+    place,
+    "The tags in this file cannot be read, because it is neither UTF-8 nor UTF-16 with a byte-order mark.",
+    "Save it as UTF-8.",
+  );
+}

@@ -1,0 +1,51 @@
+import { groupBy, zip } from "../../util/lists.js";
+import type { ArgumentType } from "../model/argument-type.js";
+import type { Method } from "../model/generic.js";
+import { isConverted } from "../ranking/candidates.js";
+import type { Ranking } from "../ranking/ranking.js";
+import { intersectRelated } from "../sets/intersection.js";
+import { setOf } from "../sets/value-set.js";
+import type { Finding } from "./findings.js";
+
+/** Methods all of whose calls go to others. */
+export function findUnreachable(
+  methods: readonly Method[],
+  rankings: readonly Ranking[],
+): Finding[] {
+  const rowsOf = groupBy(
+    rankings.flatMap(({ rows }) => rows),
+    ({ method }) => method,
+  );
+  return methods.flatMap((method): Finding[] => {
+    const rows = rowsOf.get(method) ?? [];
+    if (rows.some(({ isReachable }) => isReachable)) return [];
+    const ahead = rows.flatMap(({ losesTo }) => losesTo.map((winner) => winner.method));
+    const takenBy = [...new Set(ahead)].filter(({ next }) => !next);
+    return [{ kind: "unreachable", method, takenBy }];
+  });
+}
+
+/** Methods that take calls meant for a wider one, because their test cannot see the difference. */
+export function findErased(rankings: readonly Ranking[]): Finding[] {
+  const findings = new Map<Method, Finding>();
+  for (const row of rankings.flatMap(({ rows }) => rows)) {
+    if (isConverted(row) || !row.isReachable) continue;
+    for (const loser of row.winsOver) {
+      if (isConverted(loser) || findings.has(row.method)) continue;
+      const type = zip(row.types, loser.types)
+        .map(([own, other]) => erasedAgainst(own, other))
+        .find((erased) => erased !== undefined);
+      if (type === undefined) continue;
+      findings.set(row.method, { kind: "erased", method: row.method, wider: loser.method, type });
+    }
+  }
+  return [...findings.values()];
+}
+
+function erasedAgainst(own: ArgumentType, other: ArgumentType): string | undefined {
+  return own.values.shapes.find((shape) => {
+    if (shape.erased === undefined || other.compiled.isAssignableTo(own.compiled)) return false;
+    const different = other.values.shapes.filter(({ erased }) => erased !== shape.erased);
+    return intersectRelated(setOf(shape), { shapes: different }).shapes.length > 0;
+  })?.erased;
+}

@@ -1,0 +1,24 @@
+import type { ValueSet } from "../sets/value-set.js";
+import type { TypeText } from "../source/type-text.js";
+import type { CompiledType } from "./compiled-type.js";
+
+/** A type that an argument is declared with. */
+export interface ArgumentType {
+  readonly display: string;
+  readonly text: () => TypeText;
+  /** The same for where its signature's type parameters are out of scope. */
+  readonly erasedText: () => TypeText;
+  /** The values that it stands for: what specificity and ambiguity go by. */
+  readonly values: ValueSet;
+  /** What the dispatcher tests. It differs from `values` only where a guard stands in. */
+  readonly tested: ValueSet;
+  /** The values that the compiler lets through: look-alike classes too. */
+  readonly admitted: () => ValueSet;
+  /** Its union members; itself alone if it is no union. */
+  readonly members: () => readonly ArgumentType[];
+  /** For an abstract class or interface, its known concrete classes. */
+  readonly implementations: () => readonly ArgumentType[] | undefined;
+  /** True where a run-time test narrows to exactly this type, so that a call needs no cast. */
+  readonly isExact: boolean;
+  readonly compiled: CompiledType;
+}

@@ -1,0 +1,36 @@
+import type { OutputRange } from "./generic.js";
+
+/**
+ * What a library's generated module tells its dependents. This is a stored format: a later
+ * release may add a version, and must go on reading this one. See docs/packages.md.
+ */
+export const MANIFEST_VERSION = 1;
+
+/** Begins the name of the manifest type and of each export that it points to. */
+export const CARRIED_PREFIX = "dispatchgen$";
+
+export interface Manifest {
+  readonly version: typeof MANIFEST_VERSION;
+  readonly entries: readonly ManifestEntry[];
+}
+
+export interface ManifestEntry {
+  readonly role: "method" | "conversion" | "guard" | "generic";
+  /** Empty for a guard, which serves every generic. */
+  readonly generic: string;
+  /** The package that declared it. */
+  readonly package: string;
+  /** An export of the same module, then members of it. */
+  readonly export: readonly string[];
+  /** Which of the function's signatures; default 0. */
+  readonly signature?: number;
+  readonly priority?: number;
+  /** The least and, unless unbounded, the greatest count. */
+  readonly outputs?: readonly [min: number, max?: number];
+  readonly next?: true;
+  readonly open?: true;
+}
+
+export function storedRange({ min, max }: OutputRange): NonNullable<ManifestEntry["outputs"]> {
+  return max === Infinity ? [min] : [min, max];
+}

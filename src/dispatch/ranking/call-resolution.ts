@@ -1,0 +1,186 @@
+import { uniqueBy, zip } from "../../util/lists.js";
+import type { ArgumentType } from "../model/argument-type.js";
+import { type Method, outputsOf } from "../model/generic.js";
+import { serves } from "../model/output-counts.js";
+import type { Plan } from "../plan.js";
+import { findUncovered, fitsWithin, intersectProducts, type Product } from "../sets/difference.js";
+import { intersectRelated } from "../sets/intersection.js";
+import { allowsLength, atLength, tupleOf } from "../sets/sequence.js";
+import { setOf, union, type ValueSet } from "../sets/value-set.js";
+import { type Arity, positionsAt, typesAt } from "./candidates.js";
+import { conversionsTo } from "./conversion-fit.js";
+import { judge, type Rule } from "./precedence.js";
+import type { Ranking, Row } from "./ranking.js";
+
+/** How one method fares in a call. */
+export type MethodRole =
+  | { readonly role: "wins"; readonly row: Row }
+  | { readonly role: "ties"; readonly row: Row }
+  /** It takes the call for some values of the arguments' types. */
+  | { readonly role: "wins-some"; readonly row: Row }
+  /** A `@next` method ahead of it may pass the call on to it. */
+  | { readonly role: "runs-next"; readonly after: Row }
+  | { readonly role: "loses"; readonly to: Row; readonly rule: Rule | undefined }
+  | { readonly role: "wrong-length" | "wrong-count" }
+  /** It fits a long call through conversions, which are then ranked at run time. */
+  | { readonly role: "converts-late" }
+  | { readonly role: "wrong-type"; readonly position: number; readonly wanted: ArgumentType };
+
+/** The rows that take the plainest calls with some argument types. */
+export interface Resolution {
+  /** One row, or none, or those that tie. */
+  readonly winners: readonly Row[];
+  /** Rows ahead of those that take some of the calls. */
+  readonly partial: readonly Row[];
+  /** Whether every such call has a method. */
+  readonly isCovered: boolean;
+  readonly applicable: readonly Row[];
+  /** The rows that can run for some such call, whether first or as a next method. */
+  readonly reachable: readonly Row[];
+}
+
+function rankingFor({ rankings }: Plan, length: number): Ranking | undefined {
+  const last = rankings.at(-1);
+  return last && length >= last.arity.length
+    ? last
+    : rankings.find(({ arity }) => arity.length === length);
+}
+
+function productFor(sets: readonly ValueSet[], arity: Arity): Product {
+  if (!arity.rest) return positionsAt(sets.slice(0, arity.length), arity);
+  const items = sets.slice(arity.rest.named);
+  const rest = setOf({ kind: "array", items: tupleOf(items) });
+  return [...sets.slice(0, arity.rest.named), rest];
+}
+
+export function resolveCall(plan: Plan, types: readonly ArgumentType[], count: number): Resolution {
+  const ranking = rankingFor(plan, types.length);
+  if (!ranking)
+    return { winners: [], partial: [], isCovered: false, applicable: [], reachable: [] };
+  const call = productFor(
+    types.map(({ values }) => values),
+    ranking.arity,
+  );
+  const argumentsOf = (row: Row): Product => row.calls.slice(0, -1);
+  const applicable = ranking.rows.filter(
+    (row) =>
+      serves(outputsOf(row.method), count) &&
+      zip(call, row.calls).every(
+        ([given, wanted]) => intersectRelated(given, wanted).shapes.length > 0,
+      ),
+  );
+  const takesAll = (row: Row): boolean =>
+    zip(call, row.calls).every(([given, wanted]) => fitsWithin(given, wanted));
+  const first = applicable.find(takesAll);
+  const winners = first
+    ? [first, ...first.tiesWith.filter((row) => applicable.includes(row) && takesAll(row))]
+    : [];
+  const getsPast = (row: Row, isObstacle: (other: Row) => boolean): boolean => {
+    const ahead = row.losesTo.filter((other) => applicable.includes(other) && isObstacle(other));
+    return findUncovered(intersectProducts(call, row.calls), ahead.map(argumentsOf)) !== undefined;
+  };
+  const partial = applicable.filter(
+    (row) => (!first || row.position < first.position) && getsPast(row, () => true),
+  );
+  const last = applicable.find((row) => !row.method.next && takesAll(row));
+  const left = findUncovered(call, partial.map(argumentsOf)) !== undefined;
+  return {
+    winners: left ? winners : [],
+    partial,
+    isCovered: !left || first !== undefined,
+    applicable,
+    reachable: applicable.filter(
+      (row) => !(last && row.losesTo.includes(last)) && getsPast(row, ({ method }) => !method.next),
+    ),
+  };
+}
+
+/** The methods that can run for a call, in dispatch order. What is undefined may be anything. */
+export function reachableMethods(
+  plan: Plan,
+  types: readonly ArgumentType[] | undefined,
+  count: number | undefined,
+): Method[] {
+  // Which methods serve a count changes only at the ends of their ranges.
+  const counts = new Set(
+    count === undefined
+      ? plan.methods.map(outputsOf).flatMap(({ min, max }) => [min, max + 1])
+      : [count],
+  );
+  const found = [...counts].filter(Number.isFinite).flatMap((each) => {
+    if (!types) return plan.methods.filter((method) => serves(outputsOf(method), each));
+    const resolution = resolveCall(plan, types, each);
+    const convertsLate = (method: Method): boolean =>
+      !resolution.isCovered &&
+      roleOf(method, plan, types, each, resolution).role === "converts-late";
+    return [
+      ...resolution.reachable.map(({ method }) => method),
+      ...plan.methods.filter(convertsLate),
+    ];
+  });
+  return plan.methods.filter((method) => found.includes(method));
+}
+
+export function roleOf(
+  method: Method,
+  plan: Plan,
+  types: readonly ArgumentType[],
+  count: number,
+  resolution: Resolution,
+): MethodRole {
+  const { winners, partial, applicable, reachable } = resolution;
+  const isOwn = (row: Row): boolean => row.method === method;
+  const winner = winners.find(isOwn);
+  if (winner) return { role: winners.length > 1 ? "ties" : "wins", row: winner };
+  const some = partial.find(isOwn);
+  if (some) return { role: "wins-some", row: some };
+  const after = reachable
+    .find(isOwn)
+    ?.losesTo.findLast((other) => other.method.next && reachable.includes(other));
+  if (after) return { role: "runs-next", after };
+  const row = applicable.find(isOwn);
+  const ahead =
+    [...winners, ...partial].find((other) => row?.losesTo.includes(other)) ??
+    winners[0] ??
+    partial[0];
+  if (row && ahead) return { role: "loses", to: ahead, rule: judge(ahead, row)?.rule };
+
+  const arity = rankingFor(plan, types.length)?.arity;
+  const length = arity && !arity.rest ? arity.length : types.length;
+  if (!allowsLength(method.parameters, length)) return { role: "wrong-length" };
+  if (!serves(outputsOf(method), count)) return { role: "wrong-count" };
+  const wanted = atLength(method.parameters, length).map(({ type }) => type);
+  const fits = (type: ArgumentType, position: number): boolean =>
+    [type, ...conversionsTo(type, method, plan.generic).map(({ from }) => from)].some(
+      ({ values }) => fitsWithin((types[position] as ArgumentType).values, values),
+    );
+  const position = wanted.findIndex((type, index) => !fits(type, index));
+  if (position >= 0)
+    return { role: "wrong-type", position, wanted: wanted[position] as ArgumentType };
+  return { role: "converts-late" };
+}
+
+/** The types that are worth a row or column of a grid, for each position of one arity. */
+export function axesOf({ generic }: Plan, { arity, rows }: Ranking): ArgumentType[][] {
+  const declared = generic.contract && typesAt(generic.contract, arity);
+  return Array.from({ length: arity.length }, (_, position) => {
+    const written = [...rows.map((row) => row.types[position]), declared?.[position]];
+    const members = written.map((type) => type?.members() ?? []);
+    const types = members.flat().flatMap((type) => [...(type.implementations() ?? []), type]);
+    const axis = uniqueBy(types, ({ compiled }) => compiled);
+    const tellsTruth = members.some((each) => each.filter(isBooleanLiteral).length === 1);
+    return tellsTruth ? axis : withBoolean(axis);
+  });
+}
+
+function isBooleanLiteral({ display }: ArgumentType): boolean {
+  return display === "true" || display === "false";
+}
+
+/** The compiler takes `boolean` for two members, which would be two equal lines of a grid. */
+function withBoolean(axis: readonly ArgumentType[]): ArgumentType[] {
+  const [first, second] = axis.filter(isBooleanLiteral);
+  if (!first || !second) return [...axis];
+  const both = { ...first, display: "boolean", values: union([first.values, second.values]) };
+  return axis.filter((type) => type !== second).map((type) => (type === first ? both : type));
+}

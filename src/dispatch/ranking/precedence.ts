@@ -1,0 +1,65 @@
+import { memoize } from "../../util/memo.js";
+import { type Method, outputsOf } from "../model/generic.js";
+import { isNarrower } from "../model/output-counts.js";
+import { callsOf } from "../model/signature.js";
+import type { Candidate } from "./candidates.js";
+import { compareProducts } from "./specificity.js";
+
+/** The rule that put one candidate ahead of another. */
+export type Rule =
+  | "fewer-conversions"
+  | "conversion-priority"
+  | "priority"
+  | "specificity"
+  | "fewer-calls"
+  | "no-rest"
+  | "output-range";
+
+export interface Verdict {
+  readonly winner: Candidate;
+  readonly rule: Rule;
+}
+
+/** The rules that put all candidates in one order, as numbers of which the lower wins. */
+const standingOf: (candidate: Candidate) => readonly [number, number, number] = memoize(
+  ({ conversions, method }) => {
+    const used = conversions.filter((conversion) => conversion !== undefined);
+    const priority = used.reduce((sum, conversion) => sum + conversion.priority, 0);
+    return [used.length, -priority, -method.priority];
+  },
+);
+
+const STANDING_RULES = ["fewer-conversions", "conversion-priority", "priority"] as const;
+
+export function compareStanding(a: Candidate, b: Candidate): Verdict | undefined {
+  const [left, right] = [standingOf(a), standingOf(b)];
+  for (const index of [0, 1, 2] as const) {
+    if (left[index] === right[index]) continue;
+    return { winner: left[index] < right[index] ? a : b, rule: STANDING_RULES[index] };
+  }
+  return undefined;
+}
+
+/** Which of two candidates takes a call that both serve; `undefined` for a tie. */
+export function judge(a: Candidate, b: Candidate): Verdict | undefined {
+  const standing = compareStanding(a, b);
+  if (standing) return standing;
+  const order = compareProducts(a.parameters, b.parameters);
+  if (order === "unrelated") return undefined;
+  if (order !== "equal") return { winner: order === "narrower" ? a : b, rule: "specificity" };
+  const tieBreak = breakTie(a.method, b.method);
+  return tieBreak && { winner: tieBreak.winner === a.method ? a : b, rule: tieBreak.rule };
+}
+
+/** Decides between two methods that are equal at the positions of a call. */
+function breakTie(a: Method, b: Method): { winner: Method; rule: Rule } | undefined {
+  const order = compareProducts([callsOf(a)], [callsOf(b)]);
+  if (order === "narrower" || order === "wider") {
+    return { winner: order === "narrower" ? a : b, rule: "fewer-calls" };
+  }
+  if (!a.parameters.rest !== !b.parameters.rest) {
+    return { winner: a.parameters.rest ? b : a, rule: "no-rest" };
+  }
+  if (isNarrower(outputsOf(a), outputsOf(b))) return { winner: a, rule: "output-range" };
+  return isNarrower(outputsOf(b), outputsOf(a)) ? { winner: b, rule: "output-range" } : undefined;
+}

@@ -1,0 +1,31 @@
+import type { Place } from "./place.js";
+
+/** How generated code names a declaration of the user's. */
+export type Reference = GlobalReference | ImportedReference | HiddenReference;
+
+export interface GlobalReference {
+  readonly kind: "global";
+  readonly path: readonly [string, ...string[]];
+  /** True for a global that some run times lack, such as a DOM class. */
+  readonly mayBeAbsent: boolean;
+}
+
+export interface ImportedReference {
+  readonly kind: "imported";
+  readonly specifier: string;
+  /** The imported module's file. */
+  readonly file: string;
+  /** The export's name, or `*` for the module itself. */
+  readonly exported: string;
+  readonly members: readonly string[];
+  readonly preferredName: string;
+}
+
+/** A declaration that cannot be imported: an error only once generated code needs it. */
+export interface HiddenReference {
+  readonly kind: "hidden";
+  readonly name: string;
+  readonly place: Place;
+  readonly package: string | undefined;
+  readonly isPackageReachable: boolean;
+}

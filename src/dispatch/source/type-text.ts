@@ -1,0 +1,28 @@
+import type { Reference } from "./reference.js";
+
+/** A type as source text, with the names in it left for the emitter to bind. */
+export type TypeText = readonly (string | Reference | TypeParameterUse | CopiedType)[];
+
+export interface TypeParameterUse {
+  readonly kind: "type-parameter";
+  readonly name: string;
+  /** What stands in where the parameter is out of scope: its constraint. */
+  readonly erased: TypeText;
+}
+
+/** An unexported alias or interface, which the generated module declares again. */
+export interface CopiedType {
+  readonly kind: "copied";
+  readonly name: string;
+  readonly keyword: "type" | "interface";
+  /** What follows the name in each of its declarations. */
+  readonly bodies: readonly TypeText[];
+}
+
+export function eraseTypeParameters(text: TypeText): TypeText {
+  return text.flatMap((part) =>
+    typeof part !== "string" && part.kind === "type-parameter"
+      ? ["(", ...part.erased, ")"]
+      : [part],
+  );
+}

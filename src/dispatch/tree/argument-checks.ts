@@ -1,0 +1,69 @@
+import { groupBy, sortBy } from "../../util/lists.js";
+import type { Arity } from "../ranking/candidates.js";
+import type { Row } from "../ranking/ranking.js";
+import type { NominalClass, ValueSet } from "../sets/value-set.js";
+import { conjuncts, mergeSelectors, type Predicate, sharedTags } from "./predicate.js";
+import { predicateFor, predicateForArguments } from "./set-predicates.js";
+import type { Check } from "./steps.js";
+
+/** What a call's arguments must pass for a row to match. */
+export function argumentChecks(row: Row, arity: Arity): Check[] {
+  return row.tested.flatMap((set, position) => {
+    const rivals = row.neighbours.map(({ tested }) => tested[position] as ValueSet);
+    const test =
+      position === arity.rest?.named
+        ? predicateForArguments(set, rivals)
+        : predicateFor(set, rivals);
+    return selectable(test).map((each): Check => ({
+      on: "argument",
+      position,
+      test: each,
+    }));
+  });
+}
+
+/** A longer list of literals is tested by a shared function, rather than repeated in each `switch`. */
+const MAX_LABELS = 16;
+
+function isLongList(test: Predicate): boolean {
+  return (test.op === "tag" || test.op === "value") && test.options.length > MAX_LABELS;
+}
+
+/** A test's parts, with a tag that all members of a union share pulled out to be switched on. */
+function selectable(test: Predicate): readonly Predicate[] {
+  const shared = sharedTags(test);
+  const leading = shared && mergeSelectors(shared);
+  const parts = leading && !isLongList(leading) ? [leading, test] : conjuncts(test);
+  return parts.map((part) => (isLongList(part) ? { op: "any", tests: [part] } : part));
+}
+
+/** The classes that some checks select at each position, each directly ahead of its subclasses. */
+export function classesByPosition(checks: readonly Check[]): Map<number, NominalClass[]> {
+  const found = new Map<number, Set<NominalClass>>();
+  for (const check of checks) {
+    if (check.on !== "argument" || check.test.op !== "class") continue;
+    const classes = found.get(check.position) ?? new Set();
+    for (const option of check.test.options) classes.add(option);
+    found.set(check.position, classes);
+  }
+  return new Map([...found].map(([position, classes]) => [position, inFamilyOrder(classes)]));
+}
+
+function inFamilyOrder(classes: ReadonlySet<NominalClass>): NominalClass[] {
+  const children = childrenAmong(sortBy(classes, ({ name }) => name));
+  const family = (parent: NominalClass | undefined): NominalClass[] =>
+    (children.get(parent) ?? []).flatMap((child) => [child, ...family(child)]);
+  return family(undefined);
+}
+
+/** Classes by their nearest ancestor in the list; roots are under `undefined`. */
+export function childrenAmong(
+  classes: readonly NominalClass[],
+): Map<NominalClass | undefined, NominalClass[]> {
+  const listed = new Set(classes);
+  return groupBy(classes, ({ parent }) => {
+    let ancestor = parent;
+    while (ancestor && !listed.has(ancestor)) ancestor = ancestor.parent;
+    return ancestor;
+  });
+}

@@ -1,0 +1,151 @@
+import { groupBy } from "../../util/lists.js";
+import type { OutputRange } from "../model/generic.js";
+import type { Row } from "../ranking/ranking.js";
+import { type NominalClass, OBJECT_KINDS } from "../sets/value-set.js";
+import {
+  isSelector,
+  type Option,
+  optionId,
+  type Predicate,
+  type Selector,
+  selectorId,
+  withOptions,
+} from "./predicate.js";
+
+export type Check =
+  | { readonly on: "argument"; readonly position: number; readonly test: Predicate }
+  | { readonly on: "outputs"; readonly range: OutputRange }
+  /** A missing argument reads as `undefined`, which some types accept. */
+  | { readonly on: "length"; readonly min: number };
+
+/** A row with the checks that are still to be made. */
+export interface Pending {
+  readonly row: Row;
+  readonly checks: readonly Check[];
+}
+
+/** A step that does not end the call falls through to the next, so no row is written twice. */
+export type Step = Select | If | Run;
+
+export interface Select {
+  readonly step: "select";
+  readonly position: number;
+  /** Each selector has the same `op`, and no value is in two of them. */
+  readonly cases: readonly { readonly selector: Selector; readonly steps: readonly Step[] }[];
+}
+
+export interface If {
+  readonly step: "if";
+  readonly checks: readonly Check[];
+  readonly then: Run;
+}
+
+export interface Run {
+  readonly step: "run";
+  readonly row: Row;
+}
+
+/** The classes that one position tells apart, each ahead of its subclasses. */
+export type ClassesAt = (position: number) => readonly NominalClass[];
+
+export function endsCall(steps: readonly Step[]): boolean {
+  return steps.at(-1)?.step === "run";
+}
+
+export function buildSteps(rows: readonly Pending[], classesAt: ClassesAt): Step[] {
+  const steps: Step[] = [];
+  let remaining = rows;
+  for (let first = remaining[0]; first; first = remaining[0]) {
+    const run: Run = { step: "run", row: first.row };
+    if (first.checks.length === 0) return [...steps, run];
+    const lead = first.checks.find(selects);
+    const split = lead && splitBy(lead, remaining, classesAt);
+    if (split && split.left.length < remaining.length - 1) {
+      const cases = split.cases.map(({ options, rows: inside }) => ({
+        selector: withOptions(lead.test, options),
+        steps: buildSteps(inside, classesAt),
+      }));
+      steps.push({ step: "select", position: lead.position, cases });
+      remaining = split.left;
+    } else {
+      steps.push({ step: "if", checks: first.checks, then: run });
+      remaining = remaining.slice(1);
+    }
+  }
+  return steps;
+}
+
+type SelectorCheck = Extract<Check, { on: "argument" }> & { readonly test: Selector };
+
+function selects(check: Check): check is SelectorCheck {
+  return check.on === "argument" && isSelector(check.test);
+}
+
+interface Case {
+  readonly options: readonly Option[];
+  readonly rows: Pending[];
+  /** Whether every call that gets in ends here. */
+  isFinal: boolean;
+}
+
+/** Sorts into cases the rows that can be tried ahead of all those left behind. */
+function splitBy(
+  lead: SelectorCheck,
+  rows: readonly Pending[],
+  classesAt: ClassesAt,
+): { cases: Case[]; left: Pending[] } {
+  const id = selectorId(lead.test);
+  const cases: Case[] = [];
+  const caseOf = new Map<unknown, Case>();
+  const left: Pending[] = [];
+  const heldBack = new Set<Row>();
+
+  const place = ({ row, checks }: Pending): boolean => {
+    const check = checks
+      .filter(selects)
+      .find(({ position, test }) => position === lead.position && selectorId(test) === id);
+    if (!check || heldBack.has(row)) return false;
+    const options = disjointOptions(check, classesAt).filter(
+      (option) => !caseOf.get(optionId(option))?.isFinal,
+    );
+    if (options.length === 0) return true;
+    const homes = groupBy(options, (option) => caseOf.get(optionId(option)));
+    let [home] = homes.keys();
+    if (homes.size > 1 || (home && home.options.length !== options.length)) return false;
+    if (!home) {
+      cases.push((home = { options, rows: [], isFinal: false }));
+      for (const option of options) caseOf.set(optionId(option), home);
+    }
+    home.rows.push({ row, checks: checks.filter((other) => other !== check) });
+    home.isFinal = checks.length === 1;
+    return true;
+  };
+
+  for (const pending of rows) {
+    if (place(pending)) continue;
+    left.push(pending);
+    for (const neighbour of pending.row.neighbours) heldBack.add(neighbour);
+  }
+  return { cases, left };
+}
+
+/** A selector's options, cut so that a value is in at most one option of any selector. */
+function disjointOptions({ position, test }: SelectorCheck, classesAt: ClassesAt): Option[] {
+  switch (test.op) {
+    case "class":
+      return withSubclasses(test.options, classesAt(position));
+    case "kind":
+      return [
+        ...new Set(test.options.flatMap((kind) => (kind === "nonprimitive" ? OBJECT_KINDS : kind))),
+      ];
+    default:
+      return [...test.options];
+  }
+}
+
+export function withSubclasses(
+  classes: readonly NominalClass[],
+  among: readonly NominalClass[],
+): NominalClass[] {
+  return among.filter(({ lineage }) => classes.some((base) => lineage.has(base)));
+}

@@ -1,0 +1,90 @@
+import type { NominalClass } from "../../dispatch/sets/value-set.js";
+import { childrenAmong } from "../../dispatch/tree/argument-checks.js";
+import type { Conditions } from "../conditions/conditions.js";
+import { block, when } from "../text/code.js";
+import type { Scope } from "../text/scope.js";
+
+/** With fewer classes at a position, `instanceof` in place is the faster. */
+const FEWEST_CLASSIFIED = 3;
+
+/** With more, comparing constructors first gains little, and costs unseen subclasses much. */
+const MOST_COMPARED = 4;
+
+/** Past this many steps, a walk is slower than looking up what it found for the prototype. */
+const LONGEST_WALK = 16;
+
+/** Deeper blocks go in a function of their own, which keeps lines and stacks short. */
+const MAX_NESTING = 12;
+
+export function isWorthClassifying(classes: readonly NominalClass[]): boolean {
+  return classes.length >= FEWEST_CLASSIFIED;
+}
+
+/**
+ * A function that gives the index of the most derived of some classes that a value is, or -1.
+ * `constructor` only proposes an answer: `instanceof` always has the last word.
+ */
+export function classifier(
+  classes: readonly NominalClass[],
+  scope: Scope,
+  conditions: Conditions,
+): string {
+  const value = scope.local("value");
+  const indexes = new Map(classes.map((each, index) => [each, index]));
+  const children = childrenAmong(classes);
+  const declare = (hint: string, body: readonly string[]): string =>
+    scope.helper(hint, (name) => block(`function ${name}(${value}: any): number`, body));
+
+  const walk = (parent: NominalClass | undefined, depth: number): string[] => [
+    ...(children.get(parent) ?? []).flatMap((child) => {
+      // A look-alike sibling would narrow the value to `never`, which `instanceof` refuses.
+      const test = conditions.instanceOf(child.reference, depth > 0 ? `(${value} as any)` : value);
+      const isDeep = depth >= MAX_NESTING && children.has(child);
+      return when(
+        test.code,
+        isDeep
+          ? [`return ${declare("findClass", walk(child, 0))}(${value});`]
+          : walk(child, depth + 1),
+      );
+    }),
+    `return ${parent ? indexes.get(parent) : -1};`,
+  ];
+  // Each `instanceof` climbs the prototype chain.
+  const steps = classes.reduce((sum, { lineage }) => sum + lineage.size, 0);
+  // A global that is absent now may be there at a later call, as under a DOM emulator.
+  const isPresent = ({ reference }: NominalClass): boolean =>
+    conditions.presence(reference).length === 0;
+  if (steps > LONGEST_WALK && classes.every(isPresent)) {
+    return remembering(declare("findClass", walk(undefined, 0)), scope);
+  }
+
+  const search = walk(undefined, 0);
+  const leaves = classes.filter((each) => !children.has(each) && isPresent(each));
+  if (leaves.length < 2 || leaves.length > MOST_COMPARED) return declare("classOf", search);
+  const cases = leaves.flatMap((each) => [
+    `case ${scope.value(each.reference)}:`,
+    `  if (${value} instanceof ${scope.value(each.reference)}) return ${indexes.get(each)};`,
+    "  break;",
+  ]);
+  return declare("classOf", [...block(`switch (${value}?.constructor)`, cases), ...search]);
+}
+
+/** Wraps a search so that it runs once for each prototype. */
+function remembering(search: string, scope: Scope): string {
+  const [value, prototype, index] = ["value", "prototype", "index"].map((name) =>
+    scope.local(name),
+  );
+  const known = scope.helper(`${search}Results`, (name) => [
+    `/** The results of ${search}. Unlike \`let\`, it is there before this module has run. */`,
+    `var ${name}: WeakMap<object, number> | undefined;`,
+  ]);
+  return scope.helper("classOf", (name) =>
+    block(`function ${name}(${value}: any): number`, [
+      `const ${prototype} = ${scope.support("isObject")}(${value}) && Object.getPrototypeOf(${value});`,
+      `if (!${prototype}) return -1;`,
+      `let ${index} = ${known}?.get(${prototype});`,
+      `if (${index} === undefined) (${known} ??= new WeakMap()).set(${prototype}, (${index} = ${search}(${value})));`,
+      `return ${index};`,
+    ]),
+  );
+}

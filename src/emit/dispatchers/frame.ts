@@ -1,0 +1,97 @@
+import type { Arity } from "../../dispatch/ranking/candidates.js";
+import { range } from "../../dispatch/sets/sequence.js";
+import type { Scope } from "../text/scope.js";
+
+/** What the functions of one dispatcher have in common. */
+export interface Convention {
+  /** Whether the number of outputs is the first parameter; without it, it is 1. */
+  readonly takesCount: boolean;
+  readonly passesThis: boolean;
+}
+
+/** The parameters of a function being written. It notes which are used, for `noUnusedParameters`. */
+export class Frame {
+  readonly #scope: Scope;
+  readonly #convention: Convention;
+  readonly #named: number;
+  readonly #hasRest: boolean;
+  readonly #used: Set<string>;
+
+  constructor(
+    scope: Scope,
+    convention: Convention,
+    { length, rest }: Arity,
+    used: Set<string> = new Set(),
+  ) {
+    this.#used = used;
+    this.#scope = scope;
+    this.#convention = convention;
+    this.#named = rest?.named ?? length;
+    this.#hasRest = rest !== undefined;
+  }
+
+  /** The same function, within its branch for calls of one arity. */
+  narrowedTo(arity: Arity): Frame {
+    return new Frame(this.#scope, this.#convention, arity, this.#used);
+  }
+
+  /** Past the named ones, the array of the rest. */
+  argument(position: number): string {
+    return this.use(this.#nameAt(position));
+  }
+
+  count(): string {
+    return this.#convention.takesCount ? this.use(this.#scope.local("nargout")) : "1";
+  }
+
+  /** The number of arguments given. */
+  length(): string {
+    return this.#convention.takesCount ? "arguments.length - 1" : "arguments.length";
+  }
+
+  /** The arguments, as a call or an array literal lists them. */
+  spread(): string[] {
+    const named = range(0, this.#named - 1).map((position) => this.argument(position));
+    return this.#hasRest ? [...named, `...${this.argument(this.#named)}`] : named;
+  }
+
+  /** The values to hand a helper whose parameters are `declare("array")`. */
+  forward(): string[] {
+    const positions = range(0, this.#named - (this.#hasRest ? 0 : 1));
+    return [
+      ...(this.#convention.takesCount ? [this.count()] : []),
+      ...positions.map((each) => this.argument(each)),
+    ];
+  }
+
+  use(name: string): string {
+    this.#used.add(name);
+    return name;
+  }
+
+  /** A parameter's name, marked if the body has not used it. */
+  marked(name: string): string {
+    return this.#used.has(name) ? name : this.#scope.local(`_${name}`);
+  }
+
+  /** The parameter list. Call it once the body is written. */
+  declare(rest: "spread" | "array", required: number = this.#named): string[] {
+    const { takesCount, passesThis } = this.#convention;
+    const named = range(0, this.#named - 1).map(
+      (position) => `${this.marked(this.#nameAt(position))}${position < required ? "" : "?"}: any`,
+    );
+    return [
+      ...(passesThis ? ["this: any"] : []),
+      ...(takesCount ? [`${this.marked(this.#scope.local("nargout"))}: any`] : []),
+      ...named,
+      ...(this.#hasRest
+        ? [`${rest === "spread" ? "..." : ""}${this.marked(this.#nameAt(this.#named))}: any[]`]
+        : []),
+    ];
+  }
+
+  #nameAt(position: number): string {
+    if (position >= this.#named) return this.#scope.local("rest");
+    return this.#scope.local("abcdefgh"[position] ?? `arg${position + 1}`);
+  }
+}

@@ -1,0 +1,91 @@
+// Loads and warms up Prettier while the main thread is busy with the compiler.
+
+import { parentPort } from "node:worker_threads";
+import type { Options } from "prettier";
+import { reasonOf } from "../../diagnostics/messages/project.js";
+
+export type Job =
+  | { readonly job: "style"; readonly files: readonly string[] }
+  | { readonly job: "format"; readonly sections: readonly string[]; readonly options: Options };
+
+export interface FoundStyle {
+  readonly configFile: string | undefined;
+  readonly options: readonly Options[];
+  /** Why the settings cannot be used, if they cannot. */
+  readonly fault?: string;
+}
+
+/** Prettier's plugins are left out: they are the project's to load, not ours. */
+const FIXED: Options = { plugins: [], parser: "babel-ts" };
+
+// A settings script may print, and standard output may be carrying JSON.
+process.stdout.write = process.stderr.write.bind(process.stderr);
+
+const prettier = import("prettier");
+
+async function findStyle(files: readonly string[]): Promise<FoundStyle> {
+  const { clearConfigCache, format, resolveConfig, resolveConfigFile } = await prettier;
+  let configFile: string | undefined;
+  try {
+    await clearConfigCache();
+    const options: Options[] = [];
+    for (const file of files) {
+      configFile = (await resolveConfigFile(file)) ?? undefined;
+      const found = { ...(await resolveConfig(file, { editorconfig: true })), ...FIXED };
+      await format("", found);
+      options.push(JSON.parse(JSON.stringify(found)) as Options);
+    }
+    return { configFile, options };
+  } catch (cause) {
+    return { configFile, options: [], fault: reasonOf(cause) };
+  }
+}
+
+const SECTIONS_KEPT = 2000;
+let remembered = new Map<string, string>();
+let older = new Map<string, string>();
+
+/** Goes section by section, so that a later run in this process redoes only what changed. */
+async function formatAll(sections: readonly string[], options: Options): Promise<string[]> {
+  const { format } = await prettier;
+  const prefix = JSON.stringify(options);
+  if (remembered.size > SECTIONS_KEPT)
+    [older, remembered] = [remembered, new Map<string, string>()];
+  const formatted: string[] = [];
+  for (const section of sections) {
+    const key = prefix + section;
+    const text = remembered.get(key) ?? older.get(key) ?? (await format(section, options));
+    remembered.set(key, text);
+    formatted.push(text);
+  }
+  return formatted;
+}
+
+const SAMPLE = `/** A sample. */
+export function f(a: A, b: B | C[]): "r" | R;
+export function f(a: any, b: any): any {
+  if (typeof a === "number" && Array.isArray(b) && b.length === 2) return g(a, b as never);
+  const c = h(a);
+  switch (a?.kind) { case "k": if (c >= 1 || b instanceof B) return g(a, b); break; }
+  throw e("f", [a, b], ["(A, B)", "(A, C)"]);
+}`;
+const WARM_UP_PASSES = 40;
+let isWanted = false;
+
+async function warmUp(): Promise<void> {
+  const { format } = await prettier;
+  for (let pass = 0; pass < WARM_UP_PASSES && !isWanted; pass++) {
+    await format(SAMPLE, FIXED);
+    await new Promise(setImmediate);
+  }
+}
+
+parentPort?.on("message", ({ id, ...job }: Job & { id: number }) => {
+  isWanted = true;
+  const result = job.job === "style" ? findStyle(job.files) : formatAll(job.sections, job.options);
+  result.then(
+    (value) => parentPort?.postMessage({ id, value }),
+    (cause: unknown) => parentPort?.postMessage({ id, fault: reasonOf(cause) }),
+  );
+});
+void warmUp();

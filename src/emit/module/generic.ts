@@ -1,0 +1,132 @@
+import type { Contract } from "../../dispatch/model/generic.js";
+import type { Plan } from "../../dispatch/plan.js";
+import { capitalized } from "../../util/identifiers.js";
+import { once } from "../../util/memo.js";
+import type { Conditions } from "../conditions/conditions.js";
+import { DispatcherWriter, type GenericContext } from "../dispatchers/dispatcher.js";
+import { outputsOverloads, plainOverloads, type WrittenOverload } from "../signatures/overloads.js";
+import { declareFailure } from "../tables/failure.js";
+import { declareTable } from "../tables/table.js";
+import { block, docComment, quote } from "../text/code.js";
+import type { Scope } from "../text/scope.js";
+
+const PURE = "/* @__PURE__ */ ";
+
+export interface ModuleContext {
+  readonly scope: Scope;
+  readonly conditions: Conditions;
+  readonly packageName: string;
+}
+
+/** A generic's export and dispatchers. `local` is its name within the module. */
+export function writeGeneric(
+  plan: Plan,
+  local: string,
+  { scope, conditions, packageName }: ModuleContext,
+): string[] {
+  const { name, contract } = plan.generic;
+  const context: GenericContext = {
+    plan,
+    scope,
+    conditions,
+    failure: once(() => declareFailure(plan, scope)),
+    table: once(() => declareTable(plan, scope, conditions)),
+  };
+  const keyword = local === name ? "export " : "";
+  const alias = local === name ? [] : [`export { ${local} as ${name} };`];
+  const overloads = plainOverloads(plan, scope);
+
+  // A function declaration can be called before its module has run, which a cycle may need.
+  if (!plan.outputs && !contract?.isOpen) {
+    const [opening, ...body] = new DispatcherWriter(context, local, false).write(plan.plain);
+    const signatures =
+      overloads.length > 0
+        ? overloads
+        : [{ documentation: [], signature: "(...args: never): never;" }];
+    return [
+      [
+        ...listed(signatures, `${keyword}function ${local}`),
+        keyword + opening,
+        ...body,
+        ...alias,
+      ].join("\n"),
+    ];
+  }
+
+  const plain = scope.fresh(`dispatch${capitalized(name)}`);
+  const outputs = plan.outputs && scope.fresh(`${plain}Outputs`);
+  const members = [
+    ...listed(overloads, ""),
+    ...listed(outputsOverloads(plan, scope), "outputs"),
+    ...(contract?.isOpen ? openMembers(contract, scope) : []),
+  ];
+  const value = contract?.isOpen
+    ? openValue(context, packageName, plain, outputs)
+    : `${PURE}Object.assign(${plain}, { outputs: ${outputs} }) as never`;
+  return [
+    [
+      ...docComment(contract?.documentation ?? []),
+      ...block(`${keyword}const ${local}:`, members, `} = ${value};`),
+      ...alias,
+    ],
+    new DispatcherWriter(context, plain, false).write(plan.plain),
+    ...(plan.outputs && outputs
+      ? [new DispatcherWriter(context, outputs, true).write(plan.outputs)]
+      : []),
+  ].map((lines) => lines.join("\n"));
+}
+
+function listed(overloads: readonly WrittenOverload[], opening: string): string[] {
+  return overloads.flatMap(({ documentation, signature }) => [
+    ...documentation,
+    opening + signature,
+  ]);
+}
+
+function openMembers(contract: Contract, scope: Scope): string[] {
+  const types = scope.local("Types");
+  const result = contract.result.erasedMembers.map((text) => `(${scope.type(text)})`);
+  const parameters = [
+    `types: ${types}`,
+    `method: (...args: ${scope.support("ValuesOf")}<${types}>) => ${result.join(" | ")}`,
+    "options?: { readonly priority?: number }",
+  ];
+  return [
+    "/** Adds a method at once, and returns a function that removes it. */",
+    `add<const ${types} extends readonly ${scope.support("RuntimeType")}[]>(${parameters.join(", ")}): () => void;`,
+    "/** Lists the current methods. */",
+    `methods(): ${scope.support("MethodSummary")}[];`,
+  ];
+}
+
+/** Bringing methods to a library's hub is an effect that a bundler must keep; nothing else is. */
+function openValue(
+  { plan, scope, table }: GenericContext,
+  packageName: string,
+  plain: string,
+  outputs: string | undefined,
+): string {
+  const { name, extended, contract, methods, conversions } = plan.generic;
+  const owners = [...methods, ...conversions].map((each) => each.package);
+  const bringsMethods = owners.some(
+    (owner) => owner !== contract?.package || owner === packageName,
+  );
+  const purity = extended && bringsMethods ? "" : PURE;
+  const fields = [
+    `package: ${quote(packageName)}`,
+    `call: ${plain}`,
+    ...(outputs ? [`outputs: ${outputs}`] : []),
+    `table: ${table()}`,
+  ];
+  const member = `{ ${fields.join(", ")} }`;
+  const joined = extended
+    ? `${purity}${scope.support("joinHub")}(${quote(name)}, ${scope.value(extended)}, ${member})`
+    : `${PURE}${scope.support("createHub")}(${quote(name)}, ${member})`;
+  const hub = scope.local("hub");
+  const forward = (form: string): string =>
+    `function (this: unknown) { return ${hub}.${form}.apply(this, arguments as never); }`;
+  const generic = outputs
+    ? `Object.assign(${forward("call")}, { outputs: ${forward("outputs")} })`
+    : forward("call");
+  return `${purity}${scope.support("openGeneric")}(${joined}, (${hub}) => ${generic})`;
+}

@@ -1,0 +1,63 @@
+import type { GuardFunction } from "../../dispatch/model/generic.js";
+import type { Plan } from "../../dispatch/plan.js";
+import type { HiddenReference } from "../../dispatch/source/reference.js";
+import { GENERATED_MARK } from "../../project/output-file.js";
+import { Conditions } from "../conditions/conditions.js";
+import { Scope } from "../text/scope.js";
+import { writeGeneric } from "./generic.js";
+import { ManifestWriter } from "./manifest.js";
+
+export const HEADER: string = `${GENERATED_MARK} Do not edit: run \`npx dispatchgen\` instead.\n/* eslint-disable */`;
+
+export interface ModuleSettings {
+  readonly packageName: string;
+  /** Where the module will lie. */
+  readonly file: string;
+  /** Set for a library whose module carries its methods to dependents. */
+  readonly carried: { readonly guards: readonly GuardFunction[] } | undefined;
+}
+
+export interface WrittenModule {
+  /** Runs of whole statements, which can be formatted one by one. */
+  readonly sections: readonly string[];
+  readonly loadedFiles: readonly string[];
+  readonly hidden: ReadonlyMap<HiddenReference, string>;
+}
+
+export function writeModule(
+  plans: readonly Plan[],
+  settings: ModuleSettings,
+  keptFree: readonly string[] = [],
+): WrittenModule {
+  const scope = new Scope(keptFree, settings.file);
+  const context = { scope, conditions: new Conditions(scope), packageName: settings.packageName };
+  const locals = plans.map(({ generic }) => scope.exported(generic.name));
+  const generics = plans.map((plan, index) => {
+    scope.generic = plan.generic.name;
+    return [
+      ...writeGeneric(plan, locals[index] as string, context),
+      ...scope.takeDeclarations(),
+    ].join("\n\n");
+  });
+  if (scope.clashes.size > 0) return writeModule(plans, settings, [...keptFree, ...scope.clashes]);
+
+  const manifest = settings.carried
+    ? new ManifestWriter(settings.packageName).write(
+        plans.map(({ generic }) => generic),
+        settings.carried.guards,
+      )
+    : [];
+  const sections = [
+    HEADER,
+    scope.importDeclarations().join("\n"),
+    ...generics,
+    scope.supportDeclarations().join("\n\n"),
+    ...manifest,
+    plans.length === 0 ? "export {};" : "",
+  ];
+  return {
+    sections: sections.filter(Boolean),
+    loadedFiles: scope.loadedFiles(),
+    hidden: scope.hidden,
+  };
+}

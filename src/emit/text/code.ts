@@ -1,0 +1,57 @@
+import { isIdentifier } from "../../util/identifiers.js";
+
+export function quote(text: string): string {
+  return JSON.stringify(text);
+}
+
+export function indent(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line.replaceAll("\n", "\n  ")}`);
+}
+
+export function block(opening: string, body: readonly string[], closing = "}"): string[] {
+  return [`${opening} {`, ...indent(body), closing];
+}
+
+/** An `if`, on one line where its body is a single statement. */
+export function when(condition: string, body: readonly string[]): string[] {
+  const [only] = body;
+  const isShort = body.length === 1 && /^(return|throw) /.test(only as string);
+  return isShort ? [`if (${condition}) ${only}`] : block(`if (${condition})`, body);
+}
+
+export function member(name: string): string {
+  return isIdentifier(name) ? `.${name}` : `[${quote(name)}]`;
+}
+
+/** Keeps a user's text inside the comment that it is put in. */
+export function commentText(text: string): string {
+  return text.replaceAll("*/", "*\\/").replace(/[\r\n\u2028\u2029]+/g, " ");
+}
+
+export function docComment(lines: readonly string[]): string[] {
+  const texts = lines.map(commentText);
+  if (texts.length < 2) return texts.map((text) => `/** ${text} */`);
+  return ["/**", ...texts.map((text) => ` * ${text}`.trimEnd()), " */"];
+}
+
+/** An expression, with how loosely it binds. */
+export interface Condition {
+  readonly code: string;
+  readonly binds: "tightly" | "and" | "or";
+}
+
+export function atom(code: string): Condition {
+  return { code, binds: "tightly" };
+}
+
+export function and(parts: readonly Condition[]): Condition {
+  if (parts.length < 2) return parts[0] ?? atom("true");
+  const codes = parts.map(({ code, binds }) => (binds === "or" ? `(${code})` : code));
+  return { code: codes.join(" && "), binds: "and" };
+}
+
+export function or(parts: readonly Condition[]): Condition {
+  if (parts.length < 2) return parts[0] ?? atom("false");
+  const codes = parts.map(({ code, binds }) => (binds === "and" ? `(${code})` : code));
+  return { code: codes.join(" || "), binds: "or" };
+}

@@ -1,0 +1,17 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { MethodTable } from "./tables.js";
+
+export interface OutputFile {
+  readonly file: string;
+  readonly text: string;
+}
+
+/** What generation comes to, before anything is written. Plain data, so that it can be cached. */
+export interface Generated {
+  /** The module, then its `.d.ts` if it is JavaScript. None if there are errors. */
+  readonly files: readonly OutputFile[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly generics: readonly MethodTable[];
+  /** Prettier's settings, where code computes them and no file's state vouches for them. */
+  readonly computedStyle?: string | undefined;
+}
