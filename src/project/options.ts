@@ -3,6 +3,10 @@ import { misencodedOption, unknownOption, wrongOption } from "../diagnostics/mes
 import type { Place } from "../dispatch/source/place.js";
 import { isRecord, type PackageJson } from "./package-json.js";
 
+const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
+
+export type ImportExtension = (typeof IMPORT_EXTENSIONS)[number];
+
 /** What may stand under `"dispatchgen"` in package.json. */
 export interface Options {
   /** The tsconfig, or its folder. */
@@ -17,6 +21,12 @@ export interface Options {
   readonly packages?: readonly string[] | undefined;
   /** Whether Prettier formats the output. Default: true. */
   readonly format?: boolean | undefined;
+  /** Whether each generic also gets a module of its own, which loads only its methods. */
+  readonly split?: boolean | undefined;
+  /** Whether dispatchers may number the prototypes of the project's own classes, for speed. */
+  readonly markClasses?: boolean | undefined;
+  /** How generated relative imports end. Default: as those of the project's own sources do. */
+  readonly importExtension?: ImportExtension | undefined;
 }
 
 export type Rule = readonly [wanted: string, accepts: (value: unknown) => boolean];
@@ -26,6 +36,10 @@ const isText = (value: unknown): boolean => typeof value === "string" && /^[^\0]
 const PATH: Rule = ["a path", isText];
 export const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
 const LIST: Rule = ["a list of strings", (value) => Array.isArray(value) && value.every(isText)];
+const EXTENSION: Rule = [
+  '"js", "ts" or "none"',
+  (value) => IMPORT_EXTENSIONS.some((each) => each === value),
+];
 
 export const OPTION_RULES: Readonly<Record<keyof Options, Rule>> = {
   project: PATH,
@@ -34,6 +48,9 @@ export const OPTION_RULES: Readonly<Record<keyof Options, Rule>> = {
   exclude: LIST,
   packages: LIST,
   format: FLAG,
+  split: FLAG,
+  markClasses: FLAG,
+  importExtension: EXTENSION,
 };
 
 /** `generate()` and the Vite plugin also take a `cwd`. */

@@ -1,5 +1,12 @@
 export const LEADING_TAGS = ["method", "generic", "guard", "conversion"] as const;
-export const OUR_TAGS = [...LEADING_TAGS, "priority", "open", "next", "outputs"] as const;
+export const OUR_TAGS = [
+  ...LEADING_TAGS,
+  "priority",
+  "open",
+  "next",
+  "outputs",
+  "diagonal",
+] as const;
 
 export type TagName = (typeof OUR_TAGS)[number];
 

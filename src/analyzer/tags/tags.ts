@@ -5,6 +5,7 @@ import {
   badName,
   badOutputs,
   badPriority,
+  diagonalWithoutMethod,
   misplacedTag,
   nameless,
   repeatedTag,
@@ -35,6 +36,8 @@ export interface Tags {
   readonly isGuard: boolean;
   readonly isOpen: boolean;
   readonly takesNext: boolean;
+  /** Whether each type parameter with a union constraint stands for one member at a time. */
+  readonly isDiagonal: boolean;
   readonly priority: number;
   readonly outputs: OutputRange | undefined;
 }
@@ -46,6 +49,7 @@ export const NO_TAGS: Tags = {
   isGuard: false,
   isOpen: false,
   takesNext: false,
+  isDiagonal: false,
   priority: 0,
   outputs: undefined,
 };
@@ -102,6 +106,9 @@ export function interpretTags(
       fail(misplacedTag(tag.place, tag.name, `a @${companions.join(" or a @")}`));
     }
   }
+  const [diagonal] = all("diagonal");
+  const isMethod = all("method").length > 0;
+  if (diagonal && !isMethod) report(diagonalWithoutMethod(diagonal.place));
   const [priority, outputs, conversions] = [
     single("priority"),
     single("outputs"),
@@ -121,6 +128,7 @@ export function interpretTags(
     isGuard: all("guard").length > 0,
     isOpen: all("open").length > 0,
     takesNext: all("next").length > 0,
+    isDiagonal: diagonal !== undefined && isMethod,
     priority: priority ? readPriority(priority, fail) : 0,
     outputs: outputs && readOutputs(outputs, fail),
   };

@@ -41,6 +41,15 @@ export function misplacedTag(place: Place, tag: string, home: string): Diagnosti
   return error("bad-tag", place, `@${tag} belongs on ${home}.`, "Move the tag, or remove it.");
 }
 
+export function diagonalWithoutMethod(place: Place): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    "@diagonal is ignored here, because it belongs beside a @method.",
+    "Move the tag, or remove it.",
+  );
+}
+
 export function misspeltTag(place: Place, written: string, tag: string): Diagnostic {
   return warning("bad-tag", place, `@${written} is no tag and is ignored.`, `Write @${tag}.`);
 }
