@@ -1,8 +1,9 @@
 import type ts from "typescript";
+import { CODE_NUMBERS } from "../diagnostics/code-numbers.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatBody } from "../diagnostics/format.js";
 import type { Place } from "../dispatch/source/place.js";
-import { CODE_NUMBERS, placeOf, spanIn } from "./host.js";
+import { placeOf, spanIn } from "./host.js";
 
 /** The host's own TypeScript, whichever version that is. */
 export type Compiler = typeof ts;

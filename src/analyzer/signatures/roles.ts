@@ -119,6 +119,7 @@ export function readConversion(declared: Declared, context: SignatureContext): C
     reference,
     overload: declared.overload[0],
     priority: tags.priority,
+    thisType: reader.thisType(),
     from,
     to,
   };

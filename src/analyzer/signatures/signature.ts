@@ -53,7 +53,7 @@ export class SignatureReader {
   /** One signature, or one for each tuple where the rest parameter is a union of them. */
   read(formals: readonly Formal[]): Signature[] {
     const { checker, writer } = this.#context;
-    const { place, signature, documentation } = this.#declared;
+    const { place, documentation } = this.#declared;
     const rest = formals.find(({ isRest }) => isRest);
     const variants = rest && membersOf(upperBound(rest.type, checker));
     const lists =
@@ -64,7 +64,6 @@ export class SignatureReader {
           ])
         : [formals];
 
-    const receiver = signature.thisParameter && checker.getTypeOfSymbol(signature.thisParameter);
     const shown = new Set(formals.map(({ name }) => name));
     return lists.map((list) => ({
       place,
@@ -72,19 +71,22 @@ export class SignatureReader {
         name: parameter.symbol.name,
         text: writer.declare(parameter),
       })),
-      thisType:
-        receiver && !hasFlag(receiver, ts.TypeFlags.Void) && !this.#isStatic()
-          ? (writer.write(receiver, undefined) ?? [
-              "ThisParameterType<",
-              ...this.#queries.function(),
-              ">",
-            ])
-          : undefined,
+      thisType: this.thisType(),
       parameters: this.#parameters(list),
       parameterList: list.map((formal) => this.#declaration(formal)),
       result: this.#result(shown),
       documentation,
     }));
+  }
+
+  thisType(): TypeText | undefined {
+    const { checker, writer } = this.#context;
+    const { thisParameter } = this.#declared.signature;
+    const receiver = thisParameter && checker.getTypeOfSymbol(thisParameter);
+    if (!receiver || hasFlag(receiver, ts.TypeFlags.Void) || this.#isStatic()) return undefined;
+    return (
+      writer.write(receiver, undefined) ?? ["ThisParameterType<", ...this.#queries.function(), ">"]
+    );
   }
 
   argumentType(formal: Formal): ArgumentType {

@@ -1,5 +1,6 @@
 import type { Place } from "../source/place.js";
 import type { Reference } from "../source/reference.js";
+import type { TypeText } from "../source/type-text.js";
 import type { ArgumentType } from "./argument-type.js";
 import type { Signature } from "./signature.js";
 
@@ -36,6 +37,8 @@ export interface Conversion {
   readonly reference: Reference;
   readonly overload: number;
   readonly priority: number;
+  /** What it declares `this` to be, if it uses the call's. */
+  readonly thisType: TypeText | undefined;
   readonly from: ArgumentType;
   readonly to: ArgumentType;
 }
