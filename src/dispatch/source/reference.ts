@@ -10,12 +10,15 @@ export interface GlobalReference {
   readonly mayBeAbsent: boolean;
 }
 
+/** Stands for an export's name where the module is imported as `import x = require("x")`. */
+export const WHOLE_MODULE = "export=";
+
 export interface ImportedReference {
   readonly kind: "imported";
   readonly specifier: string;
   /** The imported module's file. */
   readonly file: string;
-  /** The export's name, or `*` for the module itself. */
+  /** The export's name, `*` for the module's namespace, or `WHOLE_MODULE`. */
   readonly exported: string;
   readonly members: readonly string[];
   readonly preferredName: string;
