@@ -16,7 +16,7 @@ export function illegibility(source: ts.SourceFile): Diagnostic | undefined {
     const reason = ts.flattenDiagnosticMessageText(fault.messageText, " ");
     return syntaxError(placeAt(source, fault.start, fault.length), reason);
   }
-  // In a comment or a body it changes no dispatch.
+  // An undecoded character changes dispatch only in a literal type.
   const find = (node: ts.Node): ts.Node | undefined =>
     ts.isLiteralTypeNode(node) && node.getText().includes("\uFFFD")
       ? node

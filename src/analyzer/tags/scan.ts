@@ -1,58 +1,48 @@
 import { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
-import {
-  misplacedTag,
-  misspeltTag,
-  tagOutsideDocComment,
-} from "../../diagnostics/messages/tags.js";
+import { misplacedTag } from "../../diagnostics/messages/tags.js";
 import { ownNameOf, resolveAlias, symbolOf } from "../names/symbols.js";
-import { isTypeScript } from "../names/type-text.js";
-import { placeAt } from "../program/places.js";
-import { isOurs, MAY_HOLD_TAGS, parseComment } from "./comment.js";
-import { intendedTag, interpretTags, isLeading, type PlacedTag, type Tags } from "./tags.js";
+import { isOurs } from "./comment.js";
+import { destructuringReader, isDestructuring } from "./destructuring.js";
+import {
+  contractComments,
+  forEachMention,
+  isJSDocAlias,
+  type Leading,
+  readComment,
+  readLeading,
+  warnOfNearMisses,
+} from "./leading.js";
+import { interpretTags, isLeading, type Tagging } from "./tags.js";
 
-/** Tags, with the declaration that they stand on. */
-export interface Tagging {
-  readonly symbol: ts.Symbol;
-  readonly node: ts.Node;
-  readonly tags: Tags;
-}
+export type { Tagging };
 
-interface Leading {
-  readonly tags: readonly PlacedTag[];
-  /** Tags in comments that are not doc comments. */
-  readonly strays: readonly PlacedTag[];
-  readonly documentation: readonly string[];
-}
-
-/** Finds the tagged declarations of a file. Elsewhere, `@method` is an old documentation tag. */
+/**
+ * Finds the tagged declarations of a file. On anything else, `@method` is taken for the JSDoc tag
+ * of that name. `readText` is for the JavaScript that a `.d.ts` file describes.
+ */
 export function scanFile(
   source: ts.SourceFile,
   checker: ts.TypeChecker,
   report: Report,
+  readText: (file: string) => string | undefined = () => undefined,
 ): Tagging[] {
-  const mentions = [...source.text.matchAll(new RegExp(MAY_HOLD_TAGS, "gi"))].map(
-    ({ index }) => index,
-  );
   const taggings: Tagging[] = [];
-  let next = 0;
-  const visit = (node: ts.Node): void => {
-    while ((mentions[next] ?? Infinity) < node.pos) next++;
-    if ((mentions[next] ?? Infinity) >= node.end) return;
+  const readDestructuring = destructuringReader(source, checker, readText, report);
+  forEachMention(source, (node, isInLeadingComment) => {
     for (const { comment, alias } of contractComments(node)) {
       const symbol = symbolOf(alias);
       const { tags: written } = readComment(source, comment);
       const tags = symbol && interpretTags(written, symbol.name, report);
       if (tags) taggings.push({ symbol, node: alias, tags });
     }
+    if (isDestructuring(node) && isExportable(node)) taggings.push(...readDestructuring(node));
     const subjects = subjectsOf(node);
-    if (subjects.length > 0 && (mentions[next] as number) < node.getStart(source)) {
+    if (subjects.length > 0 && isInLeadingComment) {
       const leading = readLeading(node);
       taggings.push(...subjects.flatMap((subject) => tag(subject, leading, checker, report)));
     }
-    ts.forEachChild(node, visit);
-  };
-  ts.forEachChild(source, visit);
+  });
   return taggings;
 }
 
@@ -68,31 +58,14 @@ export function documentationOf(declaration: ts.Node): readonly string[] {
   return [];
 }
 
-function isJSDocAlias(node: ts.Node): node is ts.JSDocTypedefTag | ts.JSDocCallbackTag {
-  return ts.isJSDocTypedefTag(node) || ts.isJSDocCallbackTag(node);
-}
-
-/** JavaScript declares a type alias inside a comment, which then says nothing of what follows it. */
-function contractComments(node: ts.Node): { comment: ts.JSDoc; alias: ts.JSDocTag }[] {
-  if (isTypeScript(node)) return [];
-  return ((node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? []).flatMap((comment) => {
-    const alias = comment.tags?.find(isJSDocAlias);
-    const isContract = comment.tags?.some(({ tagName }) => tagName.text === "generic");
-    return alias && isContract ? [{ comment, alias }] : [];
-  });
-}
-
-function readComment(source: ts.SourceFile, { pos, end }: ts.TextRange): Omit<Leading, "strays"> {
-  const { tags, documentation } = parseComment(source.text.slice(pos, end));
-  const placed = tags.map((each) => ({
-    ...each,
-    place: placeAt(source, pos + each.offset, each.name.length + 1),
-  }));
-  return { tags: placed, documentation };
+function isExportable({ parent }: ts.Statement): boolean {
+  return ts.isSourceFile(parent) || ts.isModuleBlock(parent);
 }
 
 /** The declarations that a comment above this node speaks of. */
 function subjectsOf(node: ts.Node): readonly ts.Node[] {
+  const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node;
+  if (isDestructuring(statement) && isExportable(statement)) return [];
   if (ts.isVariableStatement(node)) return node.declarationList.declarations.slice(0, 1);
   if (ts.isExportDeclaration(node)) {
     return node.exportClause && ts.isNamedExports(node.exportClause)
@@ -117,41 +90,6 @@ function subjectsOf(node: ts.Node): readonly ts.Node[] {
   return isDeclaration ? [node] : [];
 }
 
-function readLeading(node: ts.Node): Leading {
-  const source = node.getSourceFile();
-  const { text } = source;
-  const sameLine = node.pos > 0 ? (ts.getTrailingCommentRanges(text, node.pos) ?? []) : [];
-  const start = node.getStart(source);
-  const ranges = [
-    // One that only ends the previous statement's line is that statement's.
-    ...sameLine.filter(({ end }) => !/[\r\n]/.test(text.slice(end, start))),
-    ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
-  ].filter(({ pos }) => !contractComments(node).some(({ comment }) => comment.pos === pos));
-  const isDoc = ({ pos }: ts.CommentRange): boolean => /^\/\*\*[^/]/.test(text.slice(pos, pos + 4));
-  // A blank line sets a comment free, unless it is the last doc comment.
-  const lastDoc = ranges.findLastIndex(isDoc);
-  const lastFree = ranges.findLastIndex(
-    ({ end }, index) =>
-      index !== lastDoc && /\n\s*\n/.test(text.slice(end, ranges[index + 1]?.pos ?? start)),
-  );
-  const comments = ranges
-    .filter((_, index) => index > lastFree || index === lastDoc)
-    .map((range) => {
-      const { tags: placed, documentation } = readComment(source, range);
-      const opening = /^\/[/*]\s*/.exec(text.slice(range.pos, range.end))?.[0].length;
-      const isStray = ({ offset }: PlacedTag): boolean =>
-        range.kind !== ts.SyntaxKind.SingleLineCommentTrivia || offset === opening;
-      return isDoc(range)
-        ? { tags: placed, strays: [], documentation }
-        : { tags: [], strays: placed.filter(isStray), documentation: [] };
-    });
-  return {
-    tags: comments.flatMap(({ tags }) => tags),
-    strays: comments.flatMap(({ strays }) => strays),
-    documentation: comments.flatMap(({ documentation }) => documentation),
-  };
-}
-
 function tag(node: ts.Node, leading: Leading, checker: ts.TypeChecker, report: Report): Tagging[] {
   const name = ts.getNameOfDeclaration(node as ts.Declaration);
   const found = (name && checker.getSymbolAtLocation(name)) ?? symbolOf(node);
@@ -166,11 +104,11 @@ function tag(node: ts.Node, leading: Leading, checker: ts.TypeChecker, report: R
       : (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export) !== 0;
 
   if (isTagged || (isExported && (isFunction || isType)))
-    warnOfSlips(leading, isTagged, isType, report);
-  // Above an interface, `@method` can only be the old tag that lists a member.
+    warnOfNearMisses(leading, isTagged, isType, report);
+  // Above an interface, `@method` can only be the JSDoc tag that documents a member.
   const isContract = leading.tags.some((each) => each.name === "generic");
   if (!isTagged || (ts.isInterfaceDeclaration(node) && !isContract)) return [];
-  // So it is above a private helper, or a scratch variable that stands before the member meant.
+  // The same holds above a local `@private` function, or an unexported variable that is no function.
   const isPrivate =
     leading.tags.some((each) => each.name === "private") &&
     ts.findAncestor(node.parent, ts.isFunctionLike);
@@ -186,18 +124,4 @@ function tag(node: ts.Node, leading: Leading, checker: ts.TypeChecker, report: R
   }
   const tags = interpretTags(leading.tags, ownNameOf(symbol), report);
   return tags ? [{ symbol, node, tags }] : [];
-}
-
-function warnOfSlips(leading: Leading, isTagged: boolean, isType: boolean, report: Report): void {
-  const fitsHere = (name: string): boolean =>
-    isLeading({ name }) ? (name === "generic") === isType : isTagged;
-  for (const { name, place } of leading.tags) {
-    const intended = intendedTag(name);
-    if (intended && fitsHere(intended)) report(misspeltTag(place, name, intended));
-  }
-  const stray = leading.strays.find(({ name }) => {
-    const lower = name.toLowerCase();
-    return isLeading({ name: lower }) && fitsHere(lower);
-  });
-  if (stray) report(tagOutsideDocComment(stray.place, stray.name.toLowerCase()));
 }

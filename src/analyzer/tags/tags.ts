@@ -1,3 +1,4 @@
+import type { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { LIMITS } from "../../diagnostics/limits.js";
 import { pastLimit } from "../../diagnostics/messages/sources.js";
@@ -40,6 +41,8 @@ export interface Tags {
   readonly isDiagonal: boolean;
   readonly priority: number;
   readonly outputs: OutputRange | undefined;
+  /** The tags as they stand in the source; none where a library's manifest supplied the rest. */
+  readonly written: readonly PlacedTag[];
 }
 
 export const NO_TAGS: Tags = {
@@ -52,9 +55,10 @@ export const NO_TAGS: Tags = {
   isDiagonal: false,
   priority: 0,
   outputs: undefined,
+  written: [],
 };
 
-/** The leading tags that each of the others needs beside it. */
+/** Tags that only qualify another, each with the tags of which it needs one beside it. */
 const COMPANIONS: Readonly<Partial<Record<TagName, readonly TagName[]>>> = {
   priority: ["method", "conversion"],
   outputs: ["method"],
@@ -66,7 +70,7 @@ export function isLeading({ name }: Pick<WrittenTag, "name">): boolean {
   return (LEADING_TAGS as readonly string[]).includes(name);
 }
 
-/** The tag of ours that a written one is a slip for. */
+/** The dispatchgen tag that a written one is a misspelling of. */
 export function intendedTag(name: string): TagName | undefined {
   if (isOurs(name) || name.length > 16) return undefined;
   const lower = name.toLowerCase();
@@ -131,6 +135,7 @@ export function interpretTags(
     isDiagonal: diagonal !== undefined && isMethod,
     priority: priority ? readPriority(priority, fail) : 0,
     outputs: outputs && readOutputs(outputs, fail),
+    written: written.filter(({ name }) => isOurs(name)),
   };
   return isSound ? tags : undefined;
 }
@@ -151,4 +156,11 @@ function readOutputs(tag: PlacedTag, fail: Report): OutputRange {
   if (!(min <= max) || /^[.\d]/.test(next)) fail(badOutputs(tag.place, tag.text));
   else if ((last ? max : min) > LIMITS.outputs) fail(pastLimit(tag.place, "outputs"));
   return { min, max };
+}
+
+/** Tags, with the declaration that they stand on. */
+export interface Tagging {
+  readonly symbol: ts.Symbol;
+  readonly node: ts.Node;
+  readonly tags: Tags;
 }

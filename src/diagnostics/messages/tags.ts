@@ -50,6 +50,33 @@ export function diagonalWithoutMethod(place: Place): Diagnostic {
   );
 }
 
+export function noFunctionInPattern(place: Place, tag: string): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    `@${tag} is ignored here, because it reaches no ${tag === "generic" ? "type" : "function"}.`,
+    "Move the tag, or remove it.",
+  );
+}
+
+export function untypedElement(place: Place, name: string, type: string): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    `The tag passes over ${name}, because its type is \`${type}\` and not a function's.`,
+    "Give that member a function type, or take it out in a statement that has no tag.",
+  );
+}
+
+export function unexportedElement(place: Place, name: string): Diagnostic {
+  return warning(
+    "not-exported",
+    place,
+    `The tag passes over ${name}, because it is not exported.`,
+    `Add \`export { ${name} }\`, or take it out in a statement that has no tag.`,
+  );
+}
+
 export function misspeltTag(place: Place, written: string, tag: string): Diagnostic {
   return warning("bad-tag", place, `@${written} is no tag and is ignored.`, `Write @${tag}.`);
 }
