@@ -1,0 +1,62 @@
+import type { Place } from "../../dispatch/source/place.js";
+import { type Diagnostic, warning } from "../diagnostic.js";
+
+export function likelyTypo(place: Place, name: string, intended: string, other: Place): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    `This is the only method of "${name}", which looks like a typo of "${intended}".`,
+    `Write \`@method ${intended}\`. If "${name}" is meant, import it somewhere or give it a @generic.`,
+    [{ ...other, message: `belongs to "${intended}"` }],
+  );
+}
+
+export function descriptionAsName(
+  place: Place,
+  tag: string,
+  word: string,
+  suggested: string,
+): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    `The first word after @${tag} is a name, so this description makes a generic called "${word}".`,
+    `Put the name first: \`@${tag} ${suggested} - ${word} ...\`. If "${word}" is meant, put a dash after it.`,
+  );
+}
+
+export function genericNamedThen(place: Place): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    'A generic named "then" makes the generated module look like a promise, so `import()` calls it instead of giving the module.',
+    'Give it another name, such as "andThen", in each of its tags.',
+  );
+}
+
+export function tagOnInstanceMethod(place: Place, generic: string, member: string): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    `@method is ignored on an instance method, so ${member} is no method of the generic "${generic}".`,
+    "Move the tag to an exported function or a static method that takes the instance as an argument. If it is only documentation, remove it.",
+  );
+}
+
+export function tagInTestFile(place: Place, tag: string, glob: string): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    `This @${tag} is in a test file, which the generated module would import into the program.`,
+    `Move it out of the tests, or leave them out in package.json: "dispatchgen": { "exclude": ["${glob}"] }.`,
+  );
+}
+
+export function elementTagLost(place: Place, tag: string): Diagnostic {
+  return warning(
+    "not-exported",
+    place,
+    `TypeScript 5 and 6 leave this @${tag} out of the package's .d.ts files, so dependents will not see it.`,
+    'Add `export * from "./dispatch.gen.js"` to the entry point, or give the function a statement of its own.',
+  );
+}
