@@ -11,6 +11,7 @@ try {
   for (const project of ["tsconfig.json", "scripts/tsconfig.esm.json"]) {
     execFileSync(process.execPath, [tsc, "-p", project], { stdio: "inherit" });
   }
+  execFileSync(process.execPath, ["scripts/link-runtime.mjs"], { stdio: "inherit" });
 } catch {
   process.exit(1);
 }

@@ -69,6 +69,7 @@ function moduleSettings({ own, carriesMethods }: Origins, { guards }: Analysis):
   return {
     packageName: own.packageName,
     file: own.sources.project.module,
+    marksClasses: own.sources.project.markClasses,
     carried: carriesMethods ? { guards } : undefined,
   };
 }

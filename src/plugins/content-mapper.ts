@@ -2,13 +2,14 @@
 // module, and gives it the errors of `dispatchgen --check`.
 
 import { createMessageConnection } from "vscode-jsonrpc/node";
+import { CODE_NUMBERS } from "../diagnostics/code-numbers.js";
 import { formatPlacedBody } from "../diagnostics/format.js";
 import { type Outcome, run } from "../pipeline/run.js";
 import { isOutdated, type Snapshot, snapshotOf } from "../pipeline/watch.js";
 import { isInstalled } from "../project/dependencies.js";
 import { digest } from "../project/disk.js";
 import { declarationsOf } from "../project/project.js";
-import { CODE_NUMBERS, HostProject } from "./host.js";
+import { HostProject } from "./host.js";
 
 interface Handle {
   readonly projectHandle: string;

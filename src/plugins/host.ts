@@ -1,28 +1,9 @@
 import path from "node:path";
-import { type Code, type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
 import type { Place } from "../dispatch/source/place.js";
 import { Disk, isInside, toPath } from "../project/disk.js";
 import { type Options, optionsIn } from "../project/options.js";
 import { findPackageJson } from "../project/package-json.js";
-
-/** Compilers know diagnostics by number. These are public, and clear of TypeScript's own. */
-export const CODE_NUMBERS: Readonly<Record<Code, number>> = {
-  ambiguous: 990001,
-  duplicate: 990002,
-  indistinguishable: 990003,
-  erased: 990004,
-  unreachable: 990005,
-  "missing-method": 990006,
-  "outside-generic": 990007,
-  "closed-generic": 990008,
-  "import-cycle": 990009,
-  "not-exported": 990010,
-  "unresolved-type": 990011,
-  "bad-tag": 990012,
-  stale: 990013,
-  config: 990014,
-  limit: 990015,
-};
 
 /** The project that a compiler has open. It may reach it through a link; the pipeline never does. */
 export class HostProject {

@@ -20,6 +20,10 @@ export interface Project {
   readonly exclude: readonly string[];
   readonly packages: readonly string[];
   readonly format: boolean;
+  readonly split: boolean;
+  readonly markClasses: boolean;
+  /** Undefined to do as the project's own sources do. */
+  readonly importExtension: Options["importExtension"];
 }
 
 export const DEFAULT_OUTPUT = "dispatch.gen.ts";
@@ -60,6 +64,9 @@ export function locateProject(cwd: string, given: Options, disk: Disk): Project 
     exclude: given.exclude ?? stored.exclude ?? [],
     packages: given.packages ?? stored.packages ?? [],
     format: given.format ?? stored.format ?? true,
+    split: given.split ?? stored.split ?? false,
+    markClasses: given.markClasses ?? stored.markClasses ?? false,
+    importExtension: given.importExtension ?? stored.importExtension,
   };
 }
 

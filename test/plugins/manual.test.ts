@@ -5,7 +5,7 @@ import tseslint from "typescript-eslint";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { HELP } from "../../dist/cli/arguments.js";
-import { CODE_NUMBERS } from "../../dist/plugins/host.js";
+import { CODE_NUMBERS } from "../../dist/diagnostics/code-numbers.js";
 import { OPTION_RULES } from "../../dist/project/options.js";
 import { type Folder, generate, project, scratch, succeeds } from "../support/project.js";
 import { PAGE, PETS, snippets } from "./support.js";

@@ -3,6 +3,7 @@ import type { Plan } from "../../dispatch/plan.js";
 import type { HiddenReference } from "../../dispatch/source/reference.js";
 import { GENERATED_MARK } from "../../project/output-file.js";
 import { Conditions } from "../conditions/conditions.js";
+import { type Claims, Names } from "../text/names.js";
 import { Scope } from "../text/scope.js";
 import { writeGeneric } from "./generic.js";
 import { ManifestWriter } from "./manifest.js";
@@ -13,6 +14,7 @@ export interface ModuleSettings {
   readonly packageName: string;
   /** Where the module will lie. */
   readonly file: string;
+  readonly marksClasses: boolean;
   /** Set for a library whose module carries its methods to dependents. */
   readonly carried: { readonly guards: readonly GuardFunction[] } | undefined;
 }
@@ -27,9 +29,10 @@ export interface WrittenModule {
 export function writeModule(
   plans: readonly Plan[],
   settings: ModuleSettings,
-  keptFree: readonly string[] = [],
+  claims?: Claims,
 ): WrittenModule {
-  const scope = new Scope(keptFree, settings.file);
+  const names = new Names(claims);
+  const scope = new Scope(names, settings);
   const context = { scope, conditions: new Conditions(scope), packageName: settings.packageName };
   const locals = plans.map(({ generic }) => scope.exported(generic.name));
   const generics = plans.map((plan, index) => {
@@ -39,7 +42,8 @@ export function writeModule(
       ...scope.takeDeclarations(),
     ].join("\n\n");
   });
-  if (scope.clashes.size > 0) return writeModule(plans, settings, [...keptFree, ...scope.clashes]);
+  const support = scope.linkSupport();
+  if (names.hasClash) return writeModule(plans, settings, names.claims);
 
   const manifest = settings.carried
     ? new ManifestWriter(settings.packageName).write(
@@ -51,8 +55,8 @@ export function writeModule(
     HEADER,
     scope.importDeclarations().join("\n"),
     ...generics,
-    scope.supportDeclarations().join("\n\n"),
     ...manifest,
+    support.copied,
     plans.length === 0 ? "export {};" : "",
   ];
   return {

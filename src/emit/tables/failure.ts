@@ -34,9 +34,10 @@ export function declareFailure({ generic, methods }: Plan, scope: Scope): string
     ...(hints.length > 0 ? [`[${hints.join(", ")}]`] : []),
   ];
   scope.declare(
-    block(`function ${name}(${args}: unknown[]${hasOutputs ? `, ${count} = 1` : ""}): TypeError`, [
-      `return ${scope.support("noMethod")}(${given.join(", ")});`,
-    ]),
+    block(
+      `function ${name}(${args}: unknown[]${hasOutputs ? `, ${count} = 1` : ""}): ${scope.global("TypeError")}`,
+      [`return ${scope.support("noMethod")}(${given.join(", ")});`],
+    ),
   );
   return name;
 }

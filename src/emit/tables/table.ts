@@ -123,7 +123,7 @@ export function declareTable(
   scope.declare([
     // Unlike `let`, it can be read before this module has run, as it is in an import cycle.
     `var ${built}: ${scope.support("Table")} | undefined;`,
-    ...block(`function ${name}(): Table`, [
+    ...block(`function ${name}(): ${scope.support("Table")}`, [
       `if (${built}) return ${built};`,
       ...types.map(
         (type, index) =>

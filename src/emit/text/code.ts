@@ -12,10 +12,10 @@ export function block(opening: string, body: readonly string[], closing = "}"): 
   return [`${opening} {`, ...indent(body), closing];
 }
 
-/** An `if`, on one line where its body is a single statement. */
+/** An `if`, on one line where its body only returns or throws. */
 export function when(condition: string, body: readonly string[]): string[] {
   const [only] = body;
-  const isShort = body.length === 1 && /^(return|throw) /.test(only as string);
+  const isShort = body.length === 1 && ["return ", "throw "].some((word) => only?.startsWith(word));
   return isShort ? [`if (${condition}) ${only}`] : block(`if (${condition})`, body);
 }
 

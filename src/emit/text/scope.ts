@@ -4,16 +4,20 @@ import type {
   Reference,
 } from "../../dispatch/source/reference.js";
 import type { CopiedType, TypeText } from "../../dispatch/source/type-text.js";
-import { isIdentifier, toBindingName } from "../../util/identifiers.js";
-import { compareText, groupBy, sortBy } from "../../util/lists.js";
-import { member, quote } from "./code.js";
-import { supportCode, supportNames } from "./support.js";
+import { toBindingName } from "../../util/identifiers.js";
+import { compareText, groupBy } from "../../util/lists.js";
+import { member } from "./code.js";
+import { importStatements } from "./imports.js";
+import type { Names } from "./names.js";
+import {
+  hasValue,
+  SUPPORT_COMMENT,
+  type SupportDeclaration,
+  supportFor,
+  supportText,
+} from "./support.js";
 
-/** The globals that generated code itself uses, and names that module systems keep. */
-const GLOBALS =
-  `Array Exclude Extract Function Infinity Math NaN Number Object Parameters Pick Promise
-  RangeError Record Required ReturnType Symbol ThisParameterType TypeError WeakMap __esModule exports
-  globalThis module require undefined`.split(/\s+/);
+export { exportName } from "./imports.js";
 
 interface Import {
   readonly reference: ImportedReference;
@@ -21,48 +25,52 @@ interface Import {
   isValue: boolean;
 }
 
+export interface ScopeSettings {
+  /** The main generated file, which references count from. */
+  readonly file: string;
+  readonly marksClasses: boolean;
+  /** Set for a module that holds one generic of a split output. */
+  readonly part?: {
+    /** The same declaration as this module imports it. */
+    readonly relocate: (reference: ImportedReference) => ImportedReference;
+    /** The specifier of the module that holds the support code. */
+    readonly support: string;
+  };
+}
+
 /** The names of a generated module, and the imports and helpers behind them. */
 export class Scope {
   /** Declarations that generated code needed but cannot import, with the generic that did. */
   readonly hidden: Map<HiddenReference, string> = new Map();
-  /** Names that were given out before it turned out that they must stay free. */
-  readonly clashes: Set<string> = new Set();
+  /** Whether dispatchers may put a number on the prototypes of the project's own classes. */
+  readonly marksClasses: boolean;
   /** The generic being written. */
   generic = "";
 
-  readonly #file: string;
+  readonly #names: Names;
+  readonly #settings: ScopeSettings;
   readonly #exports = new Map<string, string>();
-  readonly #given = new Set<string>();
-  readonly #free: Set<string>;
-  readonly #suffixes = new Map<string, number>();
   readonly #locals = new Map<string, string>();
   readonly #imports = new Map<string, Import>();
   readonly #copies = new Map<CopiedType, string>();
   readonly #helpers = new Map<string, string>();
-  readonly #support = new Set<string>();
+  readonly #support = new Map<string, string>();
   readonly #declarations: string[] = [];
 
-  constructor(keptFree: Iterable<string>, file: string) {
-    this.#file = file;
-    this.#free = new Set([...GLOBALS, ...supportNames(), ...keptFree]);
+  constructor(names: Names, settings: ScopeSettings) {
+    this.#names = names;
+    this.#settings = settings;
+    this.marksClasses = settings.marksClasses;
   }
 
   /** A name that nothing else in the module has. */
   fresh(preferred: string): string {
-    const base = toBindingName(preferred);
-    let name = base;
-    while (this.#given.has(name) || this.#free.has(name)) {
-      const suffix = (this.#suffixes.get(base) ?? 1) + 1;
-      this.#suffixes.set(base, suffix);
-      name = `${base}${/\d$/.test(base) ? "_" : ""}${suffix}`;
-    }
-    this.#given.add(name);
-    return name;
+    return this.#names.fresh(preferred);
   }
 
   /** The name within the module of one of its exports. */
   exported(name: string): string {
-    const local = this.fresh(name);
+    const local = this.#names.forUser(name);
     this.#exports.set(name, local);
     return local;
   }
@@ -76,8 +84,12 @@ export class Scope {
 
   /** Marks a name that user text relies on: a global, or a type parameter. */
   keepFree(name: string): void {
-    if (this.#given.has(name)) this.clashes.add(name);
-    this.#free.add(name);
+    this.#names.keepFree(name);
+  }
+
+  /** How to write a global, such as `Symbol`, whose name a class of the user's may have. */
+  global(name: string): string {
+    return this.#names.global(name);
   }
 
   value(reference: Reference): string {
@@ -89,10 +101,11 @@ export class Scope {
     return text.map((part) => (typeof part === "string" ? part : this.#typePart(part))).join("");
   }
 
-  /** A declaration from `src/runtime`. */
+  /** The module's name for a declaration of `src/runtime`, which differs if the user has it. */
   support(name: string): string {
-    this.#support.add(name);
-    return name;
+    let local = this.#support.get(name);
+    if (local === undefined) this.#support.set(name, (local = this.fresh(name)));
+    return local;
   }
 
   /** Declares a helper once, however often the same one is asked for. */
@@ -115,8 +128,32 @@ export class Scope {
     return this.#declarations.splice(0);
   }
 
-  supportDeclarations(): string[] {
-    return supportCode(this.#support);
+  /** The support code that the module needs. Call it once all the rest is written. */
+  linkSupport(): { copied: string; imports: string[]; importedNames: string[] } {
+    const { part } = this.#settings;
+    // A dependent's declaration files can spell out an alias that is not exported, but would have
+    // to import an exported one by a path that the library's `exports` may not offer.
+    const isCopied = ({ kind }: SupportDeclaration): boolean => !part || kind === "alias";
+    const needed = supportFor(this.#support.keys(), isCopied);
+    const texts = needed
+      .filter(isCopied)
+      .map((each) =>
+        supportText(each, ({ name, isGlobal }) =>
+          isGlobal ? this.global(name) : this.support(name),
+        ),
+      );
+    const bindings = needed
+      .filter((each) => !isCopied(each))
+      .map((each) => ({
+        exported: each.name,
+        name: this.support(each.name),
+        isValue: hasValue(each),
+      }));
+    return {
+      copied: texts.length > 0 ? [SUPPORT_COMMENT, ...texts].join("\n\n") : "",
+      imports: part && bindings.length > 0 ? importStatements(part.support, bindings) : [],
+      importedNames: bindings.map(({ exported }) => exported),
+    };
   }
 
   /** The files that the module loads, in order. */
@@ -128,25 +165,16 @@ export class Scope {
   }
 
   importDeclarations(): string[] {
-    return this.#bySpecifier().flatMap(([specifier, imports]) => {
-      const from = `from ${quote(specifier)};`;
-      const named = sortBy(imports, ({ local }) => local.toLowerCase()).filter(
-        ({ reference }) => reference.exported !== "*",
-      );
-      const hasValue = named.some(({ isValue }) => isValue);
-      const bindings = named.map(({ reference: { exported }, local, isValue }) => {
-        const binding = exported === local ? local : `${exportName(exported)} as ${local}`;
-        return hasValue && !isValue ? `type ${binding}` : binding;
-      });
-      return [
-        ...imports
-          .filter(({ reference }) => reference.exported === "*")
-          .map(({ local, isValue }) => `import ${isValue ? "" : "type "}* as ${local} ${from}`),
-        ...(named.length > 0
-          ? [`import ${hasValue ? "" : "type "}{ ${bindings.join(", ")} } ${from}`]
-          : []),
-      ];
-    });
+    return this.#bySpecifier().flatMap(([specifier, imports]) =>
+      importStatements(
+        specifier,
+        imports.map(({ reference, local, isValue }) => ({
+          exported: reference.exported,
+          name: local,
+          isValue,
+        })),
+      ),
+    );
   }
 
   /** Packages first, then the project's files. */
@@ -166,12 +194,13 @@ export class Scope {
       this.keepFree(reference.path[0]);
       return reference.path;
     }
-    const own = reference.file === this.#file ? this.#exports.get(reference.exported) : undefined;
+    const { file, part } = this.#settings;
+    const own = reference.file === file ? this.#exports.get(reference.exported) : undefined;
     if (own !== undefined) return [own, ...reference.members];
     const key = `${reference.specifier}\0${reference.exported}`;
     const entry = this.#imports.get(key) ?? {
-      reference,
-      local: this.fresh(reference.preferredName),
+      reference: part?.relocate(reference) ?? reference,
+      local: this.#names.forUser(reference.preferredName),
       isValue,
     };
     entry.isValue ||= isValue;
@@ -190,13 +219,9 @@ export class Scope {
     }
     let name = this.#copies.get(part);
     if (name === undefined) {
-      this.#copies.set(part, (name = this.fresh(part.name)));
+      this.#copies.set(part, (name = this.#names.forUser(part.name)));
       for (const body of part.bodies) this.declare([`${part.keyword} ${name}${this.type(body)}`]);
     }
     return name;
   }
-}
-
-export function exportName(name: string): string {
-  return isIdentifier(name) ? name : quote(name);
 }

@@ -1,0 +1,62 @@
+// With `"split": true`, each generic has a module of its own, a "part", in a folder that is named
+// after the main generated file: `dispatch.gen/area.ts` beside `dispatch.gen.ts`.
+
+import path from "node:path";
+import { isBindingName } from "../util/identifiers.js";
+import { compareText } from "../util/lists.js";
+import type { Disk } from "./disk.js";
+import { isHandWritten } from "./output-file.js";
+import { type Project, stemOf } from "./project.js";
+
+/** The part that holds the support code. No generic can have this name. */
+export const SUPPORT_STEM = "support-code";
+
+/** Windows takes a file of such a name for a device, whatever its extension. */
+const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/;
+
+export function partsFolderOf(main: string): string {
+  return stemOf(main);
+}
+
+export function partOf(main: string, stem: string): string {
+  return `${partsFolderOf(main)}/${stem}${path.extname(main)}`;
+}
+
+/** Equal for two names that macOS or Windows takes for one file. */
+export function foldedName(name: string): string {
+  return name.normalize("NFD").toUpperCase().toLowerCase();
+}
+
+/**
+ * Each generic's file name, without the extension. It is the generic's own, unless some system
+ * could not hold that file: beside `area`, `Area` gets `Area-2`, and `aux` always gets `aux-2`.
+ */
+export function partStems(generics: readonly string[]): Map<string, string> {
+  const counts = new Map<string, number>();
+  // Descending, so that the usual spelling, in lower case, keeps its name.
+  const ordered = [...generics].sort((a, b) => compareText(b, a));
+  return new Map(
+    ordered.map((name) => {
+      const folded = foldedName(name);
+      const count = (counts.get(folded) ?? Number(DEVICE.test(folded))) + 1;
+      counts.set(folded, count);
+      return [name, count > 1 ? `${name}-${count}` : name];
+    }),
+  );
+}
+
+/**
+ * The generic whose part a TypeScript file would be, whether or not it has been written. Imports
+ * must resolve before the generics are known, so any name counts that no file of the user's has.
+ */
+export function genericOfPart(file: string, project: Project, disk: Disk): string | undefined {
+  if (!project.split) return undefined;
+  const stem = path.basename(stemOf(file));
+  const generic = stem.replace(/-\d+$/, "");
+  if (file !== partOf(project.module, stem) || !isBindingName(generic)) return undefined;
+  const folder = partsFolderOf(project.module);
+  const { files, directories } = disk.entries(folder);
+  const isUsers = (name: string): boolean =>
+    stemOf(name) === stem && isHandWritten(disk.readText(`${folder}/${name}`) ?? "");
+  return directories.includes(stem) || files.some(isUsers) ? undefined : generic;
+}
