@@ -1,21 +1,25 @@
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { importCycle } from "../diagnostics/messages/packages.js";
-import { isInstalled } from "../project/dependencies.js";
+import { isInstalled } from "../project/paths.js";
 import { groupBy } from "../util/lists.js";
 import { declarationOf, resolveAlias } from "./names/symbols.js";
 import type { Loaded } from "./program/load.js";
 import { placeOf, placeOfDeclaration } from "./program/places.js";
 
-/** The files that import one file, directly or not. */
-export function importersOf(target: string, { program, importsOf }: Loaded): Set<string> {
+/** The files that import a file or one of its `parts`, directly or not. */
+export function importersOf(
+  target: string,
+  { program, importsOf }: Loaded,
+  parts: readonly string[] = [],
+): Set<string> {
   const edges = program
     .getSourceFiles()
     .flatMap(({ fileName }) =>
       importsOf(fileName).map((each) => ({ from: fileName, to: each.target })),
     );
   const incoming = groupBy(edges, ({ to }) => to);
-  const found = new Set([target]);
+  const found = new Set([target, ...parts]);
   for (const file of found) for (const { from } of incoming.get(file) ?? []) found.add(from);
   found.delete(target);
   return found;
@@ -23,19 +27,24 @@ export function importersOf(target: string, { program, importsOf }: Loaded): Set
 
 /**
  * Plays through loading each module of the generated one's cycle first, and reports the classes
- * that would be defined before their base class.
+ * that would be defined before their base class. `parts` gives the imports of each generic's own
+ * module, under `split`.
  */
 export function findBrokenLoads(
   generated: string,
   itsImports: readonly string[],
   loaded: Loaded,
+  parts: ReadonlyMap<string, readonly string[]> = new Map(),
 ): Diagnostic[] {
-  const suspects = importersOf(generated, loaded);
+  const isGenerated = (file: string): boolean => file === generated || parts.has(file);
+  const suspects = importersOf(generated, loaded, [...parts.keys()]);
   if (suspects.size === 0) return [];
-  const edges = new Map<string, readonly string[]>([[generated, itsImports]]);
+  const home = loaded.origins.own.sources.project.directory;
+  const edges = new Map<string, readonly string[]>([[generated, itsImports], ...parts]);
   for (const targets of edges.values()) {
     for (const file of targets) {
-      if (!edges.has(file) && !isInstalled(file)) edges.set(file, loadedImports(file, loaded));
+      if (!edges.has(file) && !isInstalled(file, home))
+        edges.set(file, loadedImports(file, loaded));
     }
   }
   const subclasses = new Map(
@@ -48,7 +57,7 @@ export function findBrokenLoads(
 
   const found = new Map<ts.Node, Diagnostic>();
   for (const entry of edges.keys()) {
-    if (entry !== generated && !suspects.has(entry)) continue;
+    if (!isGenerated(entry) && !suspects.has(entry)) continue;
     const [started, finished] = [new Set<string>(), new Set<string>()];
     const load = (chain: readonly string[], file: string): void => {
       started.add(file);
@@ -57,7 +66,7 @@ export function findBrokenLoads(
       for (const { clause, base } of subclasses.get(file) ?? []) {
         const isReady =
           finished.has(base.getSourceFile().fileName) || !edges.has(base.getSourceFile().fileName);
-        if (isReady || !path.includes(generated) || found.has(clause)) continue;
+        if (isReady || !path.some(isGenerated) || found.has(clause)) continue;
         found.set(clause, importCycle(placeOf(clause), placeOfDeclaration(base), path));
       }
       finished.add(file);

@@ -1,8 +1,11 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
-import path from "node:path";
 import { Halt } from "../diagnostics/diagnostic.js";
 import { unreadableFile } from "../diagnostics/messages/project.js";
+import { childOf, isInside, toPath } from "./paths.js";
+import { impliedFolders, physicalPath } from "./plug-n-play.js";
+
+export { ancestors, isInside, toPath } from "./paths.js";
 
 type Question = "text" | "kind" | "entries" | "real";
 
@@ -17,21 +20,6 @@ export type Observation = readonly [
 export interface Entries {
   readonly files: readonly string[];
   readonly directories: readonly string[];
-}
-
-/** Paths are absolute, with forward slashes, as the compiler writes them. */
-export function toPath(...segments: string[]): string {
-  return path.resolve(...segments.map((each) => each.replaceAll("\\", "/"))).replaceAll("\\", "/");
-}
-
-export function isInside(file: string, directory: string): boolean {
-  return file.startsWith(directory.endsWith("/") ? directory : `${directory}/`);
-}
-
-/** A folder and those above it, nearest first. */
-export function ancestors(directory: string): string[] {
-  const parent = path.dirname(directory);
-  return parent === directory ? [directory] : [directory, ...ancestors(parent)];
 }
 
 /**
@@ -120,7 +108,7 @@ export function digest(value: unknown): string {
 
 function statOf(file: string): fs.Stats | undefined {
   try {
-    return fs.statSync(file, { throwIfNoEntry: false });
+    return fs.statSync(physicalPath(file), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -129,7 +117,8 @@ function statOf(file: string): fs.Stats | undefined {
 /** Empty for a file so fresh that another write could land within the same clock tick. */
 function stampOf(file: string): string {
   const stats = statOf(file);
-  if (!stats) return "";
+  // Yarn gives every file in its archives the same time.
+  if (!stats || physicalPath(file).includes(".zip/")) return "";
   const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 50;
   if (Date.now() - stats.ctimeMs < tick) return "";
   return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
@@ -137,23 +126,24 @@ function stampOf(file: string): string {
 
 function kindOf(file: string): "file" | "directory" | "none" {
   const stats = statOf(file);
-  return stats?.isFile() ? "file" : stats?.isDirectory() ? "directory" : "none";
+  if (stats?.isFile()) return "file";
+  return stats?.isDirectory() || impliedFolders(file).length > 0 ? "directory" : "none";
 }
 
 function realPath(file: string): string {
   try {
-    return toPath(fs.realpathSync.native(file));
+    return toPath(fs.realpathSync.native(physicalPath(file)));
   } catch {
     return file;
   }
 }
 
 function listEntries(directory: string, overlooked: readonly string[]): Entries {
-  const entries = { files: [] as string[], directories: [] as string[] };
+  const entries = { files: [] as string[], directories: impliedFolders(directory) };
   if (kindOf(directory) !== "directory") return entries;
   try {
-    for (const entry of fs.readdirSync(directory, { withFileTypes: true })) {
-      const file = `${directory}/${entry.name}`;
+    for (const entry of fs.readdirSync(physicalPath(directory), { withFileTypes: true })) {
+      const file = childOf(directory, entry.name);
       if (overlooked.includes(file) || entry.name.endsWith(TEMPORARY_SUFFIX)) continue;
       const kind = entry.isSymbolicLink() ? kindOf(file) : undefined;
       if (entry.isFile() || kind === "file") entries.files.push(entry.name);
@@ -163,7 +153,7 @@ function listEntries(directory: string, overlooked: readonly string[]): Entries 
   } catch {
     // The compiler, too, takes a folder that it may not open for an empty one.
   }
-  return { files: entries.files.sort(), directories: entries.directories.sort() };
+  return { files: entries.files.sort(), directories: [...new Set(entries.directories)].sort() };
 }
 
 /** Whether a folder is there for the output alone, so that making it changes no input either. */
@@ -179,7 +169,7 @@ export const TEMPORARY_SUFFIX = ".dispatchgen-tmp";
 export function readText(file: string): string | undefined {
   let bytes: Buffer;
   try {
-    bytes = fs.readFileSync(file);
+    bytes = fs.readFileSync(physicalPath(file));
   } catch (cause) {
     if (kindOf(file) !== "file") return undefined;
     throw new Halt(unreadableFile(file, cause));

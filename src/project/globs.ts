@@ -1,6 +1,7 @@
 import path from "node:path";
 import picomatch from "picomatch";
-import { type Disk, toPath } from "./disk.js";
+import type { Disk } from "./disk.js";
+import { childOf, toPath } from "./paths.js";
 
 function normalized(pattern: string): string {
   return pattern.replaceAll("\\", "/").replace(/^\.\/|\/+$/g, "");
@@ -23,16 +24,20 @@ export function walkDirectories(base: string, patterns: readonly string[], disk:
   const found = patterns.flatMap((pattern) => {
     const { base: fixed, glob } = picomatch.scan(normalized(pattern));
     const depth = glob.includes("**") ? Infinity : glob.split("/").filter(Boolean).length;
-    return directoriesBelow(toPath(base, fixed), depth, disk);
+    // A wildcard passes over hidden folders, unless the pattern spells their dot.
+    const hidden = picomatch(glob.split("/").filter((segment) => segment.startsWith(".")));
+    const isWanted = (name: string): boolean => !name.startsWith(".") || hidden(name);
+    return directoriesBelow(toPath(base, fixed), depth, disk, isWanted);
   });
   return [...new Set(found)].sort();
 }
 
-/** A folder and those below it, less dependencies, hidden folders and links that lead in a circle. */
+/** A folder and those below it, less dependencies and links that lead in a circle. */
 export function directoriesBelow(
   start: string,
   depth: number,
   disk: Disk,
+  isWanted: (name: string) => boolean,
   seen = new Set<string>(),
 ): string[] {
   if (depth === 0) return [start];
@@ -41,7 +46,7 @@ export function directoriesBelow(
   seen.add(real);
   const children = disk
     .entries(start)
-    .directories.filter((name) => name !== "node_modules" && !name.startsWith("."))
-    .flatMap((name) => directoriesBelow(`${start}/${name}`, depth - 1, disk, seen));
+    .directories.filter((name) => name !== "node_modules" && isWanted(name))
+    .flatMap((name) => directoriesBelow(childOf(start, name), depth - 1, disk, isWanted, seen));
   return [start, ...children];
 }

@@ -52,3 +52,20 @@ export function dependenciesOf({ fields }: PackageJson, withDevelopment: boolean
   if (withDevelopment) lists.push(fields.devDependencies);
   return [...new Set(lists.filter(isRecord).flatMap(Object.keys))].sort();
 }
+
+/** The keys of one field, such as `dependencies`. */
+export function namesUnder({ fields }: PackageJson, field: string): string[] {
+  const list = fields[field];
+  return isRecord(list) ? Object.keys(list) : [];
+}
+
+/** The peers that a package's users need not install. */
+export function optionalPeersOf(packageJson: PackageJson): string[] {
+  const { peerDependenciesMeta: meta } = packageJson.fields;
+  const brought = ["dependencies", "optionalDependencies"].flatMap((field) =>
+    namesUnder(packageJson, field),
+  );
+  return Object.entries(isRecord(meta) ? meta : {})
+    .filter(([name, each]) => isRecord(each) && each.optional === true && !brought.includes(name))
+    .map(([name]) => name);
+}

@@ -212,7 +212,9 @@ export class References {
   }
 
   #isOwn(file: string): boolean {
-    return !isInstalled(file) && !this.packageAround(file);
+    return (
+      !isInstalled(file, this.#origins.own.sources.project.directory) && !this.packageAround(file)
+    );
   }
 
   /** The entry points of gathered packages, and the packages that tagged code imports. */

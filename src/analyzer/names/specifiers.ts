@@ -3,8 +3,7 @@ import { ts } from "ts-morph";
 import { stemOf } from "../../project/project.js";
 import type { Origins } from "../packages/origins.js";
 import { suffixOf } from "../program/same-module.js";
-
-type Ending = "ts" | "js" | "none";
+import type { Ending } from "../program/endings.js";
 
 /** Whether the generated module runs under Node's rules for ES modules. */
 export function isNodeModule({ own, mode }: Origins): boolean {
@@ -16,6 +15,7 @@ export function isNodeModule({ own, mode }: Origins): boolean {
 /** The ending that the project's own imports use, among those its settings allow. */
 function endingFor(origins: Origins): Ending {
   const { project, config, survey } = origins.own.sources;
+  if (project.importExtension !== undefined) return project.importExtension;
   const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = config.options;
   const allowsTs = allowImportingTsExtensions === true || rewriteRelativeImportExtensions === true;
   const isModule = project.packageJson?.fields.type === "module";

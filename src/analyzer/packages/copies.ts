@@ -2,6 +2,7 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { notExported, twoCopies } from "../../diagnostics/messages/packages.js";
+import { installedPackageOf } from "../../project/paths.js";
 import { groupBy } from "../../util/lists.js";
 import type { Declared } from "../declared.js";
 import type { References } from "../names/references.js";
@@ -20,9 +21,9 @@ export function importableOnce(
   report: Report,
 ): Declared[] {
   const copyOf = (file: string): string => {
-    const installed = /.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0];
     const directory =
-      installed ?? references.packageAround(file)?.dependency?.packageJson.directory;
+      references.packageAround(file)?.dependency?.packageJson.directory ??
+      installedPackageOf(file)?.directory;
     return directory === undefined ? "" : buildOf(file, directory) + path.extname(file);
   };
   const parameterTypes = ({ signature }: Declared): ts.Type[] =>

@@ -2,6 +2,41 @@ import path from "node:path";
 import type { Dependency } from "../../project/dependencies.js";
 import { isRecord, type PackageJson } from "../../project/package-json.js";
 import { stemOf } from "../../project/project.js";
+import { isInside } from "../../project/paths.js";
+import { uniqueBy } from "../../util/lists.js";
+
+export interface Entry {
+  readonly specifier: string;
+  readonly file: string;
+  /** True for a file that can be imported only because its package has no `exports` map. */
+  readonly isDeep: boolean;
+}
+
+/** The file that a specifier leads to, by default from the generated module. */
+export type Resolve = (specifier: string, from?: string) => string | undefined;
+
+/** The ways into a package. `scripts` are its JavaScript files, built or yet to be. */
+export function entriesOf(
+  dependency: Dependency,
+  files: readonly string[],
+  scripts: readonly string[],
+  resolve: Resolve,
+): Entry[] {
+  const { directory, fields } = dependency.packageJson;
+  const entry = (specifier: string, isDeep: boolean): Entry[] => {
+    const file = resolve(specifier);
+    const isOwn = file !== undefined && isInside(file, directory);
+    return isOwn && /\.[cm]?tsx?$|\.[cm]?js$/.test(file) ? [{ specifier, file, isDeep }] : [];
+  };
+  const deep = fields.exports === undefined ? scripts : [];
+  const entries = [
+    ...entrySpecifiers(dependency, files).flatMap((specifier) => entry(specifier, false)),
+    ...deep.flatMap((file) =>
+      entry(`${dependency.name}/${path.posix.relative(directory, file)}`, true),
+    ),
+  ];
+  return uniqueBy(entries, ({ file }) => file);
+}
 
 function targetsIn(value: unknown): string[] {
   if (typeof value === "string") return [value];
@@ -24,10 +59,7 @@ export function scriptOf(file: string): string {
 }
 
 /** The specifiers that a package declares. A wildcard is tried on the given files of the package. */
-export function entrySpecifiers(
-  { name, packageJson }: Dependency,
-  files: readonly string[],
-): string[] {
+function entrySpecifiers({ name, packageJson }: Dependency, files: readonly string[]): string[] {
   const { exports } = packageJson.fields;
   if (!isRecord(exports) || !Object.keys(exports).some((key) => key.startsWith("."))) return [name];
 

@@ -1,20 +1,17 @@
 import path from "node:path";
-import { ts } from "ts-morph";
-import { Halt } from "../../diagnostics/diagnostic.js";
-import { CARRIED_PREFIX } from "../../dispatch/model/manifest.js";
+import type { ts } from "ts-morph";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { type Dependency, findDependencies } from "../../project/dependencies.js";
-import { type Disk, isInside, toPath } from "../../project/disk.js";
-import { directoriesBelow } from "../../project/globs.js";
+import type { Disk } from "../../project/disk.js";
 import { hasOptIn } from "../../project/options.js";
-import { isRecord } from "../../project/package-json.js";
-import { DEFAULT_OUTPUT, locateProject, type Project, stemOf } from "../../project/project.js";
-import { uniqueBy } from "../../util/lists.js";
+import { isDeclarationFile, toPath } from "../../project/paths.js";
+import type { Project } from "../../project/project.js";
 import { Resolver } from "../program/resolver.js";
 import { type Survey, surveyFiles } from "../program/survey.js";
 import { type Config, configOf } from "../program/tsconfig.js";
-import { MAY_HOLD_TAGS } from "../tags/comment.js";
-import { oneBuildOf } from "./builds.js";
-import { entrySpecifiers, entryTargets, namesAsEntry, scriptOf } from "./entry-points.js";
+import { type Contents, readBuiltPackage } from "./built-package.js";
+import { entriesOf, entryTargets, namesAsEntry, type Resolve, scriptOf } from "./entry-points.js";
+import { type Neighbour, neighboursOf, referencedProjects } from "./neighbours.js";
 
 export interface Sources {
   readonly project: Project;
@@ -22,24 +19,13 @@ export interface Sources {
   readonly survey: Survey;
 }
 
-export interface Entry {
-  readonly specifier: string;
-  readonly file: string;
-  /** True for a file that can be imported only because its package has no `exports` map. */
-  readonly isDeep: boolean;
-}
-
 /** A project or package that methods are gathered from. */
-export interface Origin {
+export interface Origin extends Contents {
   readonly packageName: string;
   /** Set where its code is imported by name; without it, by relative path. */
   readonly dependency: Dependency | undefined;
   /** Set where it is read from its sources rather than from its `.d.ts` files. */
   readonly sources: Sources | undefined;
-  readonly tagged: readonly string[];
-  /** Its own generated module, or the files that it was bundled into. */
-  readonly generated: readonly string[];
-  readonly entries: readonly Entry[];
 }
 
 export interface Origins {
@@ -52,19 +38,13 @@ export interface Origins {
   readonly isLibrary: boolean;
   /** Whether it exports its generated module, which must then carry what dependents need. */
   readonly carriesMethods: boolean;
+  /** Warnings of dependencies whose methods could not be gathered. */
+  readonly diagnostics: readonly Diagnostic[];
 }
-
-interface Neighbour {
-  readonly project: Project;
-  readonly config: Config;
-  readonly dependency: Dependency | undefined;
-}
-
-const DECLARATION = /\.d\.[cm]?ts$/;
-const TYPESCRIPT = /\.[cm]?tsx?$/;
-const MANIFEST = `type ${CARRIED_PREFIX}`;
 
 export function findOrigins(project: Project, disk: Disk): Origins {
+  const diagnostics: Diagnostic[] = [];
+  const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
   const config = configOf(project, disk);
   const referenced = referencedProjects(project, config, disk);
   const isOtherPackage = ({ packageJson }: Project): boolean =>
@@ -72,9 +52,9 @@ export function findOrigins(project: Project, disk: Disk): Origins {
   const names = referenced.flatMap((each) =>
     isOtherPackage(each.project) ? (each.project.packageJson?.name ?? []) : [],
   );
-  const dependencies = findDependencies(project, names, disk);
-  const resolver = new Resolver(disk, dependencies);
-  resolver.expect(project.module);
+  const dependencies = findDependencies(project, names, disk, report);
+  const resolver = new Resolver(disk, dependencies, project.directory);
+  resolver.expect(project);
 
   const neighbours = neighboursOf(project, referenced, dependencies, disk);
   for (const each of neighbours) {
@@ -82,35 +62,11 @@ export function findOrigins(project: Project, disk: Disk): Origins {
       each.dependency?.packageJson.directory ?? each.config.directory,
       each.config,
     );
-    resolver.expect(each.project.module);
+    resolver.expect(each.project);
   }
   const mode = resolver.formatOf(project.module, config.options);
-  /** `scripts` are the package's JavaScript files, built or yet to be. */
-  const entriesOf = (
-    dependency: Dependency,
-    files: readonly string[],
-    scripts: readonly string[],
-  ): Entry[] => {
-    const { directory, fields } = dependency.packageJson;
-    const entry = (specifier: string, isDeep: boolean): Entry[] => {
-      const file = resolver.resolve(
-        specifier,
-        project.module,
-        config.options,
-        mode,
-      )?.resolvedFileName;
-      const isOwn = file !== undefined && isInside(file, directory);
-      return isOwn && /\.[cm]?tsx?$|\.[cm]?js$/.test(file) ? [{ specifier, file, isDeep }] : [];
-    };
-    const deep = fields.exports === undefined ? scripts : [];
-    const entries = [
-      ...entrySpecifiers(dependency, files).flatMap((specifier) => entry(specifier, false)),
-      ...deep.flatMap((file) =>
-        entry(`${dependency.name}/${path.posix.relative(directory, file)}`, true),
-      ),
-    ];
-    return uniqueBy(entries, ({ file }) => file);
-  };
+  const resolve: Resolve = (specifier, from = project.module) =>
+    resolver.resolve(specifier, from, config.options, mode)?.resolvedFileName;
 
   const fromSources = ({ project: each, config: its, dependency }: Neighbour): Origins["own"] => {
     const survey = surveyFiles(each, its, resolver, disk);
@@ -125,6 +81,7 @@ export function findOrigins(project: Project, disk: Disk): Origins {
           dependency,
           files,
           files.map((file) => builtFrom(file, its)),
+          resolve,
         )
       : [];
     // Whether the file is on the disk must make no difference.
@@ -142,39 +99,17 @@ export function findOrigins(project: Project, disk: Disk): Origins {
     };
   };
 
-  const fromDeclarations = (dependency: Dependency): Origin => {
-    const { directory, name, fields } = dependency.packageJson;
-    const everything = directoriesBelow(directory, Infinity, disk).flatMap((folder) =>
-      disk.entries(folder).files.map((file) => `${folder}/${file}`),
-    );
-    const declarations = everything.filter((file) => DECLARATION.test(file));
-    const main = entriesOf(dependency, declarations, [])[0]?.file;
-    const shipsSources = main !== undefined && TYPESCRIPT.test(main) && !DECLARATION.test(main);
-    const files = shipsSources
-      ? everything.filter((file) => TYPESCRIPT.test(file) && !DECLARATION.test(file))
-      : oneBuildOf(declarations, directory, main);
-    const { out } = isRecord(fields.dispatchgen) ? fields.dispatchgen : {};
-    const stem = path.basename(stemOf(typeof out === "string" ? out : DEFAULT_OUTPUT));
-    const isNamedSo = (file: string): boolean => path.basename(stemOf(file)) === stem;
-    const textOf = (file: string): string => disk.readText(file) ?? "";
-    return {
-      packageName: name ?? dependency.name,
-      dependency,
-      sources: undefined,
-      tagged: files.filter((file) => !isNamedSo(file) && MAY_HOLD_TAGS.test(textOf(file))),
-      generated: files.filter((file) => isNamedSo(file) || textOf(file).includes(MANIFEST)),
-      entries: entriesOf(
-        dependency,
-        files,
-        files.map(scriptOf).filter((file) => disk.isFile(file)),
-      ),
-    };
-  };
+  const fromDeclarations = (dependency: Dependency): Origin => ({
+    packageName: dependency.packageJson.name ?? dependency.name,
+    dependency,
+    sources: undefined,
+    ...readBuiltPackage(dependency, resolve, disk, report),
+  });
 
   // A package whose entry points lead to no source is only what it has built.
   const withSources = neighbours
     .map(fromSources)
-    .filter(({ entries }) => !entries[0] || !DECLARATION.test(entries[0].file));
+    .filter(({ entries }) => !entries[0] || !isDeclarationFile(entries[0].file));
   const built = dependencies.filter(
     (each) => !withSources.some(({ dependency }) => dependency === each),
   );
@@ -190,58 +125,12 @@ export function findOrigins(project: Project, disk: Disk): Origins {
     others: [...withSources, ...built.map(fromDeclarations)],
     resolver,
     mode,
+    diagnostics,
   };
 }
 
 /** Where the compiler puts a source file's JavaScript. */
-function builtFrom(file: string, { options, directory, files }: Config): string {
+function builtFrom(file: string, { options, sourceRoot }: Config): string {
   if (options.outDir === undefined || options.noEmit) return scriptOf(file);
-  const sources = toPath(directory, "src");
-  const isFlattened = !options.composite && files.every((each) => isInside(each, sources));
-  const root = options.rootDir ?? (isFlattened ? sources : directory);
-  return scriptOf(toPath(options.outDir, path.posix.relative(root, file)));
-}
-
-function referencedProjects(project: Project, config: Config, disk: Disk): Neighbour[] {
-  const found: Neighbour[] = [];
-  const files = new Set(config.references);
-  for (const file of files) {
-    if (file === project.tsconfig) continue;
-    const each = locateProject(path.dirname(file), { project: file }, disk);
-    const its = configOf(each, disk);
-    found.push({ project: each, config: its, dependency: undefined });
-    for (const next of its.references) files.add(next);
-  }
-  return found;
-}
-
-function neighboursOf(
-  project: Project,
-  referenced: readonly Neighbour[],
-  dependencies: readonly Dependency[],
-  disk: Disk,
-): Neighbour[] {
-  const references = referenced
-    .filter((each) => !project.packages.includes(`!${each.project.packageJson?.name}`))
-    .map((each) => ({
-      ...each,
-      dependency: dependencies.find(
-        ({ packageJson }) => packageJson.directory === each.project.packageJson?.directory,
-      ),
-    }));
-  const linked = dependencies
-    .filter((each) => each.isLinked && !references.some(({ dependency }) => dependency === each))
-    .flatMap((dependency) => {
-      try {
-        const each = locateProject(dependency.packageJson.directory, {}, disk);
-        const config = configOf(each, disk);
-        const hasSources = config.files.some((file) => !DECLARATION.test(file));
-        return hasSources ? [{ project: each, config, dependency }] : [];
-      } catch (fault) {
-        // A package that never asked for dispatchgen need not have a tsconfig that we can read.
-        if (fault instanceof Halt && !hasOptIn(dependency.packageJson)) return [];
-        throw fault;
-      }
-    });
-  return [...references, ...linked];
+  return scriptOf(toPath(options.outDir, path.posix.relative(sourceRoot, file)));
 }

@@ -11,6 +11,7 @@ export interface Import {
 
 /** The compiler's program over the tagged files and what they need. */
 export interface Loaded {
+  readonly origins: Origins;
   readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
   readonly importsOf: (file: string) => readonly Import[];
@@ -83,6 +84,7 @@ export function loadProgram(
     host,
   });
   return {
+    origins,
     program,
     checker: program.getTypeChecker(),
     importsOf: (file) => imports.get(file) ?? [],

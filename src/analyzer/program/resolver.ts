@@ -1,7 +1,10 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import type { Dependency } from "../../project/dependencies.js";
-import { ancestors, type Disk, isInside, toPath } from "../../project/disk.js";
+import type { Disk } from "../../project/disk.js";
+import { ancestors, isInside, isInstalled, toPath } from "../../project/paths.js";
+import { genericOfPart, partsFolderOf } from "../../project/parts.js";
+import type { Project } from "../../project/project.js";
 import { memoize } from "../../util/memo.js";
 import { isLibFile, readLibFile } from "./source-files.js";
 import type { Config } from "./tsconfig.js";
@@ -16,15 +19,19 @@ const BUILD_FOLDER = /^(dist|lib|build|out|types)\//;
 export class Resolver {
   readonly host: ts.ModuleResolutionHost & Required<Pick<ts.CompilerHost, "directoryExists">>;
   readonly #disk: Disk;
+  readonly #home: string;
   readonly #neighbours: { readonly root: string; readonly config: Config }[] = [];
   readonly #linked = new Map<string, string>();
   readonly #generated = new Set<string>();
+  readonly #split: Project[] = [];
   readonly #generatedFolders = new Set<string>();
   readonly #cacheFor = memoize((options: ts.CompilerOptions) =>
     ts.createModuleResolutionCache("/", (file) => file, options),
   );
 
-  constructor(disk: Disk, dependencies: readonly Dependency[]) {
+  /** `home` is the project's folder. */
+  constructor(disk: Disk, dependencies: readonly Dependency[], home: string) {
+    this.#home = home;
     this.#disk = disk;
     for (const { name, isLinked, packageJson } of dependencies) {
       if (isLinked) this.#linked.set(name, packageJson.directory);
@@ -41,10 +48,17 @@ export class Resolver {
     };
   }
 
-  /** Makes a generated module resolve, written or not. */
-  expect(generated: string): void {
-    this.#generated.add(generated);
-    for (const folder of ancestors(path.dirname(generated))) this.#generatedFolders.add(folder);
+  /** Makes a project's generated modules resolve, written or not. */
+  expect(project: Project): void {
+    this.#generated.add(project.module);
+    if (project.split) this.#split.push(project);
+    const innermost = project.split ? partsFolderOf(project.module) : path.dirname(project.module);
+    for (const folder of ancestors(innermost)) this.#generatedFolders.add(folder);
+  }
+
+  /** Whether a file is one generic's own module, under `split`. */
+  isPart(file: string): boolean {
+    return this.#split.some((each) => genericOfPart(file, each, this.#disk) !== undefined);
   }
 
   /** `root` is the folder that holds the project's sources and its build output. */
@@ -72,20 +86,29 @@ export class Resolver {
     const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
     const unlinked = resolved ? undefined : this.#linked.get(name);
     if (unlinked !== undefined) {
-      // A workspace package with no link to it: before an install, or under Yarn Plug'n'Play.
+      // A workspace package with no link to it: as before the first install.
       const inside = `${unlinked}/index.ts`;
       resolved =
         attempt(specifier, inside) ??
         ts.resolveModuleName(unlinked + subpath, inside, options, this.host).resolvedModule;
     }
     const source = resolved && this.#sourceOf(resolved.resolvedFileName);
-    return source === undefined
-      ? resolved
-      : {
-          resolvedFileName: source,
-          extension: path.extname(source),
-          isExternalLibraryImport: false,
-        };
+    if (source !== undefined) {
+      const extension = path.extname(source);
+      return { resolvedFileName: source, extension, isExternalLibraryImport: false };
+    }
+    // The compiler takes any file under a `node_modules` for a library's, the project's own too.
+    const isOwn =
+      specifier.startsWith(".") && !isInstalled(resolved?.resolvedFileName ?? "", this.#home);
+    return resolved && isOwn ? { ...resolved, isExternalLibraryImport: false } : resolved;
+  }
+
+  /** The real folder of an installed or linked package. */
+  packageDirectory(name: string, from: string): string | undefined {
+    const found = ancestors(from)
+      .map((directory) => toPath(directory, "node_modules", name))
+      .find((directory) => this.#disk.isDirectory(directory));
+    return found && this.#disk.realPath(found);
   }
 
   formatOf(file: string, options: ts.CompilerOptions): ts.ResolutionMode {
@@ -93,14 +116,18 @@ export class Resolver {
     return ts.getImpliedNodeFormatForFile(file, packageJsons, this.host, options);
   }
 
+  #isGenerated(file: string): boolean {
+    return this.#generated.has(file) || this.isPart(file);
+  }
+
   #exists(file: string): boolean {
-    return this.#generated.has(file) || this.#disk.isFile(file);
+    return this.#isGenerated(file) || this.#disk.isFile(file);
   }
 
   #realPath(file: string): string {
     const parent = path.dirname(file);
     const isThere =
-      !this.#generated.has(file) && (this.#disk.isFile(file) || this.#disk.isDirectory(file));
+      !this.#isGenerated(file) && (this.#disk.isFile(file) || this.#disk.isDirectory(file));
     if (isThere || parent === file) return this.#disk.realPath(file);
     return toPath(this.#realPath(parent), path.basename(file));
   }
@@ -108,7 +135,7 @@ export class Resolver {
   #neighbourAround(file: string): { built: string; root: string; config: Config }[] {
     if (this.#neighbours.length === 0) return [];
     const built = this.#realPath(file);
-    if (`${built}/`.includes("/node_modules/")) return [];
+    if (isInstalled(`${built}/`, this.#home)) return [];
     return this.#neighbours
       .filter(({ root }) => isInside(built, root))
       .map((each) => ({ ...each, built }));
@@ -127,7 +154,7 @@ export class Resolver {
       if (output === undefined && !BUILD_FOLDER.test(relative)) continue;
       // Bundlers and dual builds add folders that the sources lack, as in dist/esm.
       const segments = relative.replace(DECLARATION, "").split("/");
-      const bases = [rootDir ?? config.directory, `${config.directory}/src`];
+      const bases = [config.sourceRoot, rootDir ?? config.directory, `${config.directory}/src`];
       const isAdded = (folder: string): boolean =>
         BUILD_FOLDER.test(`${folder}/`) ||
         ![...bases, config.directory].some((base) =>

@@ -6,6 +6,9 @@ export const LIB_DIRECTORY = "/node_modules/typescript/lib";
 
 const libHost = once(() => new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost());
 
+/** The names that `lib` accepts, which the compiler exports without a declaration. */
+const { libMap } = ts as unknown as { libMap: ReadonlyMap<string, string> };
+
 export function isLibFile(file: string): boolean {
   return file.startsWith(`${LIB_DIRECTORY}/lib.`);
 }
@@ -39,7 +42,17 @@ export function parseSource(
     ? name
     : [name, languageVersion, impliedNodeFormat, moduleDetection, module, jsx].join("|");
   let file = parsed.get(key)?.file;
-  if (file?.text !== text) file = ts.createSourceFile(name, text, settings);
+  if (file?.text !== text) {
+    file = ts.createSourceFile(name, text, settings);
+    file.libReferenceDirectives = file.libReferenceDirectives.map(toKnownLib);
+  }
   parsed.set(key, { file, lastUsed: programs });
   return file;
+}
+
+/** An edition of the standard that only a newer compiler knows stands for the newest that ours has. */
+function toKnownLib(directive: ts.FileReference): ts.FileReference {
+  const name = directive.fileName.toLowerCase();
+  const isNewer = /^es\d{4}\b/.test(name) && !libMap.has(name);
+  return isNewer ? { ...directive, fileName: "esnext" } : directive;
 }

@@ -1,6 +1,8 @@
 import path from "node:path";
-import { isInstalled } from "../../project/dependencies.js";
-import { type Disk, isInside, toPath } from "../../project/disk.js";
+import type { Disk } from "../../project/disk.js";
+import { partsFolderOf } from "../../project/parts.js";
+import { isInside, isInstalled, toPath } from "../../project/paths.js";
+import { type Ending, endingOf, writtenByHand } from "./endings.js";
 import { fileMatcher } from "../../project/globs.js";
 import { isGeneratedText } from "../../project/output-file.js";
 import { declarationsOf, type Project, stemOf } from "../../project/project.js";
@@ -24,8 +26,8 @@ export interface Survey {
   readonly usesModuleSyntax: boolean;
   readonly importsGenerated: boolean;
   readonly exportsGenerated: boolean;
-  /** How many relative imports end in a TypeScript extension, a JavaScript one, or none. */
-  readonly endings: Readonly<Record<"ts" | "js" | "none", number>>;
+  /** How many of the relative imports between hand-written files end in each way. */
+  readonly endings: Readonly<Record<Ending, number>>;
 }
 
 const IMPORT = /\b(export\s*\*\s*from|from|import\s*\(?|require\s*\()\s*(["'])([^\n]+?)\2/g;
@@ -44,9 +46,15 @@ export function surveyFiles(
 ): Survey {
   const isIncluded = project.include && fileMatcher(project.globBase, project.include);
   const isExcluded = project.exclude.length > 0 && fileMatcher(project.globBase, project.exclude);
-  const files = new Set(config.files);
-  const stems = new Set(config.files.map(stemOf));
+  const listed = config.files.filter((file) => !resolver.isPart(file));
+  const files = new Set(listed);
+  const stems = new Set(listed.map(stemOf));
+  const isByHand = writtenByHand(project, config, disk);
+  const voters = new Set(listed.filter(isByHand).map(stemOf));
   const generatedStem = stemOf(project.module);
+  /** Stands for the module of any one generic. */
+  const partsStem = `${generatedStem}/*`;
+  const isOwnPart = (file: string): boolean => isInside(file, partsFolderOf(project.module));
   const aliases = Object.keys(config.options.paths ?? {}).map((key) => key.replace(/\*.*/, ""));
   const { baseUrl } = config.options;
   const outputs = [project.module, project.out, declarationsOf(project.out)];
@@ -77,22 +85,24 @@ export function surveyFiles(
   /** The stem of an imported file of the project's, which joins the files if no pattern names it. */
   const follow = (specifier: string, from: string): string | undefined => {
     if (specifier.startsWith(".")) {
-      const stem = stemOf(path.posix.join(path.posix.dirname(from), specifier));
+      const stem = stemOf(toPath(from, "..", specifier));
       const isKnown = stem === generatedStem || stems.has(stem) || stems.has(`${stem}/index`);
-      if (isKnown) {
-        const isScript = stemOf(specifier) !== specifier;
-        survey.endings[SOURCE.test(specifier) ? "ts" : isScript ? "js" : "none"]++;
-        return stem;
-      }
+      if (isKnown) return stem;
     } else if (!mayBeOwn(specifier)) {
       return undefined;
     }
     const mode = resolver.formatOf(from, config.options);
     const file = resolver.resolve(specifier, from, config.options, mode)?.resolvedFileName;
-    if (file === undefined || isInstalled(file) || !isInside(file, project.globBase))
+    if (file !== undefined && resolver.isPart(file)) return isOwnPart(file) ? partsStem : undefined;
+    if (
+      file === undefined ||
+      isInstalled(file, project.directory) ||
+      !isInside(file, project.globBase)
+    )
       return undefined;
     if (SOURCE.test(file) || (config.options.allowJs && stemOf(file) !== file)) files.add(file);
     stems.add(stemOf(file));
+    if (files.has(file) && isByHand(file)) voters.add(stemOf(file));
     return stemOf(file);
   };
 
@@ -103,9 +113,12 @@ export function surveyFiles(
     for (const [, lead, , specifier] of text.matchAll(IMPORT)) {
       const stem = follow(specifier as string, file);
       imported.add(stem);
-      if (stem !== generatedStem) continue;
-      survey.importsGenerated = true;
-      survey.exportsGenerated ||= lead?.startsWith("export") === true;
+      const isGenerated = stem === generatedStem || stem === partsStem;
+      const isVoter = isGenerated || voters.has(stem ?? "") || voters.has(`${stem}/index`);
+      if (isVoter && specifier?.startsWith(".") && voters.has(stemOf(file)))
+        survey.endings[endingOf(specifier)]++;
+      survey.importsGenerated ||= isGenerated;
+      survey.exportsGenerated ||= stem === generatedStem && lead?.startsWith("export") === true;
     }
     if (!MODULE_SYNTAX.test(text) || AUGMENTATION.test(text)) survey.ambient.push(file);
     if (isIncluded?.(file) === false || (isExcluded && isExcluded(file))) continue;

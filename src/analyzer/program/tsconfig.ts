@@ -2,7 +2,8 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import { Halt, placeInText, startOf } from "../../diagnostics/diagnostic.js";
 import { unparsableConfig } from "../../diagnostics/messages/project.js";
-import { ancestors, type Disk, type Entries, isInside, toPath } from "../../project/disk.js";
+import type { Disk, Entries } from "../../project/disk.js";
+import { ancestors, isDeclarationFile, isInside, toPath } from "../../project/paths.js";
 import { readPackageJson } from "../../project/package-json.js";
 import { configAt, type Project } from "../../project/project.js";
 
@@ -12,10 +13,16 @@ export interface Config {
   readonly files: readonly string[];
   /** The tsconfig files that it references. */
   readonly references: readonly string[];
+  /** The folder whose layout the build output mirrors: `rootDir`, given or inferred. */
+  readonly sourceRoot: string;
+  /** Whether a default import gives the whole of a CommonJS module that has no `default`. */
+  readonly hasInterop: boolean;
 }
 
+const UNKNOWN_VALUE = 6046;
+
 /** Unknown options and values may be a newer compiler's, and a project may have no files yet. */
-const HARMLESS_ERRORS = new Set([5023, 5025, 6046, 18002, 18003]);
+const HARMLESS_ERRORS = new Set([5023, 5025, UNKNOWN_VALUE, 18002, 18003]);
 
 /** The compiler's own walk of `include` and `exclude`, which it exports without a declaration. */
 type MatchFiles = (
@@ -73,13 +80,16 @@ function readConfig(file: string, disk: Disk): Config {
     );
   }
   const { options } = parsed;
-  if (faults.some(namesUnknownLib)) options.lib = [...(options.lib ?? []), "lib.esnext.d.ts"];
-  applyOlderDefaults(options, installedMajor(directory, disk));
+  const major = installedMajor(directory, disk);
+  applyNewerValues(options, faults);
+  applyOlderDefaults(options, major);
   return {
     directory,
     options,
     files: parsed.fileNames,
     references: (parsed.projectReferences ?? []).map((each) => configAt(toPath(each.path), disk)),
+    sourceRoot: sourceRootOf(directory, options, parsed.fileNames),
+    hasInterop: options.esModuleInterop ?? impliesInterop(options, major),
   };
 }
 
@@ -90,12 +100,40 @@ function defaultConfig(directory: string, disk: Disk): Config {
     exclude: ["**/node_modules", "dist", "build", "coverage"],
   };
   const { options, fileNames } = ts.parseJsonConfigFileContent(json, host(disk), directory);
-  return { directory, options, files: fileNames, references: [] };
+  const sourceRoot = sourceRootOf(directory, options, fileNames);
+  return { directory, options, files: fileNames, references: [], sourceRoot, hasInterop: true };
 }
 
-/** A newer compiler's `lib` would be dropped, and `Array` and `Map` with it. */
-function namesUnknownLib({ code, messageText }: ts.Diagnostic): boolean {
-  return code === 6046 && ts.flattenDiagnosticMessageText(messageText, " ").includes("'--lib'");
+function sourceRootOf(
+  directory: string,
+  { rootDir, composite }: ts.CompilerOptions,
+  files: readonly string[],
+): string {
+  if (rootDir !== undefined || composite) return rootDir ?? directory;
+  const sources = files.filter((file) => !isDeclarationFile(file));
+  const shared = ancestors(path.dirname(sources[0] ?? toPath(directory, "index.ts")));
+  return shared.find((folder) => sources.every((file) => isInside(file, folder))) ?? directory;
+}
+
+/** A value that only a newer compiler knows would be dropped. It stands for the newest that ours has. */
+function applyNewerValues(options: ts.CompilerOptions, faults: readonly ts.Diagnostic[]): void {
+  const isUnknown = (option: string): boolean =>
+    faults.some(
+      ({ code, messageText }) =>
+        code === UNKNOWN_VALUE &&
+        ts.flattenDiagnosticMessageText(messageText, " ").includes(`'--${option}'`),
+    );
+  if (isUnknown("lib")) options.lib = [...(options.lib ?? []), "lib.esnext.d.ts"];
+  if (isUnknown("target")) options.target ??= ts.ScriptTarget.ESNext;
+  if (isUnknown("module")) {
+    const isBundled = options.moduleResolution === ts.ModuleResolutionKind.Bundler;
+    options.module ??= isBundled ? ts.ModuleKind.ESNext : ts.ModuleKind.NodeNext;
+  }
+}
+
+/** Before version 6, only Node's own module settings and `preserve` turn `esModuleInterop` on. */
+function impliesInterop({ module }: ts.CompilerOptions, major: number | undefined): boolean {
+  return major === undefined || major >= 6 || (module ?? 0) >= ts.ModuleKind.Node16;
 }
 
 /** Before version 6, TypeScript loads every `@types` package, and CommonJS ignores `exports`. */

@@ -78,15 +78,6 @@ export function importCycle(place: Place, base: Place, chain: readonly string[])
   );
 }
 
-export function missingPackage(place: Place | undefined, name: string): Diagnostic {
-  return error(
-    "config",
-    place,
-    `"packages" lists "${name}", which is not installed.`,
-    `Install it, or take it off the list.`,
-  );
-}
-
 export function newerFormat(place: Place, name: string, version: unknown): Diagnostic {
   return error(
     "config",
@@ -101,6 +92,6 @@ export function damagedManifest(place: Place, name: string, reason: string): Dia
     "config",
     place,
     `The method list that "${name}" carries is damaged: ${reason}.`,
-    `Generate and build that package again, or leave it out with "packages": ["!${name}"].`,
+    `Generate and build that package again, with no method that stripInternal removes, or leave it out with "packages": ["!${name}"].`,
   );
 }
