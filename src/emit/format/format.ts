@@ -36,7 +36,7 @@ interface Waiting {
 
 /** A thread that runs Prettier. It keeps the process alive only while it has a job. */
 class Formatter {
-  /** Once it has, Node's module cache holds that code for as long as the thread lives. */
+  /** A settings script stays in the thread's module cache, so edits to it need a new thread. */
   mayHaveRunSettings = false;
   hasEnded = false;
   readonly #worker = new Worker(path.join(__dirname, "prettier-thread.js"), { execArgv: [] });
@@ -86,24 +86,26 @@ function sharedFormatter(): Formatter {
   return shared;
 }
 
-/** The project's Prettier settings for some files of one folder. */
+/** The project's Prettier settings for some files. */
 export async function stylesFor(files: readonly string[], disk: Disk): Promise<Styles> {
-  // Read only to be on record as inputs; Prettier does its own search.
-  for (const directory of ancestors(toPath(files[0] ?? "", ".."))) {
+  // Prettier does its own search. These reads tell the cache and the watcher what it depends on.
+  for (const directory of new Set(files.flatMap((file) => [...ancestors(toPath(file, ".."))]))) {
     for (const name of CONFIG_FILES) disk.readText(toPath(directory, name));
     for (const name of REPOSITORY_MARKS) disk.isDirectory(toPath(directory, name));
   }
   const formatter = sharedFormatter();
   let found = (await formatter.ask({ job: "style", files })) as FoundStyle;
-  const isComputed =
-    found.configFile !== undefined && comesFromCode(toPath(found.configFile), disk);
+  const isComputed = [...new Set(found.configFiles)].some(
+    (file) => file !== undefined && comesFromCode(toPath(file), disk),
+  );
   if (isComputed && formatter.mayHaveRunSettings) {
     const fresh = new Formatter();
     found = (await fresh.ask({ job: "style", files })) as FoundStyle;
     fresh.end();
   }
   formatter.mayHaveRunSettings ||= isComputed;
-  if (found.fault !== undefined) throw new Halt(brokenFormatter(found.configFile, found.fault));
+  if (found.fault !== undefined)
+    throw new Halt(brokenFormatter(found.configFiles.at(-1), found.fault));
   return { options: found.options, isComputed };
 }
 
@@ -116,6 +118,7 @@ function comesFromCode(file: string, disk: Disk): boolean {
   return !/[{=]|:\s/.test(settings);
 }
 
+/** Overrides the settings that suit a whole file, since sections are formatted one by one. */
 const WHOLE_TEXT: Options = {
   endOfLine: "lf",
   requirePragma: false,

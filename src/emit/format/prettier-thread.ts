@@ -9,7 +9,8 @@ export type Job =
   | { readonly job: "format"; readonly sections: readonly string[]; readonly options: Options };
 
 export interface FoundStyle {
-  readonly configFile: string | undefined;
+  /** The settings file of each file in turn, as far as the search got. */
+  readonly configFiles: readonly (string | undefined)[];
   readonly options: readonly Options[];
   /** Why the settings cannot be used, if they cannot. */
   readonly fault?: string;
@@ -25,20 +26,31 @@ const prettier = import("prettier");
 
 async function findStyle(files: readonly string[]): Promise<FoundStyle> {
   const { clearConfigCache, format, resolveConfig, resolveConfigFile } = await prettier;
-  let configFile: string | undefined;
+  const configFiles: (string | undefined)[] = [];
   try {
     await clearConfigCache();
     const options: Options[] = [];
     for (const file of files) {
-      configFile = (await resolveConfigFile(file)) ?? undefined;
+      configFiles.push((await resolveConfigFile(file)) ?? undefined);
       const found = { ...(await resolveConfig(file, { editorconfig: true })), ...FIXED };
+      // Prettier refuses a wrong setting only when it formats.
       await format("", found);
-      options.push(JSON.parse(JSON.stringify(found)) as Options);
+      options.push({ ...plainSettings(found), ...FIXED });
     }
-    return { configFile, options };
+    return { configFiles, options };
   } catch (cause) {
-    return { configFile, options: [], fault: reasonOf(cause) };
+    return { configFiles, options: [], fault: reasonOf(cause) };
   }
+}
+
+/**
+ * Prettier's own settings are all plain values, `Infinity` among them. Anything else is a plugin's,
+ * and may be unable to leave this thread or to enter a cache key.
+ */
+function plainSettings(options: Options): Options {
+  const isPlain = (value: unknown): boolean =>
+    ["string", "number", "boolean"].includes(typeof value);
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => isPlain(value)));
 }
 
 const SECTIONS_KEPT = 2000;
