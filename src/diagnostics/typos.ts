@@ -4,8 +4,21 @@
 /** `strong` where hardly any library would have both names. */
 export type Resemblance = "strong" | "fair";
 
-/** Real names that are a swap or a doubled letter away from a common one. */
-const REAL_WORDS = new Set(["form", "from", "sort", "srot", "rot", "root", "trail", "trial"]);
+/** Pairs of real names that the rules below would take for a typo. */
+const REAL_PAIRS = [
+  "bitand bitnand",
+  "erfcinv erfinv",
+  "form from",
+  "gammainc gammaincc",
+  "mul mull",
+  "root rot",
+  "sort srot",
+  "stats status",
+  "trail trial",
+];
+
+/** Strings of initials, such as LAPACK's `geqrf` and `gerqf`, in which every letter has a meaning. */
+const INITIALS = /^(?=.{5}).*(q(?!u)|[^aeiouy]{5})/;
 
 const KEYBOARD_ROWS = "qwertyuiop asdfghjkl zxcvbnm";
 const VOWELS = "aeiou";
@@ -36,14 +49,19 @@ function wordsOf(name: string): string[] {
 }
 
 function wordResemblance(typed: string, meant: string): Resemblance | undefined {
-  if (meant.length < 3 || (REAL_WORDS.has(typed) && REAL_WORDS.has(meant))) return undefined;
+  if (meant.length < 3 || REAL_PAIRS.includes([typed, meant].sort().join(" "))) return undefined;
+  if (INITIALS.test(meant) || (typed.length !== meant.length && INITIALS.test(typed)))
+    return undefined;
   let at = 0;
   while (at < typed.length && typed[at] === meant[at]) at++;
   if (typed.length !== meant.length) return isLengthSlip(typed, meant, at) ? "fair" : undefined;
 
   const [ours, theirs] = [typed.slice(at), meant.slice(at)];
-  if (ours === `${theirs[1]}${theirs[0]}${theirs.slice(2)}`)
-    return meant.length > 3 && at > 0 ? "strong" : "fair";
+  if (ours === `${theirs[1]}${theirs[0]}${theirs.slice(2)}`) {
+    // Turned round at the front, three letters are often another name: `cot` and `oct`.
+    if (meant.length === 3) return at > 0 ? "fair" : undefined;
+    return at > 0 ? "strong" : "fair";
+  }
   const isInside = meant.length >= 7 && at > 0 && at < meant.length - 1;
   const isOneLetter = ours.slice(1) === theirs.slice(1);
   return isInside && isOneLetter && areConfused(typed.charAt(at), meant.charAt(at))

@@ -3,6 +3,7 @@ import {
   descriptionAsName,
   genericNamedThen,
   likelyTypo,
+  lookAlikes,
 } from "../../diagnostics/messages/slips.js";
 import { resemblance } from "../../diagnostics/typos.js";
 import { uncapitalized } from "../../util/identifiers.js";
@@ -37,7 +38,7 @@ export function nameSlips(
     ),
   );
   const blamed = new Set<string>();
-  // Of two lone methods that look alike only one is blamed: the one that comes later.
+  // Of two lone methods that look alike only the later one gets a warning.
   return [...generics].reverse().flatMap(([name, members]) => {
     const own = members.filter((member): member is Tagged => member.tag !== undefined);
     const [first] = own;
@@ -50,7 +51,8 @@ export function nameSlips(
     blamed.add(name);
     if (intended === undefined) return own.map((member) => proseSlip(member, generics));
     const others = generics.get(intended) as [Member, ...Member[]];
-    return [likelyTypo(first.tag.place, name, intended, others[0].declared.place)];
+    const slip = isLone(others) && !isImported(intended) ? lookAlikes : likelyTypo;
+    return [slip(first.tag.place, name, intended, others[0].declared.place)];
   });
 }
 

@@ -7,7 +7,7 @@ import { groupBy } from "../../util/lists.js";
 import type { Declared } from "../declared.js";
 import { isLeading } from "../tags/tags.js";
 
-/** Paths from the package's folder that hold tests, each with the glob that leaves its like out. */
+/** A usual path for tests, from the package's folder, and a glob for all the paths of its kind. */
 type Convention = readonly [path: RegExp, glob: (mark: string) => string];
 
 const TESTS: readonly Convention[] = [
@@ -17,12 +17,8 @@ const TESTS: readonly Convention[] = [
   [/\/(test)\//, (folder) => `**/${folder}`],
 ];
 
-/** A statistics library has `tests/t_test.ts` among its sources, so these need more evidence. */
-const PERHAPS_TESTS: readonly Convention[] = [
-  [/(?:^|\/)(tests|specs?)\//, (folder) => `**/${folder}`],
-  [/([_-](?:test|spec))\.[cm]?[jt]sx?$/, (suffix) => `**/*${suffix}.*`],
-  [/(?:^|\/)(tests?)\.[cm]?[jt]sx?$/, (name) => `**/${name}.*`],
-];
+/** A statistics library has `tests/t_test.ts` among its sources, so these must also run a test. */
+const PERHAPS_TEST = /(^|[/_-])(test|spec)s?(\/|\.[cm]?[jt]sx?$)/;
 
 const TEST_CALLS = ["describe", "it", "test", "suite", "Deno"];
 
@@ -32,22 +28,26 @@ export function tagsInTestFiles(
   files: readonly ts.SourceFile[],
   { globBase, module }: Project,
 ): Diagnostic[] {
-  const globFor = (file: string, conventions: readonly Convention[]): string | undefined =>
-    conventions.flatMap(([pattern, glob]) => {
-      const mark = pattern.exec(path.posix.relative(globBase, file))?.[1];
-      return mark === undefined ? [] : [glob(mark)];
-    })[0];
+  const pathOf = (file: string): string => path.posix.relative(globBase, file);
   // A module that is generated among the tests is meant for them.
-  if (globFor(module, [...TESTS, ...PERHAPS_TESTS]) !== undefined) return [];
+  if (globOfTests(pathOf(module)) !== undefined) return [];
 
   const tags = declarations.flatMap(({ tags }) => tags.written.filter(isLeading));
   const tagsByFile = groupBy(tags, ({ place }) => place.file);
   return files.flatMap(({ fileName, statements }) => {
     const [first] = tagsByFile.get(fileName) ?? [];
-    const conventions = statements.some(declaresTest) ? [...TESTS, ...PERHAPS_TESTS] : TESTS;
-    const glob = globFor(fileName, conventions);
+    const file = pathOf(fileName);
+    const runsTests = PERHAPS_TEST.test(file) && statements.some(declaresTest);
+    const glob = globOfTests(file) ?? (runsTests ? file : undefined);
     return first && glob !== undefined ? [tagInTestFile(first.place, first.name, glob)] : [];
   });
+}
+
+function globOfTests(file: string): string | undefined {
+  return TESTS.flatMap(([pattern, glob]) => {
+    const mark = pattern.exec(file)?.[1];
+    return mark === undefined ? [] : [glob(mark)];
+  })[0];
 }
 
 /** Whether a statement is a call such as `test(...)` or `describe.each(...)(...)`. */

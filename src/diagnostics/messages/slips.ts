@@ -11,6 +11,16 @@ export function likelyTypo(place: Place, name: string, intended: string, other: 
   );
 }
 
+export function lookAlikes(place: Place, name: string, rival: string, other: Place): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    `"${name}" and "${rival}" have one method each, and one name looks like a typo of the other.`,
+    "Spell both alike. If both are meant, import each somewhere or give each a @generic.",
+    [{ ...other, message: `belongs to "${rival}"` }],
+  );
+}
+
 export function descriptionAsName(
   place: Place,
   tag: string,
@@ -48,7 +58,7 @@ export function tagInTestFile(place: Place, tag: string, glob: string): Diagnost
     "bad-tag",
     place,
     `This @${tag} is in a test file, which the generated module would import into the program.`,
-    `Move it out of the tests, or leave them out in package.json: "dispatchgen": { "exclude": ["${glob}"] }.`,
+    `Move it out of the tests, or leave them out in package.json: "dispatchgen": { "exclude": [${JSON.stringify(glob)}] }.`,
   );
 }
 
