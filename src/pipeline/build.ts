@@ -6,10 +6,11 @@ import { describeFindings } from "../diagnostics/messages/findings.js";
 import { notExported } from "../diagnostics/messages/packages.js";
 import { tooDeepToRead, uninferredResult } from "../diagnostics/messages/sources.js";
 import type { Plan } from "../dispatch/plan.js";
-import { type ModuleSettings, writeModule } from "../emit/module/module.js";
+import { writeModule } from "../emit/module/module.js";
 import { Disk } from "../project/disk.js";
 import type { Project } from "../project/project.js";
 import { untilTypesSettle } from "./inference.js";
+import { moduleSettings } from "./module-settings.js";
 import { GeneratedModules } from "./neighbours.js";
 import { planGenerics } from "./planning.js";
 
@@ -63,13 +64,4 @@ function runSteps(project: Project, disk: Disk, modules: GeneratedModules, probe
     ...analysis.checkLoading(module.loadedFiles),
   ]);
   return { sections: module.sections, diagnostics, plans, analysis, origins };
-}
-
-function moduleSettings({ own, carriesMethods }: Origins, { guards }: Analysis): ModuleSettings {
-  return {
-    packageName: own.packageName,
-    file: own.sources.project.module,
-    marksClasses: own.sources.project.markClasses,
-    carried: carriesMethods ? { guards } : undefined,
-  };
 }

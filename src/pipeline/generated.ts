@@ -8,7 +8,10 @@ export interface OutputFile {
 
 /** What generation comes to, before anything is written. Plain data, so that it can be cached. */
 export interface Generated {
-  /** The module, then its `.d.ts` if it is JavaScript. None if there are errors. */
+  /**
+   * The main module, then any parts, with the support code last. JavaScript files are each followed
+   * by their `.d.ts`. None if there are errors.
+   */
   readonly files: readonly OutputFile[];
   readonly diagnostics: readonly Diagnostic[];
   readonly generics: readonly MethodTable[];

@@ -1,11 +1,11 @@
 import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
-import { stale } from "../diagnostics/messages/output.js";
 import { startFormatter, stylesFor } from "../emit/format/format.js";
 import { Disk, type Observation, toPath } from "../project/disk.js";
 import type { Options } from "../project/options.js";
-import { stateOf, writeOutput } from "../project/output-file.js";
-import { declarationsOf, locateProject, type Project } from "../project/project.js";
+import { outputsOf } from "../project/parts.js";
+import { locateProject, type Project } from "../project/project.js";
 import { Cache, type Cached } from "./cache.js";
+import { applyChanges, changesFor, staleFiles } from "./changes.js";
 import type { Generated } from "./generated.js";
 
 export interface Request {
@@ -13,13 +13,18 @@ export interface Request {
   readonly options: Options;
   /** Only `write` touches the disk. */
   readonly mode: "write" | "check" | "compute";
+  /** Whether a warning, like an error, leaves the output as it is. */
+  readonly strict?: boolean;
 }
 
 export interface Outcome extends Generated {
   /** The generated module's path; undefined if the configuration could not be read. */
   readonly out: string | undefined;
   readonly tsconfig?: string | undefined;
+  /** Whether any file was written or removed. */
   readonly isWritten: boolean;
+  readonly written: readonly string[];
+  readonly removed: readonly string[];
   /** All that the run read. */
   readonly observations: readonly Observation[];
 }
@@ -27,12 +32,12 @@ export interface Outcome extends Generated {
 /** Opens a project for reading. */
 export function openProject(cwd: string, options: Options, disk: Disk): Project {
   const project = locateProject(disk.realPath(toPath(cwd)), options, disk);
-  disk.overlook([project.out, declarationsOf(project.out)]);
+  disk.overlook(outputsOf(project.out));
   return project;
 }
 
 /** One whole run, as the command line and every plugin make it. Faults come back as diagnostics. */
-export async function run({ cwd, options, mode }: Request): Promise<Outcome> {
+export async function run({ cwd, options, mode, strict }: Request): Promise<Outcome> {
   const disk = new Disk();
   let project: Project | undefined;
   let made: Cached | undefined;
@@ -41,20 +46,19 @@ export async function run({ cwd, options, mode }: Request): Promise<Outcome> {
     made = await obtain(project, disk, mode === "write");
     const { generated, observations } = made;
     // A caller that only computes is told of a hand-written file too, lest it write over it.
-    const changed = generated.files
-      .map((each) => ({ ...each, state: stateOf(each.file, each.text) }))
-      .filter(({ state }) => state !== "current" && mode !== "compute");
-    const faults: Diagnostic[] = [];
-    for (const { file, text, state } of changed) {
-      if (mode === "write") writeOutput(file, text);
-      else faults.push(stale(file, state === "missing"));
-    }
+    const changes = changesFor(project.out, generated.files);
+    const writes = mode === "write" && !(strict && generated.diagnostics.length > 0);
+    if (writes) applyChanges(project.out, changes);
+    const written = writes ? changes.outdated.map(({ file }) => file) : [];
+    const removed = writes ? changes.obsolete : [];
     return {
       ...generated,
-      diagnostics: [...generated.diagnostics, ...faults],
+      diagnostics: [...generated.diagnostics, ...(mode === "check" ? staleFiles(changes) : [])],
       out: project.out,
       tsconfig: project.tsconfig,
-      isWritten: mode === "write" && changed.length > 0,
+      isWritten: written.length + removed.length > 0,
+      written,
+      removed,
       observations,
     };
   } catch (fault) {
@@ -73,7 +77,16 @@ export async function run({ cwd, options, mode }: Request): Promise<Outcome> {
 
 export function haltedOutcome(diagnostics: readonly Diagnostic[], disk: Disk): Outcome {
   const observations = disk.observations();
-  return { files: [], generics: [], diagnostics, out: undefined, isWritten: false, observations };
+  return {
+    files: [],
+    generics: [],
+    diagnostics,
+    out: undefined,
+    isWritten: false,
+    written: [],
+    removed: [],
+    observations,
+  };
 }
 
 async function obtain(project: Project, disk: Disk, mayWrite: boolean): Promise<Cached> {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { isInstalled } from "../project/dependencies.js";
 import { digest, Disk, readText } from "../project/disk.js";
-import { declarationsOf } from "../project/project.js";
+import { outputsOf, partsFolderOf } from "../project/parts.js";
 import type { Outcome } from "./run.js";
 
 /** Editors save in several steps. */
@@ -14,7 +14,7 @@ const POLL_MS = 1500;
 /** A run, with the state in which it left its output. */
 export interface Snapshot {
   readonly outcome: Outcome;
-  readonly written: readonly (string | undefined)[];
+  readonly outputDigest: string;
 }
 
 export interface Watcher {
@@ -24,24 +24,25 @@ export interface Watcher {
 }
 
 export function snapshotOf(outcome: Outcome): Snapshot {
-  return { outcome, written: outputsOf(outcome.out) };
+  const { out } = outcome;
+  return { outcome, outputDigest: digestOfFiles(out === undefined ? [] : outputsOf(out)) };
 }
 
 /** Whether anything that a run read, or wrote, has changed since. */
-export function isOutdated({ outcome: { observations, out }, written }: Snapshot): boolean {
+export function isOutdated({ outcome: { observations, out }, outputDigest }: Snapshot): boolean {
+  const outputs = out === undefined ? [] : outputsOf(out);
   const disk = new Disk();
-  if (out !== undefined) disk.overlook([out, declarationsOf(out)]);
+  disk.overlook(outputs);
   return (
-    !observations.every((each) => disk.confirms(each)) ||
-    outputsOf(out).some((text, index) => text !== written[index])
+    !observations.every((each) => disk.confirms(each)) || digestOfFiles(outputs) !== outputDigest
   );
 }
 
-function outputsOf(out: string | undefined): (string | undefined)[] {
+function digestOfFiles(files: readonly string[]): string {
   try {
-    return out === undefined ? [] : [out, declarationsOf(out)].map(readText);
+    return digest(files.map((file) => [file, readText(file)]));
   } catch {
-    return [];
+    return "";
   }
 }
 
@@ -120,5 +121,5 @@ function directoriesOf({ observations, out }: Outcome): string[] {
     if (found === digest(undefined) || isInstalled(`${file}/`)) return [];
     return question === "entries" ? [file] : question === "text" ? [path.dirname(file)] : [];
   });
-  return out === undefined ? directories : [...directories, path.dirname(out)];
+  return out === undefined ? directories : [...directories, path.dirname(out), partsFolderOf(out)];
 }

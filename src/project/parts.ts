@@ -1,12 +1,13 @@
 // With `"split": true`, each generic has a module of its own, a "part", in a folder that is named
 // after the main generated file: `dispatch.gen/area.ts` beside `dispatch.gen.ts`.
 
+import fs from "node:fs";
 import path from "node:path";
 import { isBindingName } from "../util/identifiers.js";
 import { compareText } from "../util/lists.js";
-import type { Disk } from "./disk.js";
-import { isHandWritten } from "./output-file.js";
-import { type Project, stemOf } from "./project.js";
+import { type Disk, readText } from "./disk.js";
+import { isGeneratedText, isHandWritten } from "./output-file.js";
+import { declarationsOf, type Project, stemOf } from "./project.js";
 
 /** The part that holds the support code. No generic can have this name. */
 export const SUPPORT_STEM = "support-code";
@@ -59,4 +60,55 @@ export function genericOfPart(file: string, project: Project, disk: Disk): strin
   const isUsers = (name: string): boolean =>
     stemOf(name) === stem && isHandWritten(disk.readText(`${folder}/${name}`) ?? "");
   return directories.includes(stem) || files.some(isUsers) ? undefined : generic;
+}
+
+/**
+ * A line of a part's header. It names the file, so that neither a user's copy of it nor the
+ * JavaScript that a compiler puts beside it is ever taken for ours and removed.
+ */
+export function partMark(file: string, main: string): string {
+  const [own, whole] = [file, main].map((each) => JSON.stringify(path.basename(each)));
+  return `// This file, ${own}, is a part of ${whole}.`;
+}
+
+const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".mjs", ".cjs"];
+
+/** The parts on the disk that belong to a main file, or to a namesake of it that is gone. */
+export function writtenParts(main: string): string[] {
+  const folder = partsFolderOf(main);
+  const names = filesIn(folder);
+  if (names.length === 0) return [];
+  const owners = EXTENSIONS.map((extension) => folder + extension).filter(
+    (each) => each === main || !fs.existsSync(each),
+  );
+  return names
+    .map((name) => `${folder}/${name}`)
+    .filter((file) => {
+      const text = stemOf(file) === file ? "" : textOrNothing(file);
+      return isGeneratedText(text) && owners.some((owner) => text.includes(partMark(file, owner)));
+    });
+}
+
+/** The files that generating writes or removes, as far as the disk shows before a run. */
+export function outputsOf(main: string): string[] {
+  return [
+    ...new Set([main, declarationsOf(main), partOf(main, SUPPORT_STEM), ...writtenParts(main)]),
+  ];
+}
+
+function filesIn(folder: string): string[] {
+  try {
+    const entries = fs.readdirSync(folder, { withFileTypes: true });
+    return entries.flatMap((entry) => (entry.isFile() ? [entry.name] : [])).sort();
+  } catch {
+    return [];
+  }
+}
+
+function textOrNothing(file: string): string {
+  try {
+    return readText(file) ?? "";
+  } catch {
+    return "";
+  }
 }

@@ -1,31 +1,12 @@
 import { takeOutputs } from "./counts.js";
-import { ambiguousMethod, noMethod } from "./errors.js";
-import { isWithin, longestCall, outranks, typesFor } from "./specificity.js";
-import type { Table, TableConversion, TableMethod } from "./table.js";
+import { ambiguousMethod, noMethod, type TypeHint } from "./errors.js";
+import { beats, type Call, compareRanks, isRefused, type Match, matchMethod } from "./matching.js";
+import type { Table, TableConversion, TableMethod, TableType } from "./table.js";
 
 /*
  * Dispatch by looking through tables, for what cannot be planned at build time: methods added by
  * running code, extensions that were generated apart, and conversions of any number of arguments.
  */
-
-export interface Match {
-  readonly method: TableMethod;
-  readonly conversions: readonly (TableConversion | undefined)[];
-  readonly converted: number;
-  readonly conversionPriority: number;
-  /** True if another conversion would serve an argument as well. */
-  readonly isTied: boolean;
-}
-
-export interface Call {
-  readonly generic: string;
-  readonly tables: readonly Table[];
-  readonly receiver: unknown;
-  readonly args: readonly unknown[];
-  readonly count: number;
-  /** Words the error where tables that were generated apart disagree. */
-  readonly cure?: (methods: readonly TableMethod[]) => string | undefined;
-}
 
 export function isSameMethod(a: TableMethod, b: TableMethod): boolean {
   return (
@@ -51,39 +32,7 @@ export function signatureOf({
   return `(${names.join(", ")})`;
 }
 
-export function matchMethod(
-  method: TableMethod,
-  table: Table,
-  { args, count }: Call,
-): Match | undefined {
-  const [min, max] = method.outputs ?? [1, 1];
-  const types = min <= count && count <= max ? typesFor(method, args.length) : undefined;
-  if (!types) return undefined;
-  const match = {
-    method,
-    conversions: [] as Match["conversions"][number][],
-    converted: 0,
-    conversionPriority: 0,
-    isTied: false,
-  };
-  const fits = types.every((type, index) => {
-    if (type.test(args[index])) return match.conversions.push(undefined);
-    const [best, second] = table.conversions
-      .filter(({ from, to }) => isWithin(to, type) && from.test(args[index]))
-      .sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
-    match.converted++;
-    match.conversionPriority += best?.priority ?? 0;
-    match.isTied ||= second !== undefined && (second.priority ?? 0) === (best?.priority ?? 0);
-    return best && match.conversions.push(best);
-  });
-  return fits ? match : undefined;
-}
-
-/** Below zero if `a` needs the better conversions. */
-export function compareConversions(a: Match, b: Match): number {
-  return a.converted - b.converted || b.conversionPriority - a.conversionPriority;
-}
-
+/** The matches in one table that no other beats, leaving out the methods that are `passed`. */
 export function bestMatches(table: Table, call: Call, passed: readonly TableMethod[]): Match[] {
   const matches: Match[] = [];
   for (const method of table.methods) {
@@ -92,21 +41,20 @@ export function bestMatches(table: Table, call: Call, passed: readonly TableMeth
     if (match) matches.push(match);
   }
   if (matches.length < 2) return matches;
-  const beats = (a: Match, b: Match): boolean =>
-    compareConversions(a, b) === 0
-      ? outranks(a.method, b.method, call.args.length)
-      : compareConversions(a, b) < 0;
-  const unbeaten = matches.filter((match) => !matches.some((other) => beats(other, match)));
-  return unbeaten.length > 0 ? unbeaten : matches;
+  const unbeaten = matches.filter(
+    (match) => !matches.some((other) => other !== match && beats(other, match, table)),
+  );
+  if (unbeaten.length === 0) return matches;
+  // Whichever of them runs, its conversion throws.
+  return unbeaten.every(isRefused) ? unbeaten.slice(0, 1) : unbeaten;
 }
 
-/** Below zero if `a` wins whatever the types, which two tables have no way to compare. */
-export function compareRanks(a: Match, b: Match): number {
-  return compareConversions(a, b) || (b.method.priority ?? 0) - (a.method.priority ?? 0);
-}
-
-/** A table's choice stands unless another's ranks higher, or was preferred to that very method. */
-export function findWinner(call: Call, passed: readonly TableMethod[]): Match | undefined {
+/**
+ * The best matches over all of a call's tables. The types of two tables cannot be compared, so one
+ * table's best match is dropped in just two cases: another table has a match of a higher rank, or
+ * another table holds that same method and has a better match than it.
+ */
+export function findWinners(call: Call, passed: readonly TableMethod[]): Match[] {
   const choices = call.tables.map((table) => ({ table, best: bestMatches(table, call, passed) }));
   const isOverruled = (match: Match): boolean =>
     choices.some(
@@ -118,7 +66,7 @@ export function findWinner(call: Call, passed: readonly TableMethod[]): Match | 
     );
   const winners: Match[] = [];
   for (const { best } of choices) {
-    for (const match of best.filter((each) => !isOverruled(each))) {
+    for (const match of best.filter((each) => choices.length === 1 || !isOverruled(each))) {
       const index = winners.findIndex(({ method }) => isSameMethod(method, match.method));
       const differs = (conversion: TableConversion | undefined, at: number): boolean =>
         conversion?.run !== match.conversions[at]?.run;
@@ -127,14 +75,40 @@ export function findWinner(call: Call, passed: readonly TableMethod[]): Match | 
         winners[index] = { ...match, isTied: true };
     }
   }
-  if (winners.length < 2 && !winners[0]?.isTied) return winners[0];
-  const methods = winners.map(({ method }) => method);
-  const names = methods.map((method) => method.name + signatureOf(method));
-  const cure =
-    winners.length < 2
-      ? "Two conversions serve it equally; give one a priority."
-      : call.cure?.(methods);
-  throw ambiguousMethod(call.generic, call.args, names.sort(), cure);
+  return winners;
+}
+
+export function soleWinner(winners: readonly Match[]): Match | undefined {
+  return winners.length === 1 && !winners[0]?.isTied ? winners[0] : undefined;
+}
+
+/** The error for a call that has no winner, or several. */
+export function searchFailure(call: Call, winners: readonly Match[]): TypeError {
+  const args = call.args.slice(0, call.given);
+  if (winners.length > 0) {
+    const methods = winners.map(({ method }) => method);
+    const named = methods.map((method) => [method.name, signatureOf(method)] as const);
+    const cure =
+      winners.length < 2
+        ? "Two conversions serve it equally; give one a priority."
+        : call.cure?.(methods);
+    return ambiguousMethod(call.generic, args, named.sort(), cure);
+  }
+  const hints = new Map<TableType, readonly [string, ...TypeHint[]]>();
+  const nameOf = (type: TableType): string => {
+    hints.set(type, [type.name, ...type.bounds]);
+    return type.name;
+  };
+  const signatures = call.tables
+    .reduce<TableMethod[]>((all, table) => all.concat(table.methods), [])
+    .map((method) => ({
+      text: signatureOf(method),
+      head: method.head.map(nameOf),
+      required: method.required ?? method.head.length,
+      rest: method.rest && nameOf(method.rest),
+      tail: (method.tail ?? []).map(nameOf),
+    }));
+  return noMethod(call.generic, args, signatures, Array.from(hints.values()), call.count);
 }
 
 /** Runs a call's winner, and gives exactly `call.count` outputs. */
@@ -144,23 +118,12 @@ export function runByTables(
   argumentFor: (index: number, conversion: TableConversion | undefined) => unknown = (
     index,
     conversion,
-  ) => convert(call.args[index], conversion),
+  ) => applyConversion(call.args[index], conversion, call),
   length: number = call.args.length,
 ): unknown[] {
-  const match = findWinner(call, passed);
-  if (!match) {
-    const methods = call.tables.reduce<TableMethod[]>(
-      (all, table) => all.concat(table.methods),
-      [],
-    );
-    const callee = (call.count === 1 ? "" : `${call.count} outputs of `) + call.generic;
-    const signatures = methods.map(signatureOf);
-    throw noMethod(
-      callee,
-      call.args,
-      signatures.filter((each, index) => signatures.indexOf(each) === index),
-    );
-  }
+  const winners = findWinners(call, passed);
+  const match = soleWinner(winners);
+  if (!match) throw searchFailure(call, winners);
   const { method, conversions } = match;
   const args = Array.from({ length }, (_, index) => argumentFor(index, conversions[index]));
   const next = (...all: unknown[]): unknown => {
@@ -171,7 +134,8 @@ export function runByTables(
       [...passed, method],
       (index, conversion) => {
         if (conversion?.run === conversions[index]?.run) return values[index];
-        return convert(conversions[index] ? call.args[index] : values[index], conversion);
+        const value = conversions[index] ? call.args[index] : values[index];
+        return applyConversion(value, conversion, call);
       },
       values.length,
     );
@@ -182,12 +146,28 @@ export function runByTables(
   return method.outputs ? takeOutputs(method.name, call.count, result) : [result];
 }
 
-export function convert(value: unknown, conversion: TableConversion | undefined): unknown {
-  return conversion ? conversion.run.call(conversion.owner, value) : value;
+/**
+ * Goes on with a call that a dispatcher found no direct match for. The `@next` methods that do match
+ * directly have had it already, and have handed on `given`.
+ */
+export function runConverted(call: Call, given: readonly unknown[] = call.args): unknown[] {
+  const passed: TableMethod[] = [];
+  for (const table of call.tables) {
+    for (const method of table.methods)
+      if (method.next && matchMethod(method, table, call)?.converted === 0) passed.push(method);
+  }
+  return runByTables(
+    call,
+    passed,
+    (index, conversion) => applyConversion(given[index], conversion, call),
+    given.length,
+  );
 }
 
-export function longestIn(tables: readonly Table[]): number {
-  const longest = (length: number, method: TableMethod): number =>
-    Math.max(length, longestCall(method));
-  return tables.reduce((length, { methods }) => methods.reduce(longest, length), 0);
+export function applyConversion(
+  value: unknown,
+  conversion: TableConversion | undefined,
+  { receiver }: Call,
+): unknown {
+  return conversion ? conversion.run.call(conversion.owner ?? receiver, value) : value;
 }

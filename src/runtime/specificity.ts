@@ -10,21 +10,60 @@ export function isSubtype(a: RuntimeType, b: RuntimeType): boolean {
 }
 
 /**
- * A class's fields cannot be seen before it has an instance, so one that passes the test of an
- * object type is presumed to declare them. A type that names a relative of it says otherwise.
+ * Whether a class's instances have a property. A field shows on no prototype, and an instance does
+ * not say which of its classes made it, so the text of the class and its bases is the only evidence.
  */
-export function isPresumedWithin(bound: RuntimeType, { isStructural, bounds }: TableType): boolean {
-  if (!isStructural || typeof bound === "string" || bound === Object) return false;
+export function seemsToDeclare(type: RuntimeType, key: PropertyKey): boolean {
+  if (typeof type === "string") return type === "function" && key in Function.prototype;
+  if (key in type.prototype) return true;
+  for (let at: unknown = type; typeof at === "function"; at = Object.getPrototypeOf(at)) {
+    const words = Function.prototype.toString.call(at).split(/[^\w$\u0080-\uffff-]+/);
+    // A class that copies its fields in with `Object.assign` may have any.
+    if (words.some((word) => word === key || word === "assign")) return true;
+  }
+  return false;
+}
+
+/** Whether the type of an added method is narrower than a type that goes by properties. */
+export function hasTraitsOf(bound: RuntimeType, type: TableType): boolean {
+  const { isStructural, traits, excludes = [], bounds } = type;
+  if (!isStructural || excludes.some((excluded) => isSubtype(excluded, bound))) return false;
+  if (traits) {
+    return traits.some(
+      ([base, ...keys]) =>
+        isSubtype(bound, base) && keys.every((key) => seemsToDeclare(bound, key)),
+    );
+  }
+  // The tables of the first release name no properties. Any class that passes the test counts as
+  // narrower there, unless the type names a relative of that class.
+  if (typeof bound === "string" || bound === Object) return false;
   const isKin = (other: RuntimeType): boolean =>
     typeof other !== "string" && (isSubtype(other, bound) || isSubtype(bound, other));
   return bounds.indexOf("object") >= 0 && !bounds.some(isKin);
 }
 
+/** Whether one type is at least as specific as another. The build has compared its own types. */
 export function isWithin(a: TableType, b: TableType): boolean {
   if (a.within && b.within) return a.within.indexOf(b.within[0] as number) >= 0;
-  return a.bounds.every(
-    (bound) => b.holds.some((held) => isSubtype(bound, held)) || isPresumedWithin(bound, b),
+  const isHeld = (bound: RuntimeType): boolean => b.holds.some((held) => isSubtype(bound, held));
+  return (
+    a.narrows?.some(isHeld) || a.bounds.every((bound) => isHeld(bound) || hasTraitsOf(bound, b))
   );
+}
+
+/** False only if no value has both types. */
+export function mayOverlap(a: TableType, b: TableType): boolean {
+  // A guard or a class's own `Symbol.hasInstance` may take values outside the bounds.
+  const decidesItself = ({ isStructural, bounds }: TableType): boolean =>
+    isStructural === true || bounds.some((bound) => typeof bound !== "string" && hasOwnTest(bound));
+  const meet = (left: RuntimeType, right: RuntimeType): boolean =>
+    isSubtype(left, right) || isSubtype(right, left);
+  if (decidesItself(a) || decidesItself(b)) return true;
+  return a.bounds.some((left) => b.bounds.some((right) => meet(left, right)));
+}
+
+export function hasOwnTest(type: object): boolean {
+  return (type as typeof Function)[Symbol.hasInstance] !== Function[Symbol.hasInstance];
 }
 
 export function longestCall(method: TableMethod): number {

@@ -31,8 +31,14 @@ export interface TableType {
   readonly bounds: readonly RuntimeType[];
   /** It holds all the values of each of these. */
   readonly holds: readonly RuntimeType[];
-  /** True if it goes by properties or a guard, so that a class which passes is narrower. */
+  /** True if it goes by properties or a guard. */
   readonly isStructural?: boolean;
+  /** For a structural type: a subtype of one of these bases that has those keys is narrower. */
+  readonly traits?: readonly (readonly [base: RuntimeType, ...keys: PropertyKey[]])[];
+  /** For a structural type: the classes of its table that the build found to be no narrower. */
+  readonly excludes?: readonly RuntimeType[];
+  /** For a structural type: the classes of its table that the build ranks behind it. */
+  readonly narrows?: readonly RuntimeType[];
   /** Its index in its table, then those of the wider types there. An added type has none. */
   readonly within?: readonly number[];
 }
@@ -61,20 +67,38 @@ export interface TableConversion {
   readonly priority?: number;
   readonly from: TableType;
   readonly to: TableType;
+  /** True if it is declared `never`: it fits every parameter, and only throws. */
+  readonly refuses?: boolean;
 }
 
 export interface Table {
   readonly methods: readonly TableMethod[];
   readonly conversions: readonly TableConversion[];
+  /** The fewest and the most arguments of its signatures, the `@generic`'s included. */
+  readonly lengths?: readonly [min: number, max: number];
 }
 
 /** What one generated module knows of an open generic. */
 export interface Member {
   readonly package: string;
+  /** The module's path in its package, without the extension. */
+  readonly module?: string;
+  /** True if its package has a name but no entry point. */
+  readonly isApplication?: boolean;
   readonly call: AnyFunction;
   readonly outputs?: AnyFunction;
   /** A function, since methods in an import cycle may not be there yet at load. */
   readonly table: () => Table;
+}
+
+/** A member, with the place that its module was loaded from. */
+export interface Load {
+  readonly member: Member;
+  readonly file: string | undefined;
+  /** What a dev server appends to the file's address, such as `?t=1700000000000`. */
+  readonly query: string | undefined;
+  /** A line and a column. */
+  readonly position: string | undefined;
 }
 
 /** The state that all modules with a part in an open generic share. */
@@ -84,6 +108,10 @@ export interface Hub {
   readonly join: (member: Member) => void;
   readonly add: AnyFunction;
   readonly methods: () => MethodSummary[];
+  /** The hubs of the first release lack it. */
+  readonly which?: (...args: unknown[]) => MethodSummary | undefined;
+  /** Kept by the modules that join, so that each can find its earlier self. */
+  loads?: Load[];
 }
 
 export type MethodSummary = {

@@ -21,3 +21,11 @@ export function typeNames(value: unknown): string[] {
   }
   return [...names, typeof value];
 }
+
+/** A dispatcher under its generic's name, with members such as `outputs`. */
+export function withName(name: string, dispatcher: object, members: object): never {
+  return Object.assign(
+    Object.defineProperty(dispatcher, "name", { value: name }),
+    members,
+  ) as never;
+}

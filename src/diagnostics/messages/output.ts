@@ -38,7 +38,20 @@ export function brokenFormatter(file: string | undefined, cause: unknown): Diagn
   );
 }
 
-export function stale(file: string, isMissing: boolean): Diagnostic {
-  const message = `The generated module is ${isMissing ? "missing" : "out of date"}.`;
-  return error("stale", startOf(file), message, "Run `npx dispatchgen`.");
+const MAX_NAMED_FILES = 3;
+
+export function stale(
+  file: string,
+  state: "missing" | "out of date" | "no longer needed",
+  others: readonly string[],
+): Diagnostic {
+  const named = others.slice(0, MAX_NAMED_FILES).map((each) => path.basename(each));
+  const more = others.length > named.length ? ` and ${others.length - named.length} more` : "";
+  const also = others.length > 0 ? ` Also stale: ${named.join(", ")}${more}.` : "";
+  return error(
+    "stale",
+    startOf(file),
+    `The generated module is ${state}.${also}`,
+    "Run `npx dispatchgen`.",
+  );
 }

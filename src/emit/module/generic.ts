@@ -12,17 +12,26 @@ import type { Scope } from "../text/scope.js";
 
 const PURE = "/* @__PURE__ */ ";
 
+/** What an open generic knows a module by when it is loaded again. */
+export interface ModuleIdentity {
+  readonly packageName: string;
+  /** The main generated file's path in its package, without the extension. */
+  readonly path: string;
+  /** True for a package with a name and no entry point, which nothing can install twice. */
+  readonly isApplication: boolean;
+}
+
 export interface ModuleContext {
   readonly scope: Scope;
   readonly conditions: Conditions;
-  readonly packageName: string;
+  readonly identity: ModuleIdentity;
 }
 
 /** A generic's export and dispatchers. `local` is its name within the module. */
 export function writeGeneric(
   plan: Plan,
   local: string,
-  { scope, conditions, packageName }: ModuleContext,
+  { scope, conditions, identity }: ModuleContext,
 ): string[] {
   const { name, contract } = plan.generic;
   const context: GenericContext = {
@@ -61,8 +70,8 @@ export function writeGeneric(
     ...(contract?.isOpen ? openMembers(contract, scope) : []),
   ];
   const value = contract?.isOpen
-    ? openValue(context, packageName, plain, outputs)
-    : `${PURE}Object.assign(${plain}, { outputs: ${outputs} }) as never`;
+    ? openValue(context, identity, plain, outputs)
+    : `${PURE}${scope.support("withName")}(${quote(name)}, ${plain}, { outputs: ${outputs} })`;
   return [
     [
       ...docComment(contract?.documentation ?? []),
@@ -96,13 +105,15 @@ function openMembers(contract: Contract, scope: Scope): string[] {
     `add<const ${types} extends readonly ${scope.support("RuntimeType")}[]>(${parameters.join(", ")}): () => void;`,
     "/** Lists the current methods. */",
     `methods(): ${scope.support("MethodSummary")}[];`,
+    "/** The method that a call would run, if any. It runs no method and no conversion. */",
+    `which(...args: unknown[]): ${scope.support("MethodSummary")} | undefined;`,
   ];
 }
 
 /** Bringing methods to a library's hub is an effect that a bundler must keep; nothing else is. */
 function openValue(
   { plan, scope, table }: GenericContext,
-  packageName: string,
+  { packageName, path, isApplication }: ModuleIdentity,
   plain: string,
   outputs: string | undefined,
 ): string {
@@ -114,6 +125,8 @@ function openValue(
   const purity = extended && bringsMethods ? "" : PURE;
   const fields = [
     `package: ${quote(packageName)}`,
+    ...(extended ? [`module: ${quote(path)}`] : []),
+    ...(extended && isApplication ? ["isApplication: true"] : []),
     `call: ${plain}`,
     ...(outputs ? [`outputs: ${outputs}`] : []),
     `table: ${table()}`,
@@ -128,5 +141,5 @@ function openValue(
   const generic = outputs
     ? `Object.assign(${forward("call")}, { outputs: ${forward("outputs")} })`
     : forward("call");
-  return `${purity}${scope.support("openGeneric")}(${joined}, (${hub}) => ${generic})`;
+  return `${purity}${scope.support("openGeneric")}(${quote(name)}, ${joined}, (${hub}) => ${generic})`;
 }

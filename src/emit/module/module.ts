@@ -5,13 +5,13 @@ import { GENERATED_MARK } from "../../project/output-file.js";
 import { Conditions } from "../conditions/conditions.js";
 import { type Claims, Names } from "../text/names.js";
 import { Scope } from "../text/scope.js";
-import { writeGeneric } from "./generic.js";
+import { type ModuleIdentity, writeGeneric } from "./generic.js";
 import { ManifestWriter } from "./manifest.js";
 
 export const HEADER: string = `${GENERATED_MARK} Do not edit: run \`npx dispatchgen\` instead.\n/* eslint-disable */`;
 
 export interface ModuleSettings {
-  readonly packageName: string;
+  readonly identity: ModuleIdentity;
   /** Where the module will lie. */
   readonly file: string;
   readonly marksClasses: boolean;
@@ -33,7 +33,7 @@ export function writeModule(
 ): WrittenModule {
   const names = new Names(claims);
   const scope = new Scope(names, settings);
-  const context = { scope, conditions: new Conditions(scope), packageName: settings.packageName };
+  const context = { scope, conditions: new Conditions(scope), identity: settings.identity };
   const locals = plans.map(({ generic }) => scope.exported(generic.name));
   const generics = plans.map((plan, index) => {
     scope.generic = plan.generic.name;
@@ -46,7 +46,7 @@ export function writeModule(
   if (names.hasClash) return writeModule(plans, settings, names.claims);
 
   const manifest = settings.carried
-    ? new ManifestWriter(settings.packageName).write(
+    ? new ManifestWriter(settings.identity.packageName).write(
         plans.map(({ generic }) => generic),
         settings.carried.guards,
       )

@@ -1,10 +1,11 @@
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import { describeOutputs, describeParameters } from "../../dispatch/model/display.js";
+import type { Method } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
-import { entries } from "../../dispatch/sets/sequence.js";
+import { entries, mapSequence } from "../../dispatch/sets/sequence.js";
 import { EVERYTHING, type Shape, tagsOf } from "../../dispatch/sets/value-set.js";
 import { uniqueBy } from "../../util/lists.js";
-import { block, quote } from "../text/code.js";
+import { block, quote, record } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
 
 /** Hints only order a message's suggestions, so a long union need not list every member. */
@@ -14,24 +15,18 @@ const MAX_HINTS = 8;
 export function declareFailure({ generic, methods }: Plan, scope: Scope): string {
   const name = scope.fresh(`no ${generic.name} method`);
   const args = scope.local("args");
-  const signatures = methods.map((method) =>
-    quote(
-      describeParameters(method) +
-        (method.outputs ? ` @outputs ${describeOutputs(method.outputs)}` : ""),
-    ),
-  );
   const types = methods.flatMap(({ parameters }) => entries(parameters)).map(({ type }) => type);
-  const hints = uniqueBy(types, ({ display }) => display).flatMap(hintsFor);
+  const hints = new Set(
+    uniqueBy(types, ({ compiled }) => compiled).flatMap((type) => hintsFor(type, scope)),
+  );
   const hasOutputs = methods.some(({ outputs }) => outputs);
   const count = scope.local("nargout");
-  const callee = hasOutputs
-    ? `(${count} === 1 ? "" : ${count} + " outputs of ") + ${quote(generic.name)}`
-    : quote(generic.name);
   const given = [
-    callee,
+    quote(generic.name),
     args,
-    `[${[...new Set(signatures)].join(", ")}]`,
-    ...(hints.length > 0 ? [`[${hints.join(", ")}]`] : []),
+    `[${[...new Set(methods.map(listedSignature))].join(", ")}]`,
+    ...(hints.size > 0 || hasOutputs ? [`[${[...hints].join(", ")}]`] : []),
+    ...(hasOutputs ? [count] : []),
   ];
   scope.declare(
     block(
@@ -42,11 +37,38 @@ export function declareFailure({ generic, methods }: Plan, scope: Scope): string
   return name;
 }
 
-function hintsFor({ display, values }: ArgumentType): string[] {
-  const hints =
-    values === EVERYTHING ? [quote("unknown")] : [...new Set(values.shapes.map(hintFor))];
+/** A method's parameters as the runtime's `ListedSignature`. */
+function listedSignature(method: Method): string {
+  const { head, required, rest, tail } = mapSequence(method.parameters, ({ type }) => type.display);
+  const list = (types: readonly string[]): string => `[${types.map(quote).join(", ")}]`;
+  const outputs = method.outputs ? ` @outputs ${describeOutputs(method.outputs)}` : "";
+  const text = describeParameters(method) + outputs;
+  if (text === `(${head.join(", ")})`) return list(head);
+  return record([
+    ["text", quote(text)],
+    ["head", list(head)],
+    ["required", required < head.length && `${required}`],
+    ["rest", rest !== undefined && quote(rest)],
+    ["tail", tail.length > 0 && list(tail)],
+  ]);
+}
+
+function hintsFor({ display, values, tested }: ArgumentType, scope: Scope): string[] {
+  // The dispatcher imports these classes anyway. With them, the error can spot a namesake.
+  const classes = new Map(
+    tested.shapes.flatMap(({ class: nominal }) =>
+      nominal?.reference.kind === "imported" ? [[nominal, scope.value(nominal.reference)]] : [],
+    ),
+  );
+  const others = values.shapes.filter((shape) => !shape.class || !classes.has(shape.class));
+  const hints = [
+    ...classes.values(),
+    ...(values === EVERYTHING
+      ? [quote("unknown")]
+      : [...new Set(others.map(hintFor))].slice(0, MAX_HINTS)),
+  ];
   const isEvident = display === "any" || (hints.length === 1 && hints[0] === quote(display));
-  return isEvident ? [] : [`[${[quote(display), ...hints.slice(0, MAX_HINTS)].join(", ")}]`];
+  return isEvident ? [] : [`[${[quote(display), ...hints].join(", ")}]`];
 }
 
 function hintFor(shape: Shape): string {

@@ -1,26 +1,16 @@
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import type { Conversion, Method } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
-import { isAsSpecific } from "../../dispatch/ranking/specificity.js";
-import { isSubset } from "../../dispatch/sets/difference.js";
-import { outerSetsMeet } from "../../dispatch/sets/outer-form.js";
-import { entries, itemsOf, minLength } from "../../dispatch/sets/sequence.js";
-import {
-  EVERYTHING,
-  isObjectKind,
-  type NominalClass,
-  PRIMITIVES,
-  type Shape,
-} from "../../dispatch/sets/value-set.js";
-import { fullPredicateFor } from "../../dispatch/tree/set-predicates.js";
+import { entries } from "../../dispatch/sets/sequence.js";
 import { uniqueBy } from "../../util/lists.js";
 import type { Conditions } from "../conditions/conditions.js";
-import { and, block, quote } from "../text/code.js";
+import { block, type Field, quote, record } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
+import { TableTypeWriter } from "./table-types.js";
 
 /** Declares a function that gives a generic's methods as data, for `src/runtime/search.ts`. */
 export function declareTable(
-  { generic, methods }: Plan,
+  { generic, methods, plain }: Plan,
   scope: Scope,
   conditions: Conditions,
 ): string {
@@ -40,50 +30,7 @@ export function declareTable(
   const listOf = (parameters: readonly { type: ArgumentType }[]): string =>
     `[${parameters.map(({ type }) => nameOf(type)).join(", ")}]`;
 
-  const classItem = (nominal: NominalClass | undefined): string => {
-    if (!nominal) return quote("object");
-    if (nominal.reference.kind === "hidden") return classItem(nominal.parent);
-    const presence = conditions.presence(nominal.reference);
-    const name = scope.value(nominal.reference);
-    return presence.length > 0 ? `...(${and(presence).code} ? [${name}] : [])` : name;
-  };
-  const itemsFor = (shape: Shape): string[] => {
-    if (shape.class) return [classItem(shape.class)];
-    if (shape.kind === "array") return ["Array"];
-    if (shape.kind !== "nonprimitive") return [quote(shape.kind)];
-    return shape.properties ? [quote("object")] : [quote("object"), quote("function")];
-  };
-
-  const describeType = (type: ArgumentType, index: number): string => {
-    const { shapes } = type.values;
-    const isEverything = isSubset(EVERYTHING, type.values);
-    const runtimeTypes = (some: readonly Shape[]): string =>
-      `[${isEverything ? quote("any") : [...new Set(some.flatMap(itemsFor))].join(", ")}]`;
-    const wider = types.flatMap(({ values }, other) =>
-      other !== index && outerSetsMeet(type.values, values) && isAsSpecific(type.values, values)
-        ? [other]
-        : [],
-    );
-    const isWhole = (shape: Shape): boolean =>
-      shape.kind === "boolean" ? isSubset(PRIMITIVES.boolean, type.values) : isUnrestricted(shape);
-    return record([
-      ["name", quote(type.display)],
-      [
-        "test",
-        tested.has(type.compiled)
-          ? conditions.predicate(fullPredicateFor(type.tested), type.display)
-          : "() => false",
-      ],
-      ["bounds", runtimeTypes(shapes)],
-      ["holds", runtimeTypes(shapes.filter(isWhole))],
-      [
-        "isStructural",
-        shapes.some((each) => isObjectKind(each.kind) && (each.properties ?? each.guards)) &&
-          "true",
-      ],
-      ["within", `[${[index, ...wider].join(", ")}]`],
-    ]);
-  };
+  const writer = new TableTypeWriter(types, scope, conditions);
 
   const functionFields = ({ reference, priority }: Method | Conversion): Field[] => [
     ["run", scope.value(reference)],
@@ -112,13 +59,19 @@ export function declareTable(
     ]);
   };
   const describeConversion = (each: Conversion): string =>
-    record([...functionFields(each), ["from", nameOf(each.from)], ["to", nameOf(each.to)]]);
+    record([
+      ...functionFields(each),
+      ["from", nameOf(each.from)],
+      ["to", nameOf(each.to)],
+      ["refuses", each.to.values.shapes.length === 0 && "true"],
+    ]);
 
   const name = scope.fresh(`${generic.name}Table`);
   const built = scope.fresh(`built ${generic.name}Table`);
   const table = record([
     ["methods", `[${methods.map(describeMethod).join(", ")}]`],
     ["conversions", `[${conversions.map(describeConversion).join(", ")}]`],
+    ["lengths", generic.contract?.isOpen && lengthsOf(plain)],
   ]);
   scope.declare([
     // Unlike `let`, it can be read before this module has run, as it is in an import cycle.
@@ -126,8 +79,8 @@ export function declareTable(
     ...block(`function ${name}(): ${scope.support("Table")}`, [
       `if (${built}) return ${built};`,
       ...types.map(
-        (type, index) =>
-          `const ${nameOf(type)}: ${scope.support("TableType")} = ${describeType(type, index)};`,
+        (type) =>
+          `const ${nameOf(type)}: ${scope.support("TableType")} = ${writer.write(type, tested.has(type.compiled))};`,
       ),
       `return (${built} = ${table});`,
     ]),
@@ -135,19 +88,7 @@ export function declareTable(
   return name;
 }
 
-type Field = readonly [key: string, value: string | false | undefined];
-
-function record(fields: readonly Field[]): string {
-  return `{ ${fields.flatMap(([key, value]) => (value ? `${key}: ${value}` : [])).join(", ")} }`;
-}
-
-/** Whether a shape is all of its class or `typeof` name. */
-function isUnrestricted(shape: Shape): boolean {
-  if (shape.guards ?? shape.properties ?? shape.index) return false;
-  if (shape.literal) return shape.kind === "null" || shape.kind === "undefined";
-  const items = itemsOf(shape);
-  return (
-    shape.class !== undefined ||
-    (minLength(items) === 0 && items.head.length === 0 && items.rest === EVERYTHING)
-  );
+function lengthsOf(dispatcher: Plan["plain"]): string {
+  const lengths = dispatcher.map(({ arity }) => (arity.rest ? Infinity : arity.length));
+  return `[${dispatcher[0]?.arity.length ?? 0}, ${Math.max(0, ...lengths)}]`;
 }

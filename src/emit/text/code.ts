@@ -23,6 +23,14 @@ export function member(name: string): string {
   return isIdentifier(name) ? `.${name}` : `[${quote(name)}]`;
 }
 
+/** A key with the code of its value; without one, it is left out. */
+export type Field = readonly [key: string, value: string | false | undefined];
+
+/** An object literal. */
+export function record(fields: readonly Field[]): string {
+  return `{ ${fields.flatMap(([key, value]) => (value ? `${key}: ${value}` : [])).join(", ")} }`;
+}
+
 /** Keeps a user's text inside the comment that it is put in. */
 export function commentText(text: string): string {
   return text.replaceAll("*/", "*\\/").replace(/[\r\n\u2028\u2029]+/g, " ");

@@ -1,4 +1,4 @@
-import type { AnyFunction, RuntimeType, TableMethod, TableType, TypesByName } from "./table.js";
+import type { AnyFunction, RuntimeType, TableMethod, TableType, TypesByName } from "../table.js";
 
 /** The values that `add` hands a method for a list of run-time types. */
 export type ValuesOf<Types> = {

@@ -1,0 +1,134 @@
+import type { ArgumentType } from "../../dispatch/model/argument-type.js";
+import { isAsSpecific } from "../../dispatch/ranking/specificity.js";
+import { isSubset } from "../../dispatch/sets/difference.js";
+import { outerSetsMeet } from "../../dispatch/sets/outer-form.js";
+import { itemsOf, minLength } from "../../dispatch/sets/sequence.js";
+import {
+  EVERYTHING,
+  hasKind,
+  isObjectKind,
+  type NominalClass,
+  PRIMITIVES,
+  setOf,
+  type Shape,
+  type ValueSet,
+} from "../../dispatch/sets/value-set.js";
+import { fullPredicateFor } from "../../dispatch/tree/set-predicates.js";
+import { uniqueBy } from "../../util/lists.js";
+import type { Conditions } from "../conditions/conditions.js";
+import { and, quote, record } from "../text/code.js";
+import type { Scope } from "../text/scope.js";
+
+/**
+ * Writes the types of one table as the runtime's `TableType`. Each says how the build ranked it
+ * against the others and against their classes, so that an added method is ranked the same way.
+ */
+export class TableTypeWriter {
+  readonly #types: readonly ArgumentType[];
+  readonly #scope: Scope;
+  readonly #conditions: Conditions;
+  /** Each class that is the whole of a union member of one of the types. */
+  readonly #classes: readonly ValueSet[];
+
+  constructor(types: readonly ArgumentType[], scope: Scope, conditions: Conditions) {
+    this.#types = types;
+    this.#scope = scope;
+    this.#conditions = conditions;
+    const shapes = types
+      .flatMap(({ values }) => values.shapes)
+      .filter(
+        (shape) => shape.class && shape.class.reference.kind !== "hidden" && isUnrestricted(shape),
+      );
+    this.#classes = uniqueBy(shapes, (shape) => shape.class).map((shape) => setOf(shape));
+  }
+
+  /** A type that is only a conversion's target needs no test. */
+  write(type: ArgumentType, isTested: boolean): string {
+    const { values, display, tested } = type;
+    const { shapes } = values;
+    const isEverything = isSubset(EVERYTHING, values);
+    const isWithin = (a: ValueSet, b: ValueSet): boolean =>
+      outerSetsMeet(a, b) && isAsSpecific(a, b);
+    const wider = this.#types.flatMap((other, index) =>
+      other !== type && isWithin(values, other.values) ? [index] : [],
+    );
+    const isWhole = (shape: Shape): boolean =>
+      shape.kind === "boolean" ? isSubset(PRIMITIVES.boolean, values) : isUnrestricted(shape);
+    const isStructural = [...shapes, ...tested.shapes].some(
+      (each) => isObjectKind(each.kind) && (each.properties ?? each.guards),
+    );
+    const classes = (isChosen: (set: ValueSet) => boolean): Shape[] =>
+      isStructural ? this.#classes.filter(isChosen).flatMap((set) => set.shapes) : [];
+    const held = [...shapes.filter(isWhole), ...classes((set) => isWithin(set, values))];
+    const excluded = classes((set) => !isWithin(set, values));
+    const narrowed = classes((set) => isWithin(values, set));
+    return record([
+      ["name", quote(display)],
+      [
+        "test",
+        isTested ? this.#conditions.predicate(fullPredicateFor(tested), display) : "() => false",
+      ],
+      ["bounds", isEverything ? '["any"]' : this.#list(shapes)],
+      ["holds", isEverything ? '["any"]' : this.#list(held)],
+      ["isStructural", isStructural && "true"],
+      [
+        "traits",
+        isStructural &&
+          `[${[...new Set(shapes.flatMap((each) => this.#traitsOf(each)))].join(", ")}]`,
+      ],
+      ["excludes", excluded.length > 0 && this.#list(excluded)],
+      ["narrows", narrowed.length > 0 && this.#list(narrowed)],
+      ["within", `[${[this.#types.indexOf(type), ...wider].join(", ")}]`],
+    ]);
+  }
+
+  /** None for a shape that asks for more than properties: no class is known to give that. */
+  #traitsOf(shape: Shape): string[] {
+    const { properties, class: nominal } = shape;
+    if (!properties || !isObjectKind(shape.kind) || (shape.guards ?? shape.index ?? shape.items))
+      return [];
+    const required = [...properties.values()].filter(({ values }) => !hasKind(values, "absent"));
+    const references = [nominal?.reference, ...required.map(({ key }) => key.reference)];
+    const isUnusable = references.some(
+      (each) =>
+        each &&
+        (each.kind === "hidden" ||
+          (each === nominal?.reference && this.#conditions.presence(each).length > 0)),
+    );
+    if (isUnusable) return [];
+    const keys = required.map(({ key }) => this.#conditions.literal(key));
+    const isAnyObject = !nominal && shape.kind === "nonprimitive";
+    const bases = isAnyObject ? [quote("object"), quote("function")] : this.#runtimeTypes(shape);
+    return bases.map((base) => `[${[base, ...keys].join(", ")}]`);
+  }
+
+  #list(shapes: readonly Shape[]): string {
+    return `[${[...new Set(shapes.flatMap((shape) => this.#runtimeTypes(shape)))].join(", ")}]`;
+  }
+
+  #runtimeTypes(shape: Shape): string[] {
+    if (shape.class) return [this.#classItem(shape.class)];
+    if (shape.kind === "array") return ["Array"];
+    if (shape.kind !== "nonprimitive") return [quote(shape.kind)];
+    return shape.properties ? [quote("object")] : [quote("object"), quote("function")];
+  }
+
+  #classItem(nominal: NominalClass | undefined): string {
+    if (!nominal) return quote("object");
+    if (nominal.reference.kind === "hidden") return this.#classItem(nominal.parent);
+    const presence = this.#conditions.presence(nominal.reference);
+    const name = this.#scope.value(nominal.reference);
+    return presence.length > 0 ? `...(${and(presence).code} ? [${name}] : [])` : name;
+  }
+}
+
+/** Whether a shape is all of its class or `typeof` name. */
+function isUnrestricted(shape: Shape): boolean {
+  if (shape.guards ?? shape.properties ?? shape.index) return false;
+  if (shape.literal) return shape.kind === "null" || shape.kind === "undefined";
+  const items = itemsOf(shape);
+  return (
+    shape.class !== undefined ||
+    (minLength(items) === 0 && items.head.length === 0 && items.rest === EVERYTHING)
+  );
+}
