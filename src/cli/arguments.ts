@@ -1,60 +1,26 @@
 import { parseArgs } from "node:util";
 import { Halt } from "../diagnostics/diagnostic.js";
 import { wrongCall } from "../diagnostics/messages/project.js";
-import { nearest } from "../diagnostics/spelling.js";
 import { checkOptions, OPTION_RULES, type Options } from "../project/options.js";
+import { unknownCommand, unknownFlag } from "./advice.js";
+import { type Flag, FLAGS } from "./usage.js";
 
-export const HELP = `Usage: dispatchgen [options]
-       dispatchgen list [name] [--grid]
-       dispatchgen which 'meets(Dog, Cat)'
+export type Invocation = { readonly command: "help" | "version" } | Inspection | Generation;
 
-Writes a dispatcher module from the functions tagged /** @method name */.
-
-Commands:
-  list [name]           the methods of each generic, in dispatch order
-  which <call>          the method that takes a call, and why the others do not
-
-Options:
-  -p, --project <path>  the tsconfig, or its folder (default: the nearest)
-  -o, --out <file>      the generated module (default: src/dispatch.gen.ts)
-      --check           write nothing; fail if the module is missing or out of date
-  -w, --watch           generate again on every change
-      --workspaces      run in each workspace package with a "dispatchgen" key
-      --grid            with list: show who wins each pair of types
-      --json            print the result as JSON
-  -h, --help            print this text
-  -v, --version         print the version
-
-Exit status: 0 fine, 1 errors in the sources or a stale module, 2 a wrong call or configuration.`;
-
-const FLAGS = {
-  project: { type: "string", short: "p" },
-  out: { type: "string", short: "o" },
-  check: { type: "boolean" },
-  watch: { type: "boolean", short: "w" },
-  workspaces: { type: "boolean" },
-  grid: { type: "boolean" },
-  json: { type: "boolean" },
-  help: { type: "boolean", short: "h" },
-  version: { type: "boolean", short: "v" },
-} as const;
-
-type Flag = keyof typeof FLAGS;
-
-export type Invocation =
-  | { readonly command: "help" | "version" }
-  | {
-      readonly command: "list";
-      readonly options: Options;
-      readonly name: string | undefined;
-      readonly grid: boolean;
-    }
-  | { readonly command: "which"; readonly options: Options; readonly call: string }
-  | Generation;
-
-export interface Generation {
-  readonly command: "generate";
+interface OnProject {
   readonly options: Options;
+  /** Whether warnings fail the run. */
+  readonly strict: boolean;
+}
+
+export type Inspection = OnProject &
+  (
+    | { readonly command: "list"; readonly name: string | undefined; readonly grid: boolean }
+    | { readonly command: "which"; readonly call: string }
+  );
+
+export interface Generation extends OnProject {
+  readonly command: "generate";
   readonly check: boolean;
   readonly watch: boolean;
   readonly workspaces: boolean;
@@ -75,9 +41,8 @@ export function parseArguments(args: string[]): Invocation {
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { name, rawName, value, inlineValue } = token;
-    if (!Object.hasOwn(FLAGS, name)) {
-      refuse(`Unknown option ${rawName}. Did you mean --${nearest(name, Object.keys(FLAGS))}?`);
-    }
+    if (!Object.hasOwn(FLAGS, name))
+      throw new Halt(unknownFlag(name, rawName, args[token.index] as string));
     const needsValue = FLAGS[name as Flag].type === "string";
     if (needsValue && (!value || (!inlineValue && value.startsWith("-"))))
       refuse(`${rawName} needs a path.`);
@@ -93,7 +58,14 @@ export function parseArguments(args: string[]): Invocation {
 
   const options = { project: values.project, out: values.out } as Options;
   checkOptions(options, OPTION_RULES);
+  const strict = has("strict");
   const [command, operand, extra] = positionals;
+  if (command !== undefined && command !== "list" && command !== "which") {
+    const flags = tokens.flatMap((token) =>
+      token.kind === "option" ? [[token.name as Flag, token.value] as const] : [],
+    );
+    throw new Halt(unknownCommand(positionals, new Map(flags)));
+  }
   if (command !== "list") forbid(["grid"], "without `list`");
   if (command === undefined) {
     if (has("workspaces")) forbid(["project", "out"], "with --workspaces");
@@ -101,21 +73,20 @@ export function parseArguments(args: string[]): Invocation {
     return {
       command: "generate",
       options,
+      strict,
       check: has("check"),
       watch: has("watch"),
       workspaces: has("workspaces"),
     };
   }
-  if (command !== "list" && command !== "which") {
-    refuse(`Unknown command "${command}". Did you mean "${nearest(command, ["list", "which"])}"?`);
-  }
   forbid(["check", "watch", "workspaces"], `with \`${command}\``);
   if (extra !== undefined)
     refuse(`\`${command}\` takes one argument; put it in quotes if it has spaces.`);
-  if (command === "list") return { command, options, name: operand, grid: has("grid") };
+  if (command === "list") return { command, options, strict, name: operand, grid: has("grid") };
   return {
     command,
     options,
+    strict,
     call: operand ?? refuse("`which` needs a call, such as 'meets(Dog, Cat)'."),
   };
 }

@@ -1,18 +1,11 @@
-import { Halt, hasErrors, tidy } from "../diagnostics/diagnostic.js";
-import { relativePath } from "../diagnostics/format.js";
+import { Halt, tidy } from "../diagnostics/diagnostic.js";
 import { wrongCall } from "../diagnostics/messages/project.js";
 import { haltedOutcome, type Outcome, run } from "../pipeline/run.js";
 import { Disk } from "../project/disk.js";
 import { hasOptIn } from "../project/options.js";
 import type { Generation } from "./arguments.js";
-import {
-  counted,
-  exitStatus,
-  FIRST_METHOD,
-  javaScriptAdvice,
-  type Output,
-  printCrash,
-} from "./output.js";
+import { exitStatus, type Output, printCrash } from "./output.js";
+import { summary } from "./summary.js";
 import { withProgress } from "./terminal.js";
 
 export async function generateCommand(invocation: Generation, output: Output): Promise<number> {
@@ -22,7 +15,10 @@ export async function generateCommand(invocation: Generation, output: Output): P
     return [...outcomes, ...survey];
   };
   if (!invocation.watch)
-    return exitStatus((await once()).flatMap(({ diagnostics }) => diagnostics));
+    return exitStatus(
+      (await once()).flatMap(({ diagnostics }) => diagnostics),
+      invocation.strict,
+    );
   const { watch } = await import("../pipeline/watch.js");
   watch(once, printCrash);
   return 0;
@@ -30,11 +26,11 @@ export async function generateCommand(invocation: Generation, output: Output): P
 
 /** `survey` holds what was read to find the workspace's packages, for the watcher. */
 async function runAll(
-  { options, check, workspaces }: Generation,
+  { options, check, workspaces, strict }: Generation,
   cwd: string,
 ): Promise<{ outcomes: Outcome[]; survey: Outcome[] }> {
   const mode = check ? "check" : "write";
-  if (!workspaces) return { outcomes: [await run({ cwd, options, mode })], survey: [] };
+  if (!workspaces) return { outcomes: [await run({ cwd, options, mode, strict })], survey: [] };
 
   const { findWorkspace, inDependencyOrder } = await import("../project/workspace.js");
   const disk = new Disk();
@@ -59,7 +55,7 @@ async function runAll(
     }
     const outcomes: Outcome[] = [];
     for (const { directory } of chosen)
-      outcomes.push(await run({ cwd: directory, options: {}, mode }));
+      outcomes.push(await run({ cwd: directory, options: {}, mode, strict }));
     return { outcomes, survey: [haltedOutcome([], disk)] };
   } catch (fault) {
     if (!(fault instanceof Halt)) throw fault;
@@ -67,11 +63,8 @@ async function runAll(
   }
 }
 
-function report(
-  outcomes: readonly Outcome[],
-  { workspaces, watch, check }: Generation,
-  output: Output,
-): void {
+function report(outcomes: readonly Outcome[], invocation: Generation, output: Output): void {
+  const { workspaces, watch } = invocation;
   const results = outcomes.map(({ out, isWritten, diagnostics, generics }) => ({
     file: out ?? null,
     written: isWritten,
@@ -80,7 +73,7 @@ function report(
   }));
   const diagnostics = tidy(outcomes.flatMap((outcome) => outcome.diagnostics));
   const lines = (): string[] => [
-    ...outcomes.flatMap((outcome) => summary(outcome, output.cwd, check)),
+    ...outcomes.flatMap((outcome) => summary(outcome, invocation, output.cwd)),
     ...(watch ? ["Watching for changes."] : []),
   ];
   // A watcher's documents go one to a line, so that a reader can tell where each ends.
@@ -90,31 +83,4 @@ function report(
     lines,
     watch ? 0 : 2,
   );
-}
-
-function summary(
-  { out, tsconfig, isWritten, diagnostics, generics }: Outcome,
-  cwd: string,
-  isCheck: boolean,
-): string[] {
-  if (out === undefined) return [];
-  const file = relativePath(out, cwd);
-  if (hasErrors(diagnostics)) {
-    const errors = diagnostics.filter(({ severity }) => severity === "error");
-    return [
-      `${counted(errors.length, "error")}; ${file} ${isCheck ? "failed the check" : "was not written"}.`,
-    ];
-  }
-  const methods = generics.reduce((count, generic) => count + generic.methods.length, 0);
-  const contents = `${counted(generics.length, "generic")}, ${counted(methods, "method")}`;
-  const line = isWritten ? `Wrote ${file}: ${contents}.` : `${file} is up to date: ${contents}.`;
-  if (generics.length === 0) return [line, ...FIRST_METHOD];
-  const isPlainJavaScript =
-    (tsconfig === undefined || tsconfig.endsWith("/jsconfig.json")) &&
-    generics.every((generic) =>
-      generic.methods.every((method) => /\.[cm]?jsx?$/.test(method.file)),
-    );
-  return isWritten && isPlainJavaScript && file.endsWith("ts")
-    ? [line, javaScriptAdvice(file.replace(/ts$/, "js"))]
-    : [line];
 }

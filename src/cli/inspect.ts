@@ -5,11 +5,11 @@ import { type Cell, type Grid, labelOf, list, type Listing } from "../pipeline/l
 import { openProject } from "../pipeline/run.js";
 import type { MethodEntry } from "../pipeline/tables.js";
 import { Disk } from "../project/disk.js";
-import type { Invocation } from "./arguments.js";
-import { counted, exitStatus, FIRST_METHOD, type Output } from "./output.js";
+import type { Inspection } from "./arguments.js";
+import { exitStatus, FIRST_METHOD, type Output } from "./output.js";
+import { counted } from "./report.js";
 import { paintFor, withProgress } from "./terminal.js";
 
-type Inspection = Extract<Invocation, { command: "list" | "which" }>;
 type Field = readonly [text: string, style?: Style];
 
 const NO_GRID = "  No grid: it has no fixed arguments, or too many combinations of them.";
@@ -28,7 +28,7 @@ export async function inspectCommand(invocation: Inspection, output: Output): Pr
       ? listing(result, output.cwd, paint)
       : explanation(result, output.cwd, paint),
   );
-  return exitStatus(result.diagnostics);
+  return exitStatus(result.diagnostics, invocation.strict);
 }
 
 function table(rows: readonly (readonly Field[])[], paint: Paint): string[] {
@@ -95,7 +95,7 @@ function cellField({ methods, state }: Cell): Field {
 function gridLines({ outputs, columns, rows }: Grid, paint: Paint): string[] {
   const heading = outputs === 1 ? [] : [`  ${counted(outputs, "output")}:`];
   const [only] = rows;
-  // One argument reads better down the page.
+  // The grid of a one-argument generic is a single row, which reads better as a column.
   if (only?.types.length === 0) {
     const lines = only.cells.map((cell, index): Field[] => [
       [columns[index] ?? "", "place"],

@@ -2,9 +2,10 @@
 import fs from "node:fs";
 import { Halt } from "../diagnostics/diagnostic.js";
 import { toPath } from "../project/disk.js";
-import { HELP, parseArguments } from "./arguments.js";
+import { parseArguments } from "./arguments.js";
 import { generateCommand } from "./generate.js";
 import { exitStatus, Output, printCrash } from "./output.js";
+import { HELP } from "./usage.js";
 
 async function main(args: string[]): Promise<number> {
   const output = new Output(toPath(process.cwd()), args.includes("--json"));

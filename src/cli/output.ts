@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { formatDiagnostic, relativePath } from "../diagnostics/format.js";
+import { relativePath } from "../diagnostics/format.js";
+import { formatReport } from "./report.js";
 import { paintFor } from "./terminal.js";
 
 /** Where results go: text for people, or one JSON document on standard output. */
@@ -25,9 +26,8 @@ export class Output {
       process.stdout.write(`${JSON.stringify(data, withRelativePaths, indent)}\n`);
       return;
     }
-    const paint = paintFor(process.stderr);
-    for (const diagnostic of diagnostics)
-      process.stderr.write(`${formatDiagnostic(diagnostic, this.cwd, paint)}\n\n`);
+    for (const block of formatReport(diagnostics, this.cwd, paintFor(process.stderr)))
+      process.stderr.write(`${block}\n\n`);
     process.stdout.write(
       lines()
         .map((line) => `${line}\n`)
@@ -36,13 +36,11 @@ export class Output {
   }
 }
 
-export function exitStatus(diagnostics: readonly Diagnostic[]): number {
+/** 2 for a wrong call or configuration, 1 for other errors and, if `strict`, for warnings. */
+export function exitStatus(diagnostics: readonly Diagnostic[], strict = false): number {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
-  return errors.some(({ code }) => code === "config") ? 2 : errors.length > 0 ? 1 : 0;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+  if (errors.some(({ code }) => code === "config")) return 2;
+  return (strict ? diagnostics : errors).length > 0 ? 1 : 0;
 }
 
 export const FIRST_METHOD: readonly string[] = [
@@ -54,11 +52,7 @@ export const FIRST_METHOD: readonly string[] = [
   'Only files that the tsconfig takes in are searched; JavaScript needs "allowJs" there.',
 ];
 
-export function javaScriptAdvice(file: string): string {
-  return `That is TypeScript. If nothing compiles it, remove it and run \`dispatchgen -o ${file}\`.`;
-}
-
-/** A fault of our own: there is nothing in the project to mend, so the trace is for a bug report. */
+/** For a bug in dispatchgen. Its trace helps only a bug report, so it is printed on request. */
 export function printCrash(fault: unknown): void {
   const reason =
     fault instanceof Error ? (process.env.DEBUG ? fault.stack : fault.message) : String(fault);

@@ -20,7 +20,10 @@ export function paintFor(stream: NodeJS.WriteStream): Paint {
 
 const [IDLE, DRAWING, DONE] = [0, 1, 2];
 
-/** The compiler never yields, so another thread keeps the time. */
+/**
+ * The compiler blocks the main thread, so another one draws the progress line. `state[0]` is one of
+ * the three values above, and `state[1]` is set once there is a line to erase.
+ */
 const PROGRESS_THREAD = `
 const { writeSync } = require("node:fs");
 const { state, started } = require("node:worker_threads").workerData;

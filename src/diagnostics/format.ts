@@ -17,16 +17,23 @@ export function formatPlace(place: Pick<Place, "file" | "line" | "column">, cwd:
   return `${printable(relativePath(place.file, cwd))}:${place.line}:${place.column}`;
 }
 
+/** A diagnostic's first line: its place, kind and message. */
+export function formatHeadline(diagnostic: Diagnostic, cwd: string, paint: Paint): string {
+  const { file, severity, code, message } = diagnostic;
+  const where =
+    file === undefined ? "dispatchgen" : paint("place", formatPlace(diagnostic as Place, cwd));
+  return `${where} - ${paint(severity, severity)} ${paint("faint", `[${code}]`)}: ${printable(message)}`;
+}
+
 export function formatDiagnostic(
   diagnostic: Diagnostic,
   cwd: string,
   paint: Paint = unpainted,
 ): string {
-  const { severity, code, message, related, fix } = diagnostic;
+  const { severity, related, fix } = diagnostic;
   const place = diagnostic.file === undefined ? undefined : (diagnostic as Place);
-  const where = place ? paint("place", formatPlace(place, cwd)) : "dispatchgen";
   return [
-    `${where} - ${paint(severity, severity)} ${paint("faint", `[${code}]`)}: ${printable(message)}`,
+    formatHeadline(diagnostic, cwd, paint),
     ...(place?.lineText ? ["", ...codeFrame(place, (text) => paint(severity, text)), ""] : []),
     ...related.map(
       (other) => `  ${paint("place", formatPlace(other, cwd))} - ${printable(other.message)}`,
@@ -42,7 +49,7 @@ export function formatBody({ code, message, related, fix }: Diagnostic, cwd: str
   return printable([`[${code}]: ${message}`, ...places, advice].join("\n  "));
 }
 
-/** The same, for hosts that cannot point at the diagnostic's own file. */
+/** `formatBody` after the place, for hosts that cannot point at the diagnostic's own file. */
 export function formatPlacedBody(diagnostic: Diagnostic, cwd: string): string {
   const where = diagnostic.file === undefined ? "" : `${formatPlace(diagnostic as Place, cwd)} - `;
   return where + formatBody(diagnostic, cwd);
@@ -59,6 +66,6 @@ function codeFrame(place: Place, mark: (text: string) => string): string[] {
 }
 
 /** Source text must not reach a terminal as control codes. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 }

@@ -21,9 +21,22 @@ export function editDistance(a: string, b: string): number {
 
 const LONGEST_COMPARED = 60;
 
+/** The choice most like a word, however little that is. */
 export function nearest<T extends string>(word: string, choices: readonly T[]): T | undefined {
   const typed = word.slice(0, LONGEST_COMPARED).toLowerCase();
   const distance = (choice: string): number =>
-    typed.startsWith(choice) ? 0 : editDistance(typed, choice.toLowerCase());
+    typed.startsWith(choice.toLowerCase()) ? 0 : editDistance(typed, choice.toLowerCase());
   return [...choices].sort((a, b) => distance(a) - distance(b))[0];
+}
+
+/** The choice that a word is a misspelling of, if one is close enough. */
+export function misspellingOf<T extends string>(
+  word: string,
+  choices: readonly T[],
+): T | undefined {
+  const typed = word.slice(0, LONGEST_COMPARED).toLowerCase();
+  const distance = (choice: string): number => editDistance(typed, choice.toLowerCase());
+  return choices
+    .filter((choice) => distance(choice) <= (choice.length > 5 ? 2 : 1))
+    .sort((a, b) => distance(a) - distance(b))[0];
 }
