@@ -3,6 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { importCycle } from "../diagnostics/messages/packages.js";
 import { isInstalled } from "../project/paths.js";
 import { groupBy } from "../util/lists.js";
+import { importedNames, isKept } from "./names/import-syntax.js";
 import { declarationOf, resolveAlias } from "./names/symbols.js";
 import type { Loaded } from "./program/load.js";
 import { placeOf, placeOfDeclaration } from "./program/places.js";
@@ -112,42 +113,18 @@ function basesIn(expression: ts.Expression, checker: ts.TypeChecker): ts.Declara
 function loadedImports(file: string, { program, importsOf }: Loaded): string[] {
   const source = program.getSourceFile(file);
   if (!source || source.isDeclarationFile) return [];
-  const keepsAll =
-    program.getCompilerOptions().verbatimModuleSyntax === true || /\.[cm]?jsx?$/.test(file);
-  const used = keepsAll ? undefined : namesUsedAsValues(source);
+  const options = program.getCompilerOptions();
+  const names = groupBy(importedNames(source), ({ literal }) => literal);
   return importsOf(file).flatMap(({ literal, target }) => {
     const statement: ts.Node | undefined = literal.parent;
     if (target === undefined || !statement) return [];
     if (ts.isExportDeclaration(statement)) return statement.isTypeOnly ? [] : [target];
-    if (!ts.isImportDeclaration(statement)) return [];
-    const clause = statement.importClause;
-    if (clause?.phaseModifier !== undefined) return [];
-    const bindings = clause?.namedBindings;
-    const names = [
-      clause,
-      ...(bindings && ts.isNamedImports(bindings) ? bindings.elements : [bindings]),
-    ];
-    return !clause || !used || names.some((each) => each?.name && used.has(each.name.text))
-      ? [target]
-      : [];
-  });
-}
-
-function namesUsedAsValues(source: ts.SourceFile): Set<string> {
-  const names = new Set<string>();
-  const visit = (node: ts.Node): void => {
-    if (ts.isIdentifier(node)) names.add(node.text);
-    else if (ts.isHeritageClause(node)) {
-      if (node.token === ts.SyntaxKind.ExtendsKeyword)
-        for (const each of node.types) visit(each.expression);
-    } else if (
-      !ts.isTypeNode(node) &&
-      !ts.isImportDeclaration(node) &&
-      !ts.isInterfaceDeclaration(node)
-    ) {
-      ts.forEachChild(node, visit);
+    if (ts.isImportDeclaration(statement)) {
+      const clause = statement.importClause;
+      if (clause?.phaseModifier !== undefined) return [];
+      // Under this option, `import { type A } from "a"` still loads the module.
+      if (!clause || options.verbatimModuleSyntax) return [target];
     }
-  };
-  source.forEachChild(visit);
-  return names;
+    return names.get(literal)?.some((each) => isKept(each, source, options)) ? [target] : [];
+  });
 }

@@ -8,14 +8,24 @@ export interface Offer {
   readonly path: readonly [string, ...string[]];
   /** False for `export type`. */
   readonly hasValue: boolean;
+  /** True where the path starts at what the module assigns with `export =`. */
+  readonly isWhole?: boolean | undefined;
 }
+
+/** An import, and the members that lead from it to a declaration. */
+export interface Route {
+  readonly specifier: string;
+  /** The imported module's file, or the empty string for an ambient module. */
+  readonly file: string;
+  readonly path: Offer["path"];
+}
+
+export type ExportIndex = (module: ts.Symbol) => ReadonlyMap<ts.Symbol, readonly Offer[]>;
 
 const NAMESPACE_DEPTH = 8;
 
 /** Lists what modules export, inside their namespaces too. */
-export function exportIndex(
-  checker: ts.TypeChecker,
-): (module: ts.Symbol) => ReadonlyMap<ts.Symbol, readonly Offer[]> {
+export function exportIndex(checker: ts.TypeChecker): ExportIndex {
   return memoize((module) => {
     const offers = new Map<ts.Symbol, Offer[]>();
     const queue: { container: ts.Symbol; via: Offer | undefined }[] = [];
@@ -32,7 +42,7 @@ export function exportIndex(
     const whole = module.exports?.get(ts.InternalSymbolName.ExportEquals);
     const assigned = whole && resolveAlias(whole, checker);
     queue.push({ container: module, via: undefined });
-    if (assigned) add(assigned, { path: ["default"], hasValue: true });
+    if (assigned) add(assigned, { path: ["default"], hasValue: true, isWhole: true });
     for (const { container, via } of queue) {
       const values = checker.getTypeOfSymbol((!via && assigned) || container);
       const members = checker
@@ -44,6 +54,7 @@ export function exportIndex(
         add(resolveAlias(member, checker), {
           path: via ? [...via.path, member.name] : [member.name],
           hasValue,
+          isWhole: via?.isWhole,
         });
       }
     }

@@ -2,34 +2,22 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import { type Report, startOf } from "../../diagnostics/diagnostic.js";
 import { unimportablePath } from "../../diagnostics/messages/packages.js";
-import { CARRIED_PREFIX } from "../../dispatch/model/manifest.js";
-import type { ImportedReference, Reference } from "../../dispatch/source/reference.js";
-import { isInstalled } from "../../project/dependencies.js";
-import { isInside } from "../../project/disk.js";
+import { type Reference, WHOLE_MODULE } from "../../dispatch/source/reference.js";
+import { installedPackageOf, isInside, isInstalled } from "../../project/paths.js";
 import { stemOf } from "../../project/project.js";
 import { toBindingName } from "../../util/identifiers.js";
-import { compareText, uniqueBy } from "../../util/lists.js";
-import { memoize, once } from "../../util/memo.js";
+import { memoize } from "../../util/memo.js";
 import type { Origin, Origins } from "../packages/origins.js";
+import { optionalPeerAround } from "../packages/publishing.js";
 import type { Loaded } from "../program/load.js";
 import { placeOfDeclaration } from "../program/places.js";
 import { isLibFile } from "../program/source-files.js";
-import { exportIndex, type Offer } from "./exports.js";
-import { isNodeModule, relativeSpecifiers } from "./specifiers.js";
+import type { Route } from "./exports.js";
+import { Routes } from "./routes.js";
+import { isNodeModule } from "./specifiers.js";
 import { declarationOf, hasModifier, ownNameOf, resolveAlias, symbolOf } from "./symbols.js";
 
 export type Meaning = "value" | "type";
-
-/** A module that the generated one can import. */
-interface Importable {
-  readonly specifier: string;
-  readonly module: ts.Symbol;
-  readonly file: string;
-  /** False where the import only works because a package manager hoisted the package. */
-  readonly isDeclared: boolean;
-  /** True for a file inside a package that does not offer it as an entry point. */
-  readonly isDeep?: boolean;
-}
 
 const ALWAYS_PRESENT = /\/lib\.es(5|2015)\b/;
 
@@ -38,8 +26,7 @@ export class References {
   readonly #loaded: Loaded;
   readonly #origins: Origins;
   readonly #report: Report;
-  readonly #offersOf: ReturnType<typeof exportIndex>;
-  readonly #relative: (file: string) => string;
+  readonly #routes: Routes;
   readonly #lookUp = {
     value: memoize((symbol: ts.Symbol) => this.#find(symbol, "value")),
     type: memoize((symbol: ts.Symbol) => this.#find(symbol, "type")),
@@ -49,8 +36,7 @@ export class References {
     this.#loaded = loaded;
     this.#origins = origins;
     this.#report = report;
-    this.#offersOf = exportIndex(loaded.checker);
-    this.#relative = relativeSpecifiers(origins);
+    this.#routes = new Routes(loaded, (file) => this.#isOwn(file));
   }
 
   to(symbol: ts.Symbol, meaning: Meaning): Reference {
@@ -133,139 +119,54 @@ export class References {
   ): Reference | undefined {
     const source = declaration.getSourceFile();
     const isOwn = this.#isOwn(source.fileName);
-    const module = this.#loaded.checker.getSymbolAtLocation(source) ?? symbolOf(source);
-    const modules: Importable[] =
-      isOwn && module
-        ? [
-            {
-              specifier: this.#relative(source.fileName),
-              module,
-              file: source.fileName,
-              isDeclared: true,
-            },
-          ]
-        : this.#packageModules();
     const home = this.packageAround(source.fileName)?.dependency?.packageJson.directory;
-    const choices = modules.flatMap((from) => {
-      const offers: readonly Offer[] =
-        from.module === symbol
-          ? [{ path: ["*"], hasValue: true }]
-          : (this.#offersOf(from.module).get(symbol) ?? []);
-      return offers
-        .filter(({ hasValue }) => hasValue || meaning === "type")
-        .map(({ path: names, hasValue }) => {
-          const demerits = [
-            !from.isDeclared,
-            from.isDeep === true,
-            home !== undefined && !isInside(from.file, home),
-            !hasValue,
-            names.some((name) => name.startsWith(CARRIED_PREFIX)),
-            names.length > 1,
-            names.at(-1) !== symbol.name,
-          ];
-          const rank = [
-            ...demerits.map(Number),
-            `${from.specifier.length}`.padStart(4),
-            from.specifier,
-          ].join();
-          return { from, names, rank };
-        });
-    });
-    const [best] = choices.sort((a, b) => compareText(a.rank, b.rank));
-    if (!best) return undefined;
-    const { specifier, file } = best.from;
-    if (isOwn && meaning === "value" && /[#%?]/.test(specifier) && isNodeModule(this.#origins)) {
+    const route = isOwn
+      ? this.#routes.toOwn(symbol, source, meaning === "value")
+      : this.#routes.toPackage(symbol, home, meaning === "value");
+    if (!route) return undefined;
+    const { specifier, file } = route;
+    const [exported, ...members] = route.path;
+    if (meaning === "value" && /^\..*[#%?]/.test(specifier) && isNodeModule(this.#origins)) {
       this.#report(unimportablePath(placeOfDeclaration(declaration), specifier));
     }
-    return this.#reference(symbol, best.names, specifier, file, isOwn ? source : undefined);
-  }
-
-  #reference(
-    symbol: ts.Symbol,
-    [exported, ...members]: Offer["path"],
-    specifier: string,
-    file: string,
-    ownSource: ts.SourceFile | undefined,
-  ): ImportedReference {
-    const isItself = members.length === 0 && exported !== "*";
-    const named = isItself
-      ? ownNameOf(symbol)
-      : /^(default|\*)$/.test(exported)
-        ? undefined
-        : exported;
-    const preferredName = toBindingName(named ?? path.basename(stemOf(specifier)));
-    // Node hands an ES module the whole of `module.exports` as a CommonJS file's default.
-    const isWrapped =
-      exported === "default" &&
-      isNodeModule(this.#origins) &&
-      ownSource?.impliedNodeFormat === ts.ModuleKind.CommonJS &&
-      ts.isExternalModule(ownSource) &&
-      !symbolOf(ownSource)?.exports?.has(ts.InternalSymbolName.ExportEquals);
     return {
       kind: "imported",
       specifier,
       file,
       exported,
-      members: isWrapped ? ["default", ...members] : members,
-      preferredName,
+      members,
+      preferredName: toBindingName(nameOf(route, symbol) ?? path.basename(stemOf(specifier))),
+      ...(!isOwn && optionalPeerAround(file, this.#origins) !== undefined && { isOptional: true }),
     };
   }
 
   #isOwn(file: string): boolean {
-    return (
-      !isInstalled(file, this.#origins.own.sources.project.directory) && !this.packageAround(file)
-    );
+    const home = this.#origins.own.sources.project.directory;
+    return !isLibFile(file) && !isInstalled(file, home) && !this.packageAround(file);
   }
-
-  /** The entry points of gathered packages, and the packages that tagged code imports. */
-  readonly #packageModules = once((): Importable[] => {
-    const { program, checker, importsOf } = this.#loaded;
-    const { own, others, resolver, mode } = this.#origins;
-    const entries = others.flatMap(({ entries: all, dependency }) =>
-      all.flatMap(({ specifier, file, isDeep }) => {
-        const source = program.getSourceFile(file);
-        const module = source && checker.getSymbolAtLocation(source);
-        return module
-          ? [{ specifier, module, file, isDeep, isDeclared: dependency?.isDirect === true }]
-          : [];
-      }),
-    );
-    const { project, config } = own.sources;
-    const imported = program.getSourceFiles().flatMap(({ fileName }) => {
-      const isDeclared = this.#isOwn(fileName);
-      if (isLibFile(fileName) || fileName === project.module) return [];
-      return importsOf(fileName).flatMap(({ literal, target }) => {
-        if (literal.text.startsWith(".") || literal.pos < 0) return [];
-        const module = checker.getSymbolAtLocation(literal);
-        const isSameFromHere =
-          target === undefined ||
-          resolver.resolve(literal.text, project.module, config.options, mode)?.resolvedFileName ===
-            target;
-        return module && isSameFromHere
-          ? [{ specifier: literal.text, module, file: target ?? "", isDeclared }]
-          : [];
-      });
-    });
-    const all = [...entries, ...imported].sort(
-      (a, b) => Number(b.isDeclared) - Number(a.isDeclared),
-    );
-    return uniqueBy(all, ({ specifier }) => specifier);
-  });
 
   #hidden(symbol: ts.Symbol, declaration: ts.Declaration | undefined): Reference {
     const place = declaration
       ? placeOfDeclaration(declaration)
       : startOf(this.#origins.own.sources.project.module);
     const origin = this.packageAround(place.file);
-    const installed = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(place.file)?.[1];
+    const installed = this.#isOwn(place.file) ? undefined : installedPackageOf(place.file);
     return {
       kind: "hidden",
       name: ownNameOf(symbol) ?? "this anonymous declaration",
       place,
-      package: origin?.packageName ?? installed,
+      package: origin?.packageName ?? installed?.name,
       isPackageReachable: origin
         ? origin.entries.length > 0
-        : this.#packageModules().some(({ file }) => file.includes(`/node_modules/${installed}/`)),
+        : installed !== undefined && this.#routes.canImportFrom(installed.directory),
     };
   }
+}
+
+/** The name that suits the imported binding, unless that is a whole module. */
+function nameOf({ path: [exported, ...members] }: Route, symbol: ts.Symbol): string | undefined {
+  // `default.default` is a CommonJS file's default export, as Node hands it to an ES module.
+  const isItself = members.length === 0 || (exported === "default" && members.join() === "default");
+  if (isItself && exported !== "*") return ownNameOf(symbol);
+  return ["default", "*", WHOLE_MODULE].includes(exported) ? undefined : exported;
 }

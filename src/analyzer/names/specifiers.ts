@@ -5,11 +5,30 @@ import type { Origins } from "../packages/origins.js";
 import { suffixOf } from "../program/same-module.js";
 import type { Ending } from "../program/endings.js";
 
-/** Whether the generated module runs under Node's rules for ES modules. */
-export function isNodeModule({ own, mode }: Origins): boolean {
-  const { module = ts.ModuleKind.None } = own.sources.config.options;
-  const isNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  return isNode && mode === ts.ModuleKind.ESNext;
+/** Whether the compiler holds a file, by default the generated one, to Node's rules for ES modules. */
+export function isNodeModule({ own, mode }: Origins, format: ts.ResolutionMode = mode): boolean {
+  return isNodeKind(own.sources.config.options.module) && format === ts.ModuleKind.ESNext;
+}
+
+function isNodeKind(module: ts.ModuleKind = ts.ModuleKind.None): boolean {
+  return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+}
+
+/** Whether Node may load the generated module as an ES module, with no bundler in between. */
+export function runsAsModule(origins: Origins): boolean {
+  const { out, packageJson } = origins.own.sources.project;
+  const isScript = out.endsWith(".js") && packageJson?.fields.type === "module";
+  return isNodeModule(origins) || isScript || out.endsWith(".mjs");
+}
+
+/** Whether the generated module can say `import x = require("x")`. */
+export function canRequire(origins: Origins): boolean {
+  const { project, config } = origins.own.sources;
+  const { module = ts.ModuleKind.CommonJS, erasableSyntaxOnly } = config.options;
+  if (project.out !== project.module || project.out.endsWith(".mts") || erasableSyntaxOnly)
+    return false;
+  if (isNodeKind(module)) return !isNodeModule(origins);
+  return module < ts.ModuleKind.ES2015 || module === ts.ModuleKind.Preserve;
 }
 
 /** The ending that the project's own imports use, among those its settings allow. */
@@ -20,9 +39,9 @@ function endingFor(origins: Origins): Ending {
   const allowsTs = allowImportingTsExtensions === true || rewriteRelativeImportExtensions === true;
   const isModule = project.packageJson?.fields.type === "module";
   // A JavaScript module may be run as it is, and Node adds no extension to an import.
-  const runsAsModule = project.out.endsWith(".mjs");
+  const isRunAsItIs = project.out.endsWith(".mjs");
   const allowed: Ending[] =
-    isNodeModule(origins) || runsAsModule ? ["js"] : isModule ? ["js", "none"] : ["none", "js"];
+    isNodeModule(origins) || isRunAsItIs ? ["js"] : isModule ? ["js", "none"] : ["none", "js"];
   if (allowsTs) allowed.unshift("ts");
   else if (project.tsconfig === undefined) allowed.push("ts");
   return allowed.sort((a, b) => survey.endings[b] - survey.endings[a])[0] as Ending;

@@ -12,6 +12,14 @@ import type { Config } from "./tsconfig.js";
 const DECLARATION = /\.d\.([cm]?)ts$/;
 const BUILD_FOLDER = /^(dist|lib|build|out|types)\//;
 
+/** Resolves as Node does. `noDtsResolution` is how the compiler finds the code behind declarations. */
+const NODE_OPTIONS: ts.CompilerOptions = {
+  module: ts.ModuleKind.NodeNext,
+  moduleResolution: ts.ModuleResolutionKind.NodeNext,
+  allowJs: true,
+  noDtsResolution: true,
+};
+
 /**
  * Resolves imports as the compiler does, but leads from a neighbouring project's build output to
  * its sources, which are there before it is built and are never out of date.
@@ -101,6 +109,29 @@ export class Resolver {
     const isOwn =
       specifier.startsWith(".") && !isInstalled(resolved?.resolvedFileName ?? "", this.#home);
     return resolved && isOwn ? { ...resolved, isExternalLibraryImport: false } : resolved;
+  }
+
+  /** The JavaScript file of an installed package that Node loads for a specifier. */
+  resolveScript(specifier: string, from: string, mode: ts.ResolutionMode): string | undefined {
+    const host = {
+      ...this.host,
+      fileExists: (file: string) => !/\.[cm]?tsx?$/.test(file) && this.#disk.isFile(file),
+    };
+    const file = ts.resolveModuleName(
+      specifier,
+      from,
+      NODE_OPTIONS,
+      host,
+      undefined,
+      undefined,
+      mode,
+    ).resolvedModule?.resolvedFileName;
+    // A linked package's build may or may not be there, which must not show in the result.
+    return file !== undefined && isInstalled(file, this.#home) ? file : undefined;
+  }
+
+  scriptFormatOf(file: string): ts.ResolutionMode {
+    return this.formatOf(file, NODE_OPTIONS);
   }
 
   /** The real folder of an installed or linked package. */

@@ -26,6 +26,8 @@ export interface Survey {
   readonly usesModuleSyntax: boolean;
   readonly importsGenerated: boolean;
   readonly exportsGenerated: boolean;
+  /** The files that mention each package or alias in an import. */
+  readonly importers: ReadonlyMap<string, readonly string[]>;
   /** How many of the relative imports between hand-written files end in each way. */
   readonly endings: Readonly<Record<Ending, number>>;
 }
@@ -50,7 +52,7 @@ export function surveyFiles(
   const files = new Set(listed);
   const stems = new Set(listed.map(stemOf));
   const isByHand = writtenByHand(project, config, disk);
-  const voters = new Set(listed.filter(isByHand).map(stemOf));
+  const byHand = new Set(listed.filter(isByHand).map(stemOf));
   const generatedStem = stemOf(project.module);
   /** Stands for the module of any one generic. */
   const partsStem = `${generatedStem}/*`;
@@ -68,6 +70,7 @@ export function surveyFiles(
     usesModuleSyntax: project.packageJson?.fields.type === "module",
     importsGenerated: false,
     exportsGenerated: false,
+    importers: new Map<string, string[]>(),
     endings: { ts: 0, js: 0, none: 0 },
   };
 
@@ -102,7 +105,7 @@ export function surveyFiles(
       return undefined;
     if (SOURCE.test(file) || (config.options.allowJs && stemOf(file) !== file)) files.add(file);
     stems.add(stemOf(file));
-    if (files.has(file) && isByHand(file)) voters.add(stemOf(file));
+    if (files.has(file) && isByHand(file)) byHand.add(stemOf(file));
     return stemOf(file);
   };
 
@@ -110,12 +113,17 @@ export function surveyFiles(
     if (outputs.includes(file) || file.endsWith(".json")) continue;
     const text = disk.readText(file);
     if (text === undefined || isGeneratedText(text)) continue;
-    for (const [, lead, , specifier] of text.matchAll(IMPORT)) {
-      const stem = follow(specifier as string, file);
+    for (const [, lead, , specifier = ""] of text.matchAll(IMPORT)) {
+      const stem = follow(specifier, file);
       imported.add(stem);
+      if (!specifier.startsWith(".") && byHand.has(stemOf(file))) {
+        const importers = survey.importers.get(specifier) ?? [];
+        if (importers.at(-1) !== file) importers.push(file);
+        survey.importers.set(specifier, importers);
+      }
       const isGenerated = stem === generatedStem || stem === partsStem;
-      const isVoter = isGenerated || voters.has(stem ?? "") || voters.has(`${stem}/index`);
-      if (isVoter && specifier?.startsWith(".") && voters.has(stemOf(file)))
+      const isVoter = isGenerated || byHand.has(stem ?? "") || byHand.has(`${stem}/index`);
+      if (isVoter && specifier.startsWith(".") && byHand.has(stemOf(file)))
         survey.endings[endingOf(specifier)]++;
       survey.importsGenerated ||= isGenerated;
       survey.exportsGenerated ||= stem === generatedStem && lead?.startsWith("export") === true;

@@ -22,6 +22,8 @@ export interface ImportedReference {
   readonly exported: string;
   readonly members: readonly string[];
   readonly preferredName: string;
+  /** Set where the module is an optional peer's, which may not be installed. */
+  readonly isOptional?: boolean;
 }
 
 /** A declaration that cannot be imported: an error only once generated code needs it. */

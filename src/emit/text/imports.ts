@@ -33,15 +33,14 @@ export function reExportStatements(specifier: string, bindings: readonly Binding
   const from = `from ${quote(specifier)};`;
   const named = sortBy(bindings.filter(isNamed), ({ name }) => name);
   return [
+    // Compiled to CommonJS, `export { default as x } from` is a getter that Node does not detect,
+    // and `export * as x from` is refused for a module with `export =`.
     ...bindings
       .filter((each) => !isNamed(each))
-      .flatMap((each) => {
-        const lead = `export ${modifier(each.isValue)}`;
-        // Compiled to CommonJS, `export { default as x } from` is a getter that Node does not detect.
-        return each.exported === "*"
-          ? [`${lead}* as ${each.name} ${from}`]
-          : [loneImport(specifier, each), `${lead}{ ${each.name} };`];
-      }),
+      .flatMap((each) => [
+        loneImport(specifier, each),
+        `export ${modifier(each.isValue)}{ ${each.name} };`,
+      ]),
     ...[...groupBy(named, ({ isValue }) => isValue)].map(
       ([isValue, some]) =>
         `export ${modifier(isValue)}{ ${some.map(renaming).join(", ")} } ${from}`,

@@ -1,0 +1,205 @@
+import { ts } from "ts-morph";
+import { CARRIED_PREFIX } from "../../dispatch/model/manifest.js";
+import { WHOLE_MODULE } from "../../dispatch/source/reference.js";
+import { isInside } from "../../project/paths.js";
+import { sortBy, uniqueBy } from "../../util/lists.js";
+import { once } from "../../util/memo.js";
+import type { Origins } from "../packages/origins.js";
+import type { Loaded } from "../program/load.js";
+import { isLibFile } from "../program/source-files.js";
+import { readScript, type Script } from "./commonjs.js";
+import { type ExportIndex, exportIndex, type Offer, type Route } from "./exports.js";
+import { canRequire, isNodeModule, relativeSpecifiers, runsAsModule } from "./specifiers.js";
+import { symbolOf } from "./symbols.js";
+import { UserImports } from "./user-imports.js";
+
+/** A module that the generated one can import. */
+interface Importable {
+  readonly specifier: string;
+  readonly module: ts.Symbol;
+  readonly file: string;
+  /** False where the import only works because a package manager hoisted the package. */
+  readonly isDeclared: boolean;
+  /** True for a file inside a package that does not offer it as an entry point. */
+  readonly isDeep?: boolean;
+}
+
+/** Chooses the import that leads to an exported declaration. */
+export class Routes {
+  readonly #loaded: Loaded;
+  readonly #origins: Origins;
+  readonly #isOwn: (file: string) => boolean;
+  readonly #offersOf: ExportIndex;
+  readonly #users: UserImports;
+  readonly #relative: (file: string) => string;
+  readonly #scripts = new Map<string, Script>();
+
+  constructor(loaded: Loaded, isOwn: (file: string) => boolean) {
+    this.#loaded = loaded;
+    this.#origins = loaded.origins;
+    this.#isOwn = isOwn;
+    this.#offersOf = exportIndex(loaded.checker);
+    this.#users = new UserImports(loaded, this.#offersOf, isOwn);
+    this.#relative = relativeSpecifiers(loaded.origins);
+  }
+
+  /** To a declaration in the project's own `source`, which must export it. */
+  toOwn(symbol: ts.Symbol, source: ts.SourceFile, isValue: boolean): Route | undefined {
+    const file = source.fileName;
+    const module = this.#loaded.checker.getSymbolAtLocation(source) ?? symbolOf(source);
+    if (!module) return this.toPackage(symbol, undefined, isValue);
+    const from = { specifier: this.#relative(file), module, file, isDeclared: true };
+    const direct = this.#best(symbol, [from], undefined, isValue);
+    return (direct && this.#isTested(symbol) && this.#users.toOwn(symbol, file)) || direct;
+  }
+
+  /** To a declaration in a package, whose folder is `home` if its methods are gathered. */
+  toPackage(symbol: ts.Symbol, home: string | undefined, isValue: boolean): Route | undefined {
+    const direct = this.#best(symbol, this.#packageModules(), home, isValue);
+    const users = this.#isTested(symbol) ? this.#users.toPackage(symbol, isValue) : undefined;
+    // Published dependents import a class by the name that a library carries it under, which it
+    // would lose inside a namespace.
+    const keepsName = this.#origins.carriesMethods && direct && users && users.path.length > 1;
+    const route = (keepsName ? direct : users) ?? direct;
+    return route && isValue ? this.#loadable(route) : route;
+  }
+
+  canImportFrom(directory: string): boolean {
+    return this.#packageModules().some(({ file }) => isInside(file, directory));
+  }
+
+  /** Whether dispatch compares arguments with it, rather than calling it or only naming its type. */
+  #isTested(symbol: ts.Symbol): boolean {
+    if (symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Enum)) return true;
+    if (!(symbol.flags & ts.SymbolFlags.Variable)) return false;
+    const type = this.#loaded.checker.getTypeOfSymbol(symbol);
+    return type.getConstructSignatures().length > 0 || type.getCallSignatures().length === 0;
+  }
+
+  #best(
+    symbol: ts.Symbol,
+    modules: readonly Importable[],
+    home: string | undefined,
+    isValue: boolean,
+  ): Route | undefined {
+    const choices = modules.flatMap((from) => {
+      const offers: readonly Offer[] =
+        from.module === symbol
+          ? [{ path: ["*"], hasValue: true }]
+          : (this.#offersOf(from.module).get(symbol) ?? []);
+      return offers
+        .filter(({ hasValue }) => hasValue || !isValue)
+        .map((offer) => ({ from, offer }));
+    });
+    const [best] = sortBy(choices, ({ from, offer: { path, hasValue } }) => {
+      const demerits = [
+        !from.isDeclared,
+        from.isDeep === true,
+        home !== undefined && !isInside(from.file, home),
+        !hasValue,
+        path.some((name) => name.startsWith(CARRIED_PREFIX)),
+        path.length > 1,
+        path.at(-1) !== symbol.name,
+      ];
+      return [
+        ...demerits.map(Number),
+        `${from.specifier.length}`.padStart(4),
+        from.specifier,
+      ].join();
+    });
+    if (!best) return undefined;
+    const { specifier, file } = best.from;
+    return { specifier, file, path: this.#pathOf(best.offer, best.from) };
+  }
+
+  /** What `default` gives of a CommonJS module depends on who imports it. */
+  #pathOf({ path, isWhole }: Offer, { specifier, file }: Importable): Route["path"] {
+    const [exported, ...members] = path;
+    if (exported !== "default") return path;
+    if (isWhole) {
+      const { hasInterop } = this.#origins.own.sources.config;
+      return !hasInterop && canRequire(this.#origins) ? [WHOLE_MODULE, ...members] : path;
+    }
+    const isWrapped =
+      this.#isCommonJsToNode(file) &&
+      (specifier.startsWith(".") || this.#script(specifier).format !== "module");
+    return isWrapped ? ["default", ...path] : path;
+  }
+
+  /** Node hands an ES module the whole of `module.exports` as such a file's default. */
+  #isCommonJsToNode(file: string): boolean {
+    const source = this.#loaded.program.getSourceFile(file);
+    return (
+      isNodeModule(this.#origins) &&
+      source?.impliedNodeFormat === ts.ModuleKind.CommonJS &&
+      ts.isExternalModule(source)
+    );
+  }
+
+  /** Goes by way of `default` to an export of a CommonJS package that Node cannot see by name. */
+  #loadable(route: Route): Route {
+    const { specifier, file, path } = route;
+    const names = path[0] === "*" ? path.slice(1) : path;
+    const [name] = names;
+    if (name === undefined || name === "default" || name === WHOLE_MODULE) return route;
+    const runs = (exported: string): boolean => this.#users.namesThatRun(specifier).has(exported);
+    const mayRunUnderNode =
+      runsAsModule(this.#origins) ||
+      (this.#origins.own.sources.project.packageJson?.fields.type === "module" && runs("default"));
+    if (!mayRunUnderNode || !this.#hasWholeAsDefault(specifier, file)) return route;
+    const script = this.#script(specifier);
+    // A name that the user's own code imports works, whatever runs that code.
+    if (script.format !== "commonjs" || script.names.has(name) || runs(name)) return route;
+    return { ...route, path: ["default", ...names] };
+  }
+
+  /** Whether the compiler, too, takes a default import for the whole module. */
+  #hasWholeAsDefault(specifier: string, file: string): boolean {
+    const source = this.#loaded.program.getSourceFile(file);
+    if (source && isNodeModule(this.#origins)) return this.#isCommonJsToNode(file);
+    const from = this.#packageModules().find((each) => each.specifier === specifier);
+    return from?.module.exports?.has(ts.InternalSymbolName.Default) === false;
+  }
+
+  #script(specifier: string): Script {
+    const script = this.#scripts.get(specifier) ?? readScript(specifier, this.#origins);
+    this.#scripts.set(specifier, script);
+    return script;
+  }
+
+  /** The entry points of gathered packages, and the packages that tagged code imports. */
+  readonly #packageModules = once((): Importable[] => {
+    const { program, checker, importsOf } = this.#loaded;
+    const { own, others, resolver, mode } = this.#origins;
+    const entries = others.flatMap(({ entries: all, dependency }) =>
+      all.flatMap(({ specifier, file, isDeep }) => {
+        const source = program.getSourceFile(file);
+        const module = source && checker.getSymbolAtLocation(source);
+        return module
+          ? [{ specifier, module, file, isDeep, isDeclared: dependency?.isDirect === true }]
+          : [];
+      }),
+    );
+    const { project, config } = own.sources;
+    const imported = program.getSourceFiles().flatMap(({ fileName }) => {
+      const isDeclared = this.#isOwn(fileName);
+      if (isLibFile(fileName) || fileName === project.module || resolver.isPart(fileName))
+        return [];
+      return importsOf(fileName).flatMap(({ literal, target }) => {
+        if (literal.text.startsWith(".") || literal.pos < 0) return [];
+        const module = checker.getSymbolAtLocation(literal);
+        const isSameFromHere =
+          target === undefined ||
+          resolver.resolve(literal.text, project.module, config.options, mode)?.resolvedFileName ===
+            target;
+        return module && isSameFromHere
+          ? [{ specifier: literal.text, module, file: target ?? "", isDeclared }]
+          : [];
+      });
+    });
+    const all = [...entries, ...imported].sort(
+      (a, b) => Number(b.isDeclared) - Number(a.isDeclared),
+    );
+    return uniqueBy(all, ({ specifier }) => specifier);
+  });
+}
