@@ -6,9 +6,12 @@ import { findErased, findUnreachable } from "./checks/shadowing.js";
 import { type Generic, type Method, ONE_OUTPUT, type OutputRange } from "./model/generic.js";
 import { ANY_COUNT, Counts } from "./model/output-counts.js";
 import { type Overloads, planOverloads } from "./overloads/overloads.js";
-import { aritiesOf, convertsLongCalls, isConverted } from "./ranking/candidates.js";
-import { depthBehind, rank, type Ranking } from "./ranking/ranking.js";
+import { aritiesOf, isConverted } from "./ranking/candidates.js";
+import { depthBehind } from "./ranking/depth.js";
+import { rank, type Ranking } from "./ranking/ranking.js";
+import { reachedByConversion } from "./ranking/reach.js";
 import { Budget } from "./sets/budget.js";
+import { EVERYTHING, type ValueSet } from "./sets/value-set.js";
 import { type Branches, branchesFor } from "./tree/branches.js";
 
 /** Everything that is decided about a generic before any text is written. */
@@ -29,21 +32,23 @@ export interface Plan {
 /** Two converted rest arguments are enough to make methods tie. */
 const CHECKED_REST_ARGUMENTS = 2;
 
-/** Routes multiply with each argument. Past this many, rest arguments get no branches of their own. */
+/** Past this many converted rows, calls with few rest arguments get no branches of their own. */
 const WRITTEN_ROUTES = 64;
+
+/** Ranks the calls of every arity that is checked for ties. */
+export function rankGeneric(generic: Generic): Ranking[] {
+  const [counts, budget] = [new Counts(generic.methods), new Budget()];
+  const arities = aritiesOf(generic, CHECKED_REST_ARGUMENTS);
+  return arities.map((arity) => rank(generic, arity, counts, budget));
+}
 
 /** Throws `BudgetExceeded` if the analysis takes too many steps. */
 export function planGeneric(generic: Generic): Plan {
-  const budget = new Budget();
   const { methods } = generic;
-  const counts = new Counts(methods);
-  const rankingsWith = (listed: number): Ranking[] =>
-    aritiesOf(generic, listed).map((arity) => rank(generic, arity, counts, budget));
-  const rankings = rankingsWith(CHECKED_REST_ARGUMENTS);
-  const isUnwieldy =
-    convertsLongCalls(generic) &&
-    rankings.some(({ rows }) => rows.filter(isConverted).length > WRITTEN_ROUTES);
-  const written = isUnwieldy ? rankingsWith(0) : rankings;
+  const rankings = rankGeneric(generic);
+  const written = rankingsToWrite(rankings);
+  const counts = rankings[0]?.counts ?? new Counts(methods);
+  const converted = new Set(rankings.flatMap(methodsConvertedTo));
   const branches = (range: OutputRange): Branches[] =>
     written.map((ranking) =>
       branchesFor(ranking, { counts: range, isLengthKnown: written.length > 1 }),
@@ -54,7 +59,10 @@ export function planGeneric(generic: Generic): Plan {
     rankings,
     findings: [
       ...findConflicts(rankings),
-      ...findUnreachable(methods, rankings),
+      ...findUnreachable(
+        methods.filter((method) => !converted.has(method)),
+        rankings,
+      ),
       ...findErased(rankings),
       ...findBreaches(generic, rankings),
     ],
@@ -62,6 +70,27 @@ export function planGeneric(generic: Generic): Plan {
     plain: branches(ONE_OUTPUT),
     outputs: methods.some(({ outputs }) => outputs) ? branches(ANY_COUNT) : undefined,
   };
+}
+
+/** Short calls of a rest parameter go the way of long ones where listing their routes would not pay. */
+function rankingsToWrite(rankings: readonly Ranking[]): readonly Ranking[] {
+  const long = rankings.at(-1);
+  if (!long?.arity.rest || long.approaches.length === 0) return rankings;
+  const isUnwieldy = ({ rows, approaches }: Ranking): boolean =>
+    approaches.length > 0 || rows.filter(isConverted).length > WRITTEN_ROUTES;
+  if (!rankings.slice(0, -1).some(isUnwieldy)) return rankings;
+  const { generic, counts, budget } = long;
+  return aritiesOf(generic, 0).map(
+    (arity) =>
+      rankings.find((each) => !arity.rest && each.arity.length === arity.length) ??
+      rank(generic, arity, counts, budget),
+  );
+}
+
+/** The methods that can run through conversions that no row lists. */
+function methodsConvertedTo(ranking: Ranking): Method[] {
+  const anything = new Array<ValueSet>(ranking.arity.length).fill(EVERYTHING);
+  return reachedByConversion(ranking, anything, ANY_COUNT);
 }
 
 function inDispatchOrder(methods: readonly Method[], rankings: readonly Ranking[]): Method[] {

@@ -70,7 +70,11 @@ export class Resolver {
       const unbeaten = best.filter((a) => !best.some((b) => beats(b, a)));
       // What is presumed of an added class is not transitive, so there the one unbeaten wins.
       const isPresumed = unbeaten.length === 1 && best.some(({ method }) => this.isAdded(method));
-      const winner = unbeaten.find((a) => isPresumed || best.every((b) => a === b || beats(a, b)));
+      // Nor is nearness.
+      const isNearest = unbeaten.length === 1 && unbeaten[0].conversions.some(Boolean);
+      const winner = unbeaten.find(
+        (a) => isPresumed || isNearest || best.every((b) => a === b || beats(a, b)),
+      );
       if (!winner) {
         const tied = unbeaten.length > 1 ? unbeaten : best;
         return { args, chain, end: "AmbiguousMethodError", tied };
@@ -106,7 +110,28 @@ export class Resolver {
     return ways.map((conversions) => ({ method, conversions }));
   }
 
-  private beats({ method: a }: Route, { method: b }: Route, count: number) {
+  private beats(a: Route, b: Route, count: number) {
+    if (this.outranks(b.method, a.method, count)) return false;
+    return this.outranks(a.method, b.method, count) || this.isNearer(a, b, count);
+  }
+
+  /** Nearer at some argument, and at every other the same and as specific. */
+  private isNearer(a: Route, b: Route, count: number) {
+    const { matcher, generic } = this;
+    const leadsTo = (from: Conversion, to: Conversion) =>
+      generic.conversions.some((c) => matcher.fits(from.to, c.from) && matcher.fits(c.to, to.to));
+    const differing = range(count).filter((at) => a.conversions[at] !== b.conversions[at]);
+    return (
+      differing.length > 0 &&
+      range(count).every((at) => {
+        const [own, other] = [a.conversions[at], b.conversions[at]];
+        if (own === other) return this.isParameterWithin(a.method, b.method, at);
+        return own && other && leadsTo(own, other) && !leadsTo(other, own);
+      })
+    );
+  }
+
+  private outranks(a: Method, b: Method, count: number) {
     if (!this.isWithinAt(a, b, count)) return false;
     if (!this.isWithinAt(b, a, count)) return true;
     if (this.acceptsOnly(a, b) !== this.acceptsOnly(b, a)) return this.acceptsOnly(a, b);
@@ -115,11 +140,13 @@ export class Resolver {
   }
 
   private isWithinAt(a: Method, b: Method, count: number) {
-    return range(count).every((at) => {
-      const [own, other] = [parameterAt(a, at)!, parameterAt(b, at)!];
-      const presumed = this.isAdded(a) ? this.presume(own[0], other) : undefined;
-      return presumed ?? this.matcher.isWithin(own, other);
-    });
+    return range(count).every((at) => this.isParameterWithin(a, b, at));
+  }
+
+  private isParameterWithin(a: Method, b: Method, at: number) {
+    const [own, other] = [parameterAt(a, at)!, parameterAt(b, at)!];
+    const presumed = this.isAdded(a) ? this.presume(own[0], other) : undefined;
+    return presumed ?? this.matcher.isWithin(own, other);
   }
 
   /**

@@ -1,19 +1,23 @@
 import type { Finding } from "../../dispatch/checks/findings.js";
+import { findContentions, isTieOfConversions } from "../../dispatch/contentions.js";
 import { describeMethod } from "../../dispatch/model/display.js";
 import type { Method } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
 import { type Diagnostic, error, warning } from "../diagnostic.js";
 import { describeBreach } from "./contracts.js";
 import { at } from "./phrases.js";
-import { ambiguous } from "./ties.js";
+import { ambiguous, contention } from "./ties.js";
 
 const USE_A_GUARD =
   "Give the type a run-time test: an exported `(x: Base) => x is T` function tagged @guard.";
 
 export function describeFindings(plans: readonly Plan[]): Diagnostic[] {
-  return plans.flatMap(({ generic, findings }) =>
-    findings.map((each) => describeFinding(generic.name, each)),
+  const ofOneGeneric = plans.flatMap(({ generic, findings }) =>
+    findings
+      .filter((each): boolean => !isTieOfConversions(each))
+      .map((each) => describeFinding(generic.name, each)),
   );
+  return [...ofOneGeneric, ...findContentions(plans).map(contention)];
 }
 
 function describeFinding(generic: string, finding: Finding): Diagnostic {

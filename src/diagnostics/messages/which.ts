@@ -13,6 +13,7 @@ const ADVANTAGES: Readonly<Record<Rule, string>> = {
   "fewer-calls": "is equal here and accepts fewer calls",
   "no-rest": "is equal here and has no rest parameter",
   "output-range": "is equal here and serves fewer output counts",
+  "nearer-target": "converts to a nearer target",
 };
 
 /** Why a method does or does not take a call with these argument types. */
@@ -33,7 +34,7 @@ export function explainRole(
     case "loses":
       return `applies, but ${describeMethod(role.to.method)} ${role.rule ? ADVANTAGES[role.rule] : "takes the call"}`;
     case "converts-late":
-      return "applies through conversions, which are ranked at run time for a call this long";
+      return "applies through conversions, which are ranked at run time; ask with narrower types to see the winner";
     case "wrong-length":
       return `does not take ${types.length} argument${types.length === 1 ? "" : "s"}`;
     case "wrong-count":

@@ -1,32 +1,39 @@
 import { zip } from "../../util/lists.js";
 import { idOf } from "../../util/memo.js";
 import type { Method } from "../model/generic.js";
-import { typeParametersIn } from "../model/signature.js";
-import { type Arity, isConverted } from "../ranking/candidates.js";
+import { type Arity, type Candidate, isConverted } from "../ranking/candidates.js";
 import { callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranking.js";
 import { Budget } from "../sets/budget.js";
-import { describeSet } from "../sets/describe.js";
-import { findUncovered, isSubset } from "../sets/difference.js";
-import { intersect, intersectRelated } from "../sets/intersection.js";
+import { findUncovered } from "../sets/difference.js";
+import { intersectRelated } from "../sets/intersection.js";
 import type { Finding } from "./findings.js";
+import { contestedBy, tieBetween } from "./tie.js";
 import { hideDifference, twinFinding } from "./twins.js";
+import { findUnlistedTies } from "./unlisted-ties.js";
 
-/** The pairs of methods between which some call finds no winner. */
+/** The pairs of methods, and the sets of conversions, between which some call finds no winner. */
 export function findConflicts(rankings: readonly Ranking[]): Finding[] {
   const findings = new Map<string, Finding>();
   const twins = new Set<Method>();
-  for (const { arity, rows, budget } of rankings) {
-    for (const row of rows) {
-      if (twins.has(row.method)) continue;
+  const consider = (a: Candidate, b: Candidate, find: () => Finding | undefined): void => {
+    if (twins.has(a.method) || twins.has(b.method)) return;
+    const pair = [idOf(a.method), idOf(b.method)].sort().join();
+    const contested = contestedBy(a, b).flat().map(idOf).sort();
+    const key = [pair, ...contested].join(" ");
+    const finding = findings.has(pair) || findings.has(key) ? undefined : find();
+    if (finding) findings.set(key, finding);
+  };
+  for (const ranking of rankings) {
+    for (const row of ranking.rows) {
       for (const rival of rivalsOf(row)) {
-        const pair = [idOf(row.method), idOf(rival.method)].sort().join();
-        if (findings.has(pair) || twins.has(rival.method)) continue;
-        const twin = twinFinding(row, rival);
-        if (twin) twins.add(rival.method);
-        const finding = twin ?? tieFinding(row, rival, arity, budget);
-        if (finding) findings.set(pair, finding);
+        consider(row, rival, () => {
+          const twin = twinFinding(row, rival);
+          if (twin) twins.add(rival.method);
+          return twin ?? tieFinding(row, rival, ranking.arity, ranking.budget);
+        });
       }
     }
+    for (const tie of findUnlistedTies(ranking)) consider(tie.first, tie.second, () => tie);
   }
   return [...findings.values()];
 }
@@ -49,26 +56,6 @@ function tieFinding(row: Row, rival: Row, arity: Arity, budget: Budget): Finding
     return { kind: "indistinguishable", first: row.method, second: rival.method };
   }
   const outputs = Number(example.pop());
-  return {
-    kind: "ambiguous",
-    first: row,
-    second: rival,
-    outputs,
-    example: arity.rest ? [...example.slice(0, -1), example.at(-1)?.slice(1, -1) ?? ""] : example,
-    settlement: settlement(row, rival, arity),
-  };
-}
-
-function settlement(row: Row, rival: Row, { rest }: Arity): string[] {
-  const { head } = row.method.parameters;
-  return zip(row.types, rival.types).map(([a, b], position) => {
-    const isRepeated = position === rest?.named;
-    const both = intersect(a.values, b.values);
-    const narrower = [a, b].find(({ values }) => isSubset(values, both));
-    const isGeneric = (text: string): boolean =>
-      [row, rival].some(({ method }) => typeParametersIn(text, method).length > 0);
-    const type = narrower && !isGeneric(narrower.display) ? narrower.display : describeSet(both);
-    const name = head[position]?.name ?? `arg${position + 1}`;
-    return isRepeated ? `...rest: (${type})[]` : `${name}: ${type}`;
-  });
+  const args = arity.rest ? [...example.slice(0, -1), example.at(-1)?.slice(1, -1) ?? ""] : example;
+  return tieBetween(row, rival, arity, args, outputs);
 }

@@ -1,5 +1,14 @@
-import type { Candidate } from "../ranking/candidates.js";
+import { uniqueBy, zip } from "../../util/lists.js";
+import { idOf } from "../../util/memo.js";
+import type { Conversion } from "../model/generic.js";
+import { typeParametersIn } from "../model/signature.js";
+import type { Arity, Candidate } from "../ranking/candidates.js";
+import { describeSet } from "../sets/describe.js";
+import { isSubset } from "../sets/difference.js";
+import { intersect } from "../sets/intersection.js";
+import { maxLength } from "../sets/sequence.js";
 
+/** Two routes between which some call finds no winner. */
 export interface Tie {
   readonly kind: "ambiguous";
   readonly first: Candidate;
@@ -9,4 +18,56 @@ export interface Tie {
   readonly outputs: number;
   /** The parameters of a method that would take the tied calls. */
   readonly settlement: readonly string[];
+  /** Whether the two share only calls in which some argument is an empty array. */
+  readonly isOfEmptyArray: boolean;
+}
+
+export function tieBetween(
+  first: Candidate,
+  second: Candidate,
+  arity: Arity,
+  example: readonly string[],
+  outputs: number,
+): Tie {
+  const isOfEmptyArray = zip(first.types, second.types).some(([a, b]) =>
+    intersect(a.values, b.values).shapes.every(({ items }) => items && maxLength(items) === 0),
+  );
+  const settlement = sharedParameters(first, second, arity);
+  return { kind: "ambiguous", first, second, example, outputs, settlement, isOfEmptyArray };
+}
+
+function sharedParameters(first: Candidate, second: Candidate, { rest }: Arity): string[] {
+  const { head } = first.method.parameters;
+  return zip(first.types, second.types).map(([a, b], position) => {
+    const isRepeated = position === rest?.named;
+    const both = intersect(a.values, b.values);
+    const narrower = [a, b].find(({ values }) => isSubset(values, both));
+    const isGeneric = (text: string): boolean =>
+      [first, second].some(({ method }) => typeParametersIn(text, method).length > 0);
+    const type = narrower && !isGeneric(narrower.display) ? narrower.display : describeSet(both);
+    const name = head[position]?.name ?? `arg${position + 1}`;
+    return isRepeated ? `...rest: (${type})[]` : `${name}: ${type}`;
+  });
+}
+
+/**
+ * The conversions that two tied routes differ by: a list for each argument that both convert, and
+ * one for all the others. There are none where no conversion's priority could part the routes.
+ */
+export function contestedBy(first: Candidate, second: Candidate): Conversion[][] {
+  const used = ({ conversions }: Candidate): string =>
+    conversions
+      .flatMap((each) => (each ? idOf(each) : []))
+      .sort()
+      .join();
+  if (first.method !== second.method && used(first) === used(second)) return [];
+  const differing = zip(first.conversions, second.conversions).filter(([a, b]) => a !== b);
+  const lists = [
+    ...differing.filter(([a, b]) => a && b),
+    differing.filter(([a, b]) => !a || !b).flat(),
+  ].map((list) => [...new Set(list.filter((each) => each !== undefined))]);
+  return uniqueBy(
+    lists.filter(({ length }) => length > 0),
+    (list) => list.map(idOf).sort().join(),
+  );
 }

@@ -7,10 +7,12 @@ import { findUncovered, fitsWithin, intersectProducts, type Product } from "../s
 import { intersectRelated } from "../sets/intersection.js";
 import { allowsLength, atLength, tupleOf } from "../sets/sequence.js";
 import { setOf, union, type ValueSet } from "../sets/value-set.js";
+import type { Approach } from "./approaches.js";
 import { type Arity, positionsAt, typesAt } from "./candidates.js";
 import { conversionsTo } from "./conversion-fit.js";
 import { judge, type Rule } from "./precedence.js";
-import type { Ranking, Row } from "./ranking.js";
+import { rankFor, type Ranking, type Row } from "./ranking.js";
+import { reachedByConversion } from "./reach.js";
 
 /** How one method fares in a call. */
 export type MethodRole =
@@ -22,7 +24,7 @@ export type MethodRole =
   | { readonly role: "runs-next"; readonly after: Row }
   | { readonly role: "loses"; readonly to: Row; readonly rule: Rule | undefined }
   | { readonly role: "wrong-length" | "wrong-count" }
-  /** It fits a long call through conversions, which are then ranked at run time. */
+  /** It may win through conversions, for types too wide to list every route for. */
   | { readonly role: "converts-late" }
   | { readonly role: "wrong-type"; readonly position: number; readonly wanted: ArgumentType };
 
@@ -37,6 +39,8 @@ export interface Resolution {
   readonly applicable: readonly Row[];
   /** The rows that can run for some such call, whether first or as a next method. */
   readonly reachable: readonly Row[];
+  /** The methods that can run through conversions that are too many to list as rows. */
+  readonly unlisted: readonly Method[];
 }
 
 function rankingFor({ rankings }: Plan, length: number): Ranking | undefined {
@@ -53,15 +57,30 @@ function productFor(sets: readonly ValueSet[], arity: Arity): Product {
   return [...sets.slice(0, arity.rest.named), rest];
 }
 
+/** One set for each position of an arity: a long call's repeated arguments share one. */
+function foldedTo({ rest }: Arity, sets: readonly ValueSet[]): readonly ValueSet[] {
+  if (!rest) return sets;
+  const end = sets.length - rest.tail;
+  return [...sets.slice(0, rest.named), union(sets.slice(rest.named, end)), ...sets.slice(end)];
+}
+
 export function resolveCall(plan: Plan, types: readonly ArgumentType[], count: number): Resolution {
-  const ranking = rankingFor(plan, types.length);
-  if (!ranking)
-    return { winners: [], partial: [], isCovered: false, applicable: [], reachable: [] };
-  const call = productFor(
-    types.map(({ values }) => values),
-    ranking.arity,
-  );
-  const argumentsOf = (row: Row): Product => row.calls.slice(0, -1);
+  const whole = rankingFor(plan, types.length);
+  if (!whole) {
+    return {
+      winners: [],
+      partial: [],
+      isCovered: false,
+      applicable: [],
+      reachable: [],
+      unlisted: [],
+    };
+  }
+  const given = whole.arity.rest ? types : types.slice(0, whole.arity.length);
+  const sets = given.map(({ values }) => values);
+  const ranking = (whole.approaches.length > 0 && rankFor(whole, sets)) || whole;
+  const call = productFor(sets, ranking.arity);
+  const argumentsOf = (row: Row | Approach): Product => row.calls.slice(0, -1);
   const applicable = ranking.rows.filter(
     (row) =>
       serves(outputsOf(row.method), count) &&
@@ -72,8 +91,9 @@ export function resolveCall(plan: Plan, types: readonly ArgumentType[], count: n
   const takesAll = (row: Row): boolean =>
     zip(call, row.calls).every(([given, wanted]) => fitsWithin(given, wanted));
   const first = applicable.find(takesAll);
+  const isContender = (row: Row): boolean => applicable.includes(row) && takesAll(row);
   const winners = first
-    ? [first, ...first.tiesWith.filter((row) => applicable.includes(row) && takesAll(row))]
+    ? [first, ...first.tiesWith.filter((row) => isContender(row) && !row.losesTo.some(isContender))]
     : [];
   const getsPast = (row: Row, isObstacle: (other: Row) => boolean): boolean => {
     const ahead = row.losesTo.filter((other) => applicable.includes(other) && isObstacle(other));
@@ -84,10 +104,16 @@ export function resolveCall(plan: Plan, types: readonly ArgumentType[], count: n
   );
   const last = applicable.find((row) => !row.method.next && takesAll(row));
   const left = findUncovered(call, partial.map(argumentsOf)) !== undefined;
+  const approaches = ranking.approaches.filter(({ method }) => serves(outputsOf(method), count));
+  const outputs = { min: count, max: count };
   return {
     winners: left ? winners : [],
     partial,
-    isCovered: !left || first !== undefined,
+    isCovered:
+      !left ||
+      first !== undefined ||
+      (approaches.length > 0 && !findUncovered(call, [...partial, ...approaches].map(argumentsOf))),
+    unlisted: reachedByConversion(ranking, foldedTo(ranking.arity, sets), outputs),
     applicable,
     reachable: applicable.filter(
       (row) => !(last && row.losesTo.includes(last)) && getsPast(row, ({ method }) => !method.next),
@@ -109,14 +135,8 @@ export function reachableMethods(
   );
   const found = [...counts].filter(Number.isFinite).flatMap((each) => {
     if (!types) return plan.methods.filter((method) => serves(outputsOf(method), each));
-    const resolution = resolveCall(plan, types, each);
-    const convertsLate = (method: Method): boolean =>
-      !resolution.isCovered &&
-      roleOf(method, plan, types, each, resolution).role === "converts-late";
-    return [
-      ...resolution.reachable.map(({ method }) => method),
-      ...plan.methods.filter(convertsLate),
-    ];
+    const { reachable, unlisted } = resolveCall(plan, types, each);
+    return [...reachable.map(({ method }) => method), ...unlisted];
   });
   return plan.methods.filter((method) => found.includes(method));
 }
@@ -134,6 +154,7 @@ export function roleOf(
   if (winner) return { role: winners.length > 1 ? "ties" : "wins", row: winner };
   const some = partial.find(isOwn);
   if (some) return { role: "wins-some", row: some };
+  if (resolution.unlisted.includes(method)) return { role: "converts-late" };
   const after = reachable
     .find(isOwn)
     ?.losesTo.findLast((other) => other.method.next && reachable.includes(other));
@@ -143,7 +164,8 @@ export function roleOf(
     [...winners, ...partial].find((other) => row?.losesTo.includes(other)) ??
     winners[0] ??
     partial[0];
-  if (row && ahead) return { role: "loses", to: ahead, rule: judge(ahead, row)?.rule };
+  if (row && ahead)
+    return { role: "loses", to: ahead, rule: judge(ahead, row, plan.generic)?.rule };
 
   const arity = rankingFor(plan, types.length)?.arity;
   const length = arity && !arity.rest ? arity.length : types.length;
@@ -157,14 +179,20 @@ export function roleOf(
   const position = wanted.findIndex((type, index) => !fits(type, index));
   if (position >= 0)
     return { role: "wrong-type", position, wanted: wanted[position] as ArgumentType };
-  return { role: "converts-late" };
+  return ahead ? { role: "loses", to: ahead, rule: undefined } : { role: "converts-late" };
 }
 
 /** The types that are worth a row or column of a grid, for each position of one arity. */
-export function axesOf({ generic }: Plan, { arity, rows }: Ranking): ArgumentType[][] {
+export function axesOf({ generic }: Plan, { arity, rows, approaches }: Ranking): ArgumentType[][] {
   const declared = generic.contract && typesAt(generic.contract, arity);
   return Array.from({ length: arity.length }, (_, position) => {
-    const written = [...rows.map((row) => row.types[position]), declared?.[position]];
+    const written = [
+      ...rows.map((row) => row.types[position]),
+      ...approaches.flatMap(({ targets }) =>
+        targets[position]?.conversions.map(({ from }) => from),
+      ),
+      declared?.[position],
+    ];
     const members = written.map((type) => type?.members() ?? []);
     const types = members.flat().flatMap((type) => [...(type.implementations() ?? []), type]);
     const axis = uniqueBy(types, ({ compiled }) => compiled);

@@ -1,13 +1,11 @@
-import { combinations } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
-import { type Conversion, type Generic, type Method, outputsOf } from "../model/generic.js";
-import type { Counts } from "../model/output-counts.js";
+import type { Conversion, Generic, Method } from "../model/generic.js";
 import type { Signature } from "../model/signature.js";
-import { Budget } from "../sets/budget.js";
 import type { Product } from "../sets/difference.js";
 import { allowsLength, atLength, entries, fixedExtent, range } from "../sets/sequence.js";
-import { type Sequence, setOf, union, type ValueSet } from "../sets/value-set.js";
+import { type Sequence, setOf, type ValueSet } from "../sets/value-set.js";
 import { conversionsTo } from "./conversion-fit.js";
+import { isRefusal } from "./nearness.js";
 
 /** Calls that look alike to every signature of a generic. */
 export interface Arity {
@@ -18,20 +16,24 @@ export interface Arity {
 }
 
 /** One way to serve calls of one arity: a method, with a conversion or none for each argument. */
-export interface Candidate {
+export interface Route {
   readonly method: Method;
   readonly conversions: readonly (Conversion | undefined)[];
+  /** The method's own parameter types, which decide specificity. */
+  readonly parameters: Product;
+}
+
+/** A route with the calls that it serves. */
+export interface Candidate extends Route {
   /** The type that each argument must have. */
   readonly types: readonly ArgumentType[];
   /** The calls that it serves: a set a position, then the output count. */
   readonly calls: Product;
   /** The sets that the dispatcher tests, without the count. */
   readonly tested: Product;
-  /** The method's own parameter types, which decide specificity. */
-  readonly parameters: Product;
 }
 
-/** `listed` is how many rest arguments have their conversions listed; those of more are searched for. */
+/** Where rest arguments can be converted, calls with up to `listed` of them get an arity each. */
 export function aritiesOf(generic: Generic, listed: number): Arity[] {
   const signatures: Signature[] = [...generic.methods];
   if (generic.contract) signatures.push(generic.contract);
@@ -69,46 +71,42 @@ export function positionsAt(sets: readonly ValueSet[], { rest }: Arity): ValueSe
   return [...sets.slice(0, rest.named), setOf({ kind: "array", items })];
 }
 
-export function candidatesAt(
-  generic: Generic,
+/** The route to a method that converts nothing. `served` is the set of its output counts. */
+export function candidateOf(
+  method: Method,
+  types: readonly ArgumentType[],
   arity: Arity,
-  counts: Counts,
-  budget: Budget,
-): Candidate[] {
-  return generic.methods.flatMap((method) => {
-    const own = typesAt(method, arity);
-    if (!own || own.some(({ values }) => values.shapes.length === 0)) return [];
-    const sets = (types: readonly ArgumentType[], view: "values" | "tested"): ValueSet[] =>
-      positionsAt(
-        types.map((type) => type[view]),
-        arity,
-      );
-    const parameters = sets(own, "values");
-    const choices = own.map((type) => [
-      undefined,
-      ...(arity.rest ? [] : conversionsTo(type, method, generic)),
-    ]);
-    budget.spend(100 * choices.reduce((count, options) => count * options.length, 1));
-    return combinations(choices).map((conversions) => {
-      const types = own.map((type, position) => conversions[position]?.from ?? type);
-      const calls = [...sets(types, "values"), counts.asSet(outputsOf(method))];
-      return { method, conversions, types, calls, tested: sets(types, "tested"), parameters };
-    });
-  });
+  served: ValueSet,
+): Candidate {
+  const sets = (view: "values" | "tested"): ValueSet[] =>
+    positionsAt(
+      types.map((type) => type[view]),
+      arity,
+    );
+  const parameters = sets("values");
+  const conversions = types.map(() => undefined);
+  const calls = [...parameters, served];
+  return { method, conversions, types, calls, tested: sets("tested"), parameters };
 }
 
-/** What long calls may hold where a method takes them through conversions that no candidate lists. */
-export function unlistedAt(generic: Generic, arity: Arity): Product[] {
-  if (!arity.rest || !convertsLongCalls(generic)) return [];
-  return generic.methods.flatMap((method) => {
-    const sets = typesAt(method, arity)?.map((type) => {
-      const sources = conversionsTo(type, method, generic).map(({ from }) => from);
-      return union([type, ...sources].map(({ tested }) => tested));
-    });
-    return sets ? [positionsAt(sets, arity)] : [];
-  });
+/** A direct candidate of a fixed arity, with some of its arguments converted. */
+export function routeOf(direct: Candidate, conversions: Candidate["conversions"]): Candidate {
+  if (conversions.every((each) => each === undefined)) return direct;
+  const types = direct.types.map((type, position) => conversions[position]?.from ?? type);
+  return {
+    ...direct,
+    conversions,
+    types,
+    calls: [...types.map(({ values }) => values), ...direct.calls.slice(-1)],
+    tested: types.map(({ tested }) => tested),
+  };
 }
 
-export function isConverted({ conversions }: Candidate): boolean {
+/** Whether a conversion on the way throws, so that the method never runs. */
+export function refuses({ conversions }: Route): boolean {
+  return conversions.some(isRefusal);
+}
+
+export function isConverted({ conversions }: Route): boolean {
   return conversions.some((conversion) => conversion !== undefined);
 }

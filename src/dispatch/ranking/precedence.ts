@@ -1,8 +1,10 @@
+import { zip } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
-import { type Method, outputsOf } from "../model/generic.js";
+import { type Generic, type Method, outputsOf } from "../model/generic.js";
 import { isNarrower } from "../model/output-counts.js";
 import { callsOf } from "../model/signature.js";
-import type { Candidate } from "./candidates.js";
+import { isConverted, type Route } from "./candidates.js";
+import { type Leg, nearerRoute, objectionsTo } from "./nearness.js";
 import { compareProducts } from "./specificity.js";
 
 /** The rule that put one candidate ahead of another. */
@@ -13,15 +15,16 @@ export type Rule =
   | "specificity"
   | "fewer-calls"
   | "no-rest"
-  | "output-range";
+  | "output-range"
+  | "nearer-target";
 
 export interface Verdict {
-  readonly winner: Candidate;
+  readonly winner: Route;
   readonly rule: Rule;
 }
 
 /** The rules that put all candidates in one order, as numbers of which the lower wins. */
-const standingOf: (candidate: Candidate) => readonly [number, number, number] = memoize(
+const standingOf: (candidate: Route) => readonly [number, number, number] = memoize(
   ({ conversions, method }) => {
     const used = conversions.filter((conversion) => conversion !== undefined);
     const priority = used.reduce((sum, conversion) => sum + conversion.priority, 0);
@@ -31,7 +34,7 @@ const standingOf: (candidate: Candidate) => readonly [number, number, number] = 
 
 const STANDING_RULES = ["fewer-conversions", "conversion-priority", "priority"] as const;
 
-export function compareStanding(a: Candidate, b: Candidate): Verdict | undefined {
+export function compareStanding(a: Route, b: Route): Verdict | undefined {
   const [left, right] = [standingOf(a), standingOf(b)];
   for (const index of [0, 1, 2] as const) {
     if (left[index] === right[index]) continue;
@@ -41,9 +44,21 @@ export function compareStanding(a: Candidate, b: Candidate): Verdict | undefined
 }
 
 /** Which of two candidates takes a call that both serve; `undefined` for a tie. */
-export function judge(a: Candidate, b: Candidate): Verdict | undefined {
-  const standing = compareStanding(a, b);
-  if (standing) return standing;
+export function judge(a: Route, b: Route, generic: Generic): Verdict | undefined {
+  return compareStanding(a, b) ?? compareMethods(a, b) ?? compareTargets(a, b, generic);
+}
+
+function compareTargets(a: Route, b: Route, generic: Generic): Verdict | undefined {
+  if (!isConverted(a)) return undefined;
+  const legsOf = ({ parameters, conversions }: Route): Leg[] =>
+    zip(parameters, conversions).map(([parameter, conversion]) => ({ parameter, conversion }));
+  const nearer = nearerRoute(
+    zip(legsOf(a), legsOf(b)).reduce((all, legs) => all | objectionsTo(...legs, generic), 0),
+  );
+  return nearer && { winner: nearer === "first" ? a : b, rule: "nearer-target" };
+}
+
+function compareMethods(a: Route, b: Route): Verdict | undefined {
   const order = compareProducts(a.parameters, b.parameters);
   if (order === "unrelated") return undefined;
   if (order !== "equal") return { winner: order === "narrower" ? a : b, rule: "specificity" };

@@ -1,14 +1,19 @@
-import { compareText } from "../../util/lists.js";
+import { combinations, compareText, zip } from "../../util/lists.js";
 import { describeOutputs, describeParameters } from "../model/display.js";
 import { type Generic, outputsOf } from "../model/generic.js";
 import { type Counts, rangesMeet } from "../model/output-counts.js";
 import { Budget } from "../sets/budget.js";
-import { findUncovered, type Product } from "../sets/difference.js";
-import { shareValues } from "../sets/intersection.js";
+import { findUncovered, isSubset, type Product } from "../sets/difference.js";
+import { intersectRelated, shareValues } from "../sets/intersection.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
 import { tagsOf, type ValueSet } from "../sets/value-set.js";
-import { type Arity, type Candidate, candidatesAt, isConverted, unlistedAt } from "./candidates.js";
+import { type Approach, approachesAt, canConvert, rankApproaches } from "./approaches.js";
+import { type Arity, type Candidate, isConverted, refuses, routeOf } from "./candidates.js";
+import { depthBehind } from "./depth.js";
 import { compareStanding, judge } from "./precedence.js";
+import type { Way } from "./targets.js";
+
+export { depthBehind };
 
 /** A candidate among the others of its arity. */
 export interface Row extends Candidate {
@@ -26,16 +31,79 @@ export interface Row extends Candidate {
 
 /** The order in which calls of one arity try their candidates. The first match wins, or ties. */
 export interface Ranking {
+  readonly generic: Generic;
   readonly arity: Arity;
+  readonly counts: Counts;
   readonly rows: readonly Row[];
-  /** The calls that a search at run time may find conversions for, once no row has matched. */
-  readonly unlisted: readonly Product[];
+  /** Where the routes through conversions are not listed as rows, these stand for them. */
+  readonly approaches: readonly Approach[];
   /** Shared by all the searches that one generic needs. */
   readonly budget: Budget;
 }
 
 export function rank(generic: Generic, arity: Arity, counts: Counts, budget: Budget): Ranking {
-  const rows = candidatesAt(generic, arity, counts, budget).map((candidate): Row => ({
+  const all = approachesAt(generic, arity, counts);
+  const common = { generic, arity, counts, budget };
+  const routes = arity.rest ? undefined : listRoutes(all, generic, () => true);
+  const listed = routes && rankRows(routes, generic, budget);
+  if (listed && !listed.some(hasBrokenChain)) return { ...common, rows: listed, approaches: [] };
+  const direct = all.map((approach) => approach.direct);
+  return {
+    ...common,
+    rows: rankRows(direct, generic, budget),
+    approaches: rankApproaches(all.filter(canConvert), generic, budget),
+  };
+}
+
+/** The routes for arguments in some sets, as rows; `undefined` if even those are too many. */
+export function rankFor({ generic, counts }: Ranking, sets: Product): Ranking | undefined {
+  const arity = { length: sets.length, rest: undefined };
+  const isOpen = ({ conversion, parameter, source }: Way, position: number): boolean => {
+    const set = sets[position] as ValueSet;
+    if (conversion && isSubset(set, parameter)) return false;
+    return intersectRelated(set, source.values).shapes.length > 0;
+  };
+  const routes = listRoutes(approachesAt(generic, arity, counts), generic, isOpen);
+  const budget = new Budget();
+  const rows = routes && rankRows(routes, generic, budget);
+  return rows && { generic, arity, counts, rows, approaches: [], budget };
+}
+
+/**
+ * Listed routes give the fastest code, but they multiply with each argument. So they are listed
+ * only while their number is in proportion to that of the methods and conversions.
+ */
+function listRoutes(
+  approaches: readonly Approach[],
+  { methods, conversions }: Generic,
+  isOpen: (way: Way, position: number) => boolean,
+): Candidate[] | undefined {
+  const choices = approaches.map(({ targets }) =>
+    targets.map(({ ways }, position) =>
+      ways.filter((way) => isOpen(way, position)).map(({ conversion }) => conversion),
+    ),
+  );
+  const counts = choices.map((lists) => lists.reduce((count, { length }) => count * length, 1));
+  const most = 32 + 8 * (methods.length + conversions.length);
+  if (counts.reduce((sum, count) => sum + count, 0) > most) return undefined;
+  return zip(approaches, choices).flatMap(([{ direct }, lists], index) =>
+    counts[index] === 0 ? [] : combinations(lists).map((chosen) => routeOf(direct, chosen)),
+  );
+}
+
+/**
+ * Whether a row beats one that beats another, and does not beat that other itself, as can happen
+ * by the nearer target. Trying rows in order would then take that other for a rival.
+ */
+function hasBrokenChain(row: Row): boolean {
+  if (!isConverted(row)) return false;
+  const unbeaten = [...row.tiesWith, ...row.losesTo];
+  return unbeaten.some((other) => other.losesTo.some((between) => row.winsOver.includes(between)));
+}
+
+function rankRows(candidates: readonly Candidate[], generic: Generic, budget: Budget): Row[] {
+  budget.spend(100 * candidates.length);
+  const rows = candidates.map((candidate): Row => ({
     ...candidate,
     neighbours: [],
     losesTo: [],
@@ -51,7 +119,7 @@ export function rank(generic: Generic, arity: Arity, counts: Counts, budget: Bud
     const neighbours = kept.filter((other) => areNeighbours(row, other));
     if (isConverted(row) && isShadowed(row, neighbours, budget)) continue;
     budget.spend(10 * neighbours.length);
-    for (const other of neighbours) relate(row, other);
+    for (const other of neighbours) relate(row, other, generic);
     kept.push(row);
   }
   const ordered = inDispatchOrder(kept);
@@ -59,11 +127,16 @@ export function rank(generic: Generic, arity: Arity, counts: Counts, budget: Bud
   for (const row of ordered) {
     row.isReachable = findUncovered(row.calls, callsTakenBy(row.losesTo), budget) !== undefined;
   }
-  return { arity, rows: ordered, unlisted: unlistedAt(generic, arity), budget };
+  return ordered;
+}
+
+/** The calls that end in a method, directly or through conversions. */
+export function servedCalls({ rows, approaches }: Ranking): Product[] {
+  return callsTakenBy([...rows, ...approaches]);
 }
 
 /** A `@next` method takes no call away from those behind it. */
-export function callsTakenBy(rows: readonly Candidate[]): Candidate["calls"][] {
+export function callsTakenBy(rows: readonly (Candidate | Approach)[]): Product[] {
   return rows.filter(({ method }) => !method.next).map(({ calls }) => calls);
 }
 
@@ -97,19 +170,20 @@ function isShadowed(row: Row, neighbours: readonly Row[], budget: Budget): boole
   return !findUncovered(row.calls, [...callsTakenBy(ahead), ...own], budget);
 }
 
-function relate(a: Row, b: Row): void {
+function relate(a: Row, b: Row, generic: Generic): void {
   a.neighbours.push(b);
   b.neighbours.push(a);
   const shareCalls = a.calls.every((set, position) =>
     shareValues(set, b.calls[position] as ValueSet),
   );
   if (!shareCalls) return;
-  const winner = judge(a, b)?.winner;
+  const winner = judge(a, b, generic)?.winner;
   if (winner) {
     const [first, second] = winner === a ? [a, b] : [b, a];
     first.winsOver.push(second);
     second.losesTo.push(first);
-  } else {
+  } else if (!refuses(a)) {
+    // Two that both refuse are no tie: the call throws either way.
     a.tiesWith.push(b);
     b.tiesWith.push(a);
   }
@@ -133,20 +207,6 @@ function inDispatchOrder(rows: readonly Row[]): Row[] {
     (a, b) => byStanding(a.row, b.row) || a.depth - b.depth || compareText(a.text, b.text),
   );
   return keyed.map(({ row }) => row);
-}
-
-/** The length of the longest chain of predecessors. A cycle is cut where it is met. */
-export function depthBehind<T>(predecessors: (item: T) => readonly T[]): (item: T) => number {
-  const depths = new Map<T, number>();
-  const depthOf = (item: T): number => {
-    let depth = depths.get(item);
-    if (depth !== undefined) return depth;
-    depths.set(item, (depth = 0));
-    for (const other of predecessors(item)) depth = Math.max(depth, depthOf(other) + 1);
-    depths.set(item, depth);
-    return depth;
-  };
-  return depthOf;
 }
 
 /** Keeps like tests together, cheap ones first, so that they can share one branch. */

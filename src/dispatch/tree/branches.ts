@@ -5,8 +5,10 @@ import { rangesMeet } from "../model/output-counts.js";
 import type { Arity } from "../ranking/candidates.js";
 import { byPosition, callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranking.js";
 import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
+import { outerSetsMeet } from "../sets/outer-form.js";
 import { hasKind, type ValueSet } from "../sets/value-set.js";
 import { argumentChecks, classesByPosition } from "./argument-checks.js";
+import { conversionStage, type ConversionStage } from "./conversion-stage.js";
 import { hasInsides } from "./set-predicates.js";
 import { buildSteps, type Check, type ClassesAt, type Pending, type Step } from "./steps.js";
 
@@ -15,6 +17,8 @@ export interface Branches {
   readonly arity: Arity;
   readonly steps: readonly Step[];
   readonly classesAt: ClassesAt;
+  /** Where a call that passes no step goes on, if some routes are not listed as rows. */
+  readonly stage: ConversionStage | undefined;
   /** The rows that would tie with one that is about to run. */
   readonly rivalsOf: (row: Row) => readonly Pending[];
   /** Where a `@next` row's call goes on. */
@@ -28,9 +32,14 @@ export interface Setting {
   readonly isLengthKnown: boolean;
 }
 
-export function branchesFor({ arity, rows, unlisted }: Ranking, setting: Setting): Branches {
+export function branchesFor(ranking: Ranking, setting: Setting): Branches {
+  const { arity, rows, approaches } = ranking;
+  const stage = conversionStage(ranking, setting.counts);
   const checksOf = memoize((row: Row): Check[] => {
-    const neighbours = [...row.neighbours, ...unlisted.map((tested) => ({ ...row, tested }))];
+    const unlisted = approaches
+      .filter(({ tested }) => zip(tested, row.tested).every((pair) => outerSetsMeet(...pair)))
+      .map(({ tested }) => ({ ...row, tested }));
+    const neighbours = [...row.neighbours, ...unlisted];
     const checks = argumentChecks({ ...row, neighbours }, arity);
     const range = outputsOf(row.method);
     if (!contains(range, setting.counts)) checks.push({ on: "outputs", range });
@@ -58,6 +67,7 @@ export function branchesFor({ arity, rows, unlisted }: Ranking, setting: Setting
     return {
       arity,
       classesAt,
+      stage,
       steps: buildSteps(
         candidates.map((row) => pending(row, [matched])),
         classesAt,

@@ -1,5 +1,5 @@
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
-import type { Method } from "../../dispatch/model/generic.js";
+import type { Conversion, Method } from "../../dispatch/model/generic.js";
 import type { Row } from "../../dispatch/ranking/ranking.js";
 import { isObjectKind } from "../../dispatch/sets/value-set.js";
 import { quote } from "../text/code.js";
@@ -17,34 +17,67 @@ function typed(code: string, { isExact, tested }: ArgumentType): string {
   return isNarrowed && !isExact ? `${code} as never` : code;
 }
 
+/** The arguments of a call, as it lists them. */
+export interface Arguments {
+  readonly codes: readonly string[];
+  /** Whether one of them is a spread array, which the compiler cannot match with parameters. */
+  readonly hasSpread: boolean;
+}
+
+export function spreadOf(array: string): Arguments {
+  return { codes: [`...${array}`], hasSpread: true };
+}
+
 /** A row's arguments, converted where it says so. */
-export function argumentsFor(row: Row, frame: Frame, scope: Scope): string[] {
-  return frame.spread().map((code, position) => {
-    if (code.startsWith("...")) return code;
+export function argumentsFor(row: Row, frame: Frame, scope: Scope): Arguments {
+  const codes = frame.named().map((code, position) => {
     const value = typed(code, row.types[position] as ArgumentType);
     const conversion = row.conversions[position];
-    return conversion ? `${scope.value(conversion.reference)}(${value}) as never` : value;
+    return conversion ? `${conversionCall(conversion, value, scope)} as never` : value;
   });
+  const rest = frame.rest();
+  return { codes: rest ? [...codes, `...${rest}`] : codes, hasSpread: rest !== undefined };
 }
 
 /** The arguments that a `@next` method handed on, as the row after it needs them. */
-export function argumentsAfter(previous: Row, row: Row, frame: Frame, scope: Scope): string[] {
+export function argumentsAfter(previous: Row, row: Row, frame: Frame, scope: Scope): Arguments {
   const given = (): string => frame.use(scope.local("given"));
   if (row.conversions.every((each, position) => each === previous.conversions[position]))
-    return [`...${given()}`];
-  return row.conversions.map((conversion, position) => {
+    return spreadOf(given());
+  const codes = row.conversions.map((conversion, position) => {
     const earlier = previous.conversions[position];
     if (conversion === earlier) return `${given()}[${position}]`;
     const value = earlier ? `${frame.argument(position)} as never` : `${given()}[${position}]`;
-    return conversion ? `${scope.value(conversion.reference)}(${value}) as never` : value;
+    return conversion ? `${conversionCall(conversion, value, scope)} as never` : value;
   });
+  return { codes, hasSpread: false };
 }
 
-export function callOf(method: Method, args: readonly string[], scope: Scope): string {
-  const name = scope.value(method.reference);
-  const isUntyped = method.thisType !== undefined || args.some((each) => each.startsWith("..."));
-  const callee = isUntyped ? `(${name} as ${scope.support("AnyFunction")})` : name;
-  return method.thisType
+/** `leading` is what goes ahead of the caller's arguments: the next method, the count of outputs. */
+export function callOf(
+  method: Method,
+  leading: readonly string[],
+  { codes, hasSpread }: Arguments,
+  scope: Scope,
+): string {
+  return userCall(method, { codes: [...leading, ...codes], hasSpread }, scope);
+}
+
+export function conversionCall(conversion: Conversion, value: string, scope: Scope): string {
+  return userCall(conversion, { codes: [value], hasSpread: false }, scope);
+}
+
+function userCall(callee: Method | Conversion, args: Arguments, scope: Scope): string {
+  const name = scope.value(callee.reference);
+  const needsThis = callee.thisType !== undefined;
+  const isUntyped = needsThis || args.hasSpread;
+  const cast = isUntyped ? `(${name} as ${scope.support("AnyFunction")})` : name;
+  return withThis(cast, args.codes, needsThis);
+}
+
+/** A call that hands the caller's `this` on, if it is to. */
+export function withThis(callee: string, args: readonly string[], passesThis: boolean): string {
+  return passesThis
     ? `${callee}.call(${["this", ...args].join(", ")})`
     : `${callee}(${args.join(", ")})`;
 }

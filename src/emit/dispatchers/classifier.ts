@@ -1,7 +1,9 @@
 import type { NominalClass } from "../../dispatch/sets/value-set.js";
 import { childrenAmong } from "../../dispatch/tree/argument-checks.js";
+import { withSubclasses } from "../../dispatch/tree/steps.js";
+import { memoize } from "../../util/memo.js";
 import type { Conditions } from "../conditions/conditions.js";
-import { block, when } from "../text/code.js";
+import { and, atom, block, type Condition, or, when } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
 
 /** With fewer classes at a position, `instanceof` in place is the faster. */
@@ -20,6 +22,39 @@ export function isWorthClassifying(classes: readonly NominalClass[]): boolean {
   return classes.length >= FEWEST_CLASSIFIED;
 }
 
+const numbersIn = memoize(
+  (classes: readonly NominalClass[]) => new Map(classes.map((each, index) => [each, index])),
+);
+
+/** What the classifier of some classes gives for one of them. */
+export function classNumber(nominal: NominalClass, classes: readonly NominalClass[]): number {
+  return numbersIn(classes).get(nominal) as number;
+}
+
+/** Whether a classifier's answer, held in a variable, is one of some classes or a subclass. */
+export function classTest(
+  variable: string,
+  wanted: readonly NominalClass[],
+  classes: readonly NominalClass[],
+): Condition {
+  const runs: [first: number, last: number][] = [];
+  for (const nominal of withSubclasses(wanted, classes)) {
+    const [number, run] = [classNumber(nominal, classes), runs.at(-1)];
+    if (run?.[1] === number - 1) run[1] = number;
+    else runs.push([number, number]);
+  }
+  return or(
+    runs.map(([first, last]) =>
+      first === last
+        ? atom(`${variable} === ${first}`)
+        : and([
+            atom(`${variable} >= ${first}`),
+            ...(last < classes.length - 1 ? [atom(`${variable} <= ${last}`)] : []),
+          ]),
+    ),
+  );
+}
+
 /**
  * A function that gives the index of the most derived of some classes that a value is, or -1.
  * `constructor` only proposes an answer: `instanceof` always has the last word.
@@ -30,8 +65,8 @@ export function classifier(
   conditions: Conditions,
 ): string {
   const value = scope.local("value");
-  const indexes = new Map(classes.map((each, index) => [each, index]));
   const children = childrenAmong(classes);
+  const subject = subjectOf(children.get(undefined) ?? []);
   const declare = (hint: string, body: readonly string[]): string =>
     scope.helper(hint, (name) => block(`function ${name}(${value}: any): number`, body));
 
@@ -43,11 +78,11 @@ export function classifier(
       return when(
         test.code,
         isDeep
-          ? [`return ${declare("findClass", walk(child, 0))}(${value});`]
+          ? [`return ${declare(`find ${subjectOf([child])}`, walk(child, 0))}(${value});`]
           : walk(child, depth + 1),
       );
     }),
-    `return ${parent ? indexes.get(parent) : -1};`,
+    `return ${parent ? classNumber(parent, classes) : -1};`,
   ];
   // Each `instanceof` climbs the prototype chain.
   const steps = classes.reduce((sum, { lineage }) => sum + lineage.size, 0);
@@ -55,22 +90,30 @@ export function classifier(
   const isPresent = ({ reference }: NominalClass): boolean =>
     conditions.presence(reference).length === 0;
   if (steps > LONGEST_WALK && classes.every(isPresent)) {
-    return remembering(declare("findClass", walk(undefined, 0)), scope);
+    return remembering(declare(`find ${subject}`, walk(undefined, 0)), subject, scope);
   }
 
   const search = walk(undefined, 0);
   const leaves = classes.filter((each) => !children.has(each) && isPresent(each));
-  if (leaves.length < 2 || leaves.length > MOST_COMPARED) return declare("classOf", search);
+  if (leaves.length < 2 || leaves.length > MOST_COMPARED) return declare(subject, search);
   const cases = leaves.flatMap((each) => [
     `case ${scope.value(each.reference)}:`,
-    `  if (${value} instanceof ${scope.value(each.reference)}) return ${indexes.get(each)};`,
+    `  if (${value} instanceof ${scope.value(each.reference)}) return ${classNumber(each, classes)};`,
     "  break;",
   ]);
-  return declare("classOf", [...block(`switch (${value}?.constructor)`, cases), ...search]);
+  return declare(subject, [...block(`switch (${value}?.constructor)`, cases), ...search]);
+}
+
+/** Names a classifier by the roots of its classes: `classWithinPet`, `classAmongCatDogAnd3More`. */
+function subjectOf(roots: readonly NominalClass[]): string {
+  const names = roots.map(({ name }) => name);
+  if (names.length === 1) return `class within ${names[0]}`;
+  const listed = names.length > 3 ? [...names.slice(0, 2), `and ${names.length - 2} more`] : names;
+  return `class among ${listed.join(" ")}`;
 }
 
 /** Wraps a search so that it runs once for each prototype. */
-function remembering(search: string, scope: Scope): string {
+function remembering(search: string, hint: string, scope: Scope): string {
   const [value, prototype, index] = ["value", "prototype", "index"].map((name) =>
     scope.local(name),
   );
@@ -78,7 +121,7 @@ function remembering(search: string, scope: Scope): string {
     `/** The results of ${search}. Unlike \`let\`, it is there before this module has run. */`,
     `var ${name}: WeakMap<object, number> | undefined;`,
   ]);
-  return scope.helper("classOf", (name) =>
+  return scope.helper(hint, (name) =>
     block(`function ${name}(${value}: any): number`, [
       `const ${prototype} = ${scope.support("isObject")}(${value}) && Object.getPrototypeOf(${value});`,
       `if (!${prototype}) return -1;`,

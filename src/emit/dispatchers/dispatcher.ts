@@ -1,26 +1,17 @@
-import type { Plan } from "../../dispatch/plan.js";
-import { convertsLongCalls, isConverted } from "../../dispatch/ranking/candidates.js";
+import { isConverted } from "../../dispatch/ranking/candidates.js";
 import type { Row } from "../../dispatch/ranking/ranking.js";
 import type { Branches } from "../../dispatch/tree/branches.js";
 import { endsCall } from "../../dispatch/tree/steps.js";
 import { capitalized } from "../../util/identifiers.js";
-import type { Conditions } from "../conditions/conditions.js";
 import { block, indent, quote, when } from "../text/code.js";
-import type { Scope } from "../text/scope.js";
-import { argumentsAfter, argumentsFor, callOf, resultOf } from "./calls.js";
+import { argumentsAfter, argumentsFor, callOf, resultOf, spreadOf, withThis } from "./calls.js";
+import type { GenericContext } from "./context.js";
+import { StageWriter } from "./conversion-stage.js";
 import { type Convention, Frame } from "./frame.js";
 import { StepWriter } from "./steps.js";
 import { TieWriter } from "./ties.js";
 
-/** What the dispatchers of one generic share. The functions are declared when first asked for. */
-export interface GenericContext {
-  readonly plan: Plan;
-  readonly scope: Scope;
-  readonly conditions: Conditions;
-  readonly failure: () => string;
-  /** A function that gives the generic's run-time table. */
-  readonly table: () => string;
-}
+export type { GenericContext };
 
 /** Writes the function for plain calls, or the one for `.outputs`. */
 export class DispatcherWriter {
@@ -34,7 +25,8 @@ export class DispatcherWriter {
     const { plan, scope, conditions } = context;
     this.#context = context;
     this.#name = name;
-    this.#convention = { takesCount, passesThis: plan.methods.some(({ thisType }) => thisType) };
+    const callees = [...plan.methods, ...plan.generic.conversions];
+    this.#convention = { takesCount, passesThis: callees.some(({ thisType }) => thisType) };
     this.#ties = new TieWriter(plan.generic.name, this.#convention, scope, conditions);
   }
 
@@ -53,11 +45,14 @@ export class DispatcherWriter {
     let body: string[];
     const [only] = exact;
     if (only && all.length === 1) {
-      body = this.#body(only, frame, undefined);
+      body = this.#uncounted(only, frame);
     } else {
       const length = scope.local("length");
       const branches = exact.flatMap((each) => {
-        const steps = this.#steps(each, frame, undefined);
+        const steps = [
+          ...this.#steps(each, frame, undefined),
+          ...this.#stage(each, frame, undefined),
+        ];
         const isLast = each.arity === longest && !long;
         return steps.length > 0
           ? when(`${length} ${isLast ? ">=" : "==="} ${each.arity.length}`, steps)
@@ -91,38 +86,64 @@ export class DispatcherWriter {
     ]);
   }
 
+  /** The body for a generic of one arity, which counts its arguments only once no row has matched. */
+  #uncounted(branches: Branches, frame: Frame): string[] {
+    const steps = this.#steps(branches, frame, undefined);
+    if (endsCall(branches.steps)) return steps;
+    const stage = this.#stage(branches, frame, undefined);
+    const given = `[${frame.spread().join(", ")}].slice(0, ${frame.length()})`;
+    return [
+      ...steps,
+      ...(stage.length > 0 ? when(`${frame.length()} >= ${branches.arity.length}`, stage) : []),
+      this.#throw(given, frame),
+    ];
+  }
+
   #longCalls(branches: Branches): string {
-    const { scope, plan, table } = this.#context;
+    const { scope } = this.#context;
     const name = scope.fresh(`${this.#name}Rest`);
     const frame = new Frame(scope, this.#convention, branches.arity);
-    // The next method may need conversions, so with a `@next` the search decides from the start.
-    const isPlanned = !plan.methods.some(({ next }) => next);
-    let body: string[];
-    if (convertsLongCalls(plan.generic) && !(isPlanned && endsCall(branches.steps))) {
-      const fields = [
-        `generic: ${quote(plan.generic.name)}`,
-        `tables: [${table()}()]`,
-        `receiver: ${this.#convention.passesThis ? "this" : "undefined"}`,
-        `args: [${frame.spread().join(", ")}]`,
-        `count: ${frame.count()}`,
-      ];
-      const search = `return ${scope.support("runByTables")}({ ${fields.join(", ")} })${this.#convention.takesCount ? "" : "[0]"};`;
-      body = [...(isPlanned ? this.#steps(branches, frame, undefined) : []), search];
-    } else {
-      body = this.#body(branches, frame, undefined);
-    }
+    const body = this.#body(branches, frame, undefined);
     scope.declare(block(`function ${name}(${frame.declare("spread").join(", ")}): any`, body));
     return name;
   }
 
+  /** The body for calls that are known to have all their arguments. */
   #body(branches: Branches, frame: Frame, previous: Row | undefined): string[] {
     const steps = this.#steps(branches, frame, previous);
     if (endsCall(branches.steps)) return steps;
+    const stage = this.#stage(branches, frame, previous);
+    return [...steps, ...(stage.length > 0 ? stage : [this.#fail(frame, previous)])];
+  }
+
+  /** The statement that hands a call on to the conversions that no row lists, if there are any. */
+  #stage({ arity, steps, stage }: Branches, outer: Frame, previous: Row | undefined): string[] {
+    if (!stage || endsCall(steps)) return [];
+    const frame = outer.narrowedTo(arity);
+    const name = new StageWriter(this.#context, this.#name, stage, {
+      arity,
+      convention: this.#convention,
+      form: this.#formAfter(previous),
+      isContinuation: previous !== undefined,
+      fail: (inner) => this.#fail(inner, previous),
+    }).declare();
+    const given = previous ? [frame.use(this.#context.scope.local("given"))] : [];
+    return [
+      `return ${withThis(name, [...frame.forward(), ...given], this.#convention.passesThis)};`,
+    ];
+  }
+
+  /** A `@next` method gets the next one's result in the form that it gives its own. */
+  #formAfter(previous: Row | undefined): "array" | "bare" {
+    return (previous ? previous.method.outputs : this.#convention.takesCount) ? "array" : "bare";
+  }
+
+  #fail(frame: Frame, previous: Row | undefined): string {
     const args = `[${frame.spread().join(", ")}]`;
-    if (!previous) return [...steps, this.#throw(args, frame)];
+    if (!previous) return this.#throw(args, frame);
     const { scope, plan } = this.#context;
     const names = [quote(plan.generic.name), args, quote(previous.method.name)];
-    return [...steps, `throw ${scope.support("noNextMethod")}(${names.join(", ")});`];
+    return `throw ${scope.support("noNextMethod")}(${names.join(", ")});`;
   }
 
   #throw(args: string, frame: Frame): string {
@@ -149,21 +170,17 @@ export class DispatcherWriter {
       : argumentsFor(row, frame, scope);
     const leading = method.takesCount ? [frame.count()] : [];
     if (method.next) {
-      let own = `[${args.join(", ")}]`;
+      let own = `[${args.codes.join(", ")}]`;
       if (isConverted(row)) {
         const converted = scope.local("converted");
         lines.push(`const ${converted}: any[] = ${own};`);
-        [own, args] = [converted, [`...${converted}`]];
+        [own, args] = [converted, spreadOf(converted)];
       }
       leading.unshift(this.#next(row, branches, frame, own));
     }
-    const wantsArray = previous
-      ? previous.method.outputs !== undefined
-      : this.#convention.takesCount;
-    const call = callOf(method, [...leading, ...args], scope);
-    lines.push(
-      `return ${resultOf(method, call, wantsArray ? "array" : "bare", () => frame.count(), scope)};`,
-    );
+    const call = callOf(method, leading, args, scope);
+    const result = resultOf(method, call, this.#formAfter(previous), () => frame.count(), scope);
+    lines.push(`return ${result};`);
     return lines.length > 1 ? ["{", ...indent(lines), "}"] : lines;
   }
 
@@ -177,10 +194,7 @@ export class DispatcherWriter {
     ];
     const args = [...frame.forward(), `${passed}.length > 0 ? ${passed} : ${own}`];
     const name = this.#continuation(row, branches.after(row));
-    const call = this.#convention.passesThis
-      ? `${name}.call(this, ${args.join(", ")})`
-      : `${name}(${args.join(", ")})`;
-    return `(${parameters.join(", ")}) => ${call}`;
+    return `(${parameters.join(", ")}) => ${withThis(name, args, this.#convention.passesThis)}`;
   }
 
   /** The original arguments choose the next method, which is then run on the given ones. */

@@ -6,6 +6,7 @@ import type { Scope } from "../text/scope.js";
 export interface Convention {
   /** Whether the number of outputs is the first parameter; without it, it is 1. */
   readonly takesCount: boolean;
+  /** Whether some method or conversion declares a `this`, so that the call's is handed on. */
   readonly passesThis: boolean;
 }
 
@@ -51,8 +52,18 @@ export class Frame {
 
   /** The arguments, as a call or an array literal lists them. */
   spread(): string[] {
-    const named = range(0, this.#named - 1).map((position) => this.argument(position));
-    return this.#hasRest ? [...named, `...${this.argument(this.#named)}`] : named;
+    const rest = this.rest();
+    return rest ? [...this.named(), `...${rest}`] : this.named();
+  }
+
+  /** The arguments that have a parameter each. */
+  named(): string[] {
+    return range(0, this.#named - 1).map((position) => this.argument(position));
+  }
+
+  /** The array of the others, if there is one. */
+  rest(): string | undefined {
+    return this.#hasRest ? this.argument(this.#named) : undefined;
   }
 
   /** The values to hand a helper whose parameters are `declare("array")`. */

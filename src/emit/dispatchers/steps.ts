@@ -2,20 +2,19 @@ import type { Row } from "../../dispatch/ranking/ranking.js";
 import type { NominalClass } from "../../dispatch/sets/value-set.js";
 import type { Branches } from "../../dispatch/tree/branches.js";
 import type { Predicate, Selector } from "../../dispatch/tree/predicate.js";
-import {
-  type Check,
-  endsCall,
-  type Select,
-  type Step,
-  withSubclasses,
-} from "../../dispatch/tree/steps.js";
-import { memoize } from "../../util/memo.js";
+import { type Check, endsCall, type Select, type Step } from "../../dispatch/tree/steps.js";
 import { between, type Conditions, narrows, type Subject } from "../conditions/conditions.js";
-import { and, atom, block, commentText, type Condition, indent, or, when } from "../text/code.js";
+import { and, atom, block, commentText, type Condition, indent, when } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
 import { classPairs, type ClassPairs } from "./class-pairs.js";
-import { classifier, isWorthClassifying } from "./classifier.js";
+import { classifier, classNumber, classTest, isWorthClassifying } from "./classifier.js";
 import type { Frame } from "./frame.js";
+
+interface Statements {
+  readonly lines: string[];
+  /** Whether one of them declares a variable, which a `case` needs braces for. */
+  readonly declares: boolean;
+}
 
 /** Writes a decision tree as statements. */
 export class StepWriter {
@@ -42,11 +41,11 @@ export class StepWriter {
   }
 
   write(): string[] {
-    return this.#inBlock(this.#branches.steps, new Set());
+    return this.#inBlock(this.#branches.steps, new Set()).lines;
   }
 
   /** An argument is classified just ahead of the first step in the block that needs its class. */
-  #inBlock(steps: readonly Step[], narrowed: ReadonlySet<number>): string[] {
+  #inBlock(steps: readonly Step[], narrowed: ReadonlySet<number>): Statements {
     const outer = this.#block;
     const own = { classified: new Set(outer.classified), undeclared: [] as string[] };
     this.#block = own;
@@ -55,7 +54,7 @@ export class StepWriter {
       return [...own.undeclared.splice(0), ...written];
     });
     this.#block = outer;
-    return lines;
+    return { lines, declares: own.classified.size > outer.classified.size };
   }
 
   #step(step: Step, narrowed: ReadonlySet<number>): string[] {
@@ -70,27 +69,8 @@ export class StepWriter {
   #test(test: Predicate, position: number, subject: Subject): Condition {
     if (test.op !== "class" || !this.#isClassified(position))
       return this.#conditions.of(test, subject);
-    const variable = this.#classVariable(position);
-    const indexes = withSubclasses(test.options, this.#branches.classesAt(position)).map((each) =>
-      this.#indexOf(each, position),
-    );
-    const runs: [number, number][] = [];
-    for (const index of indexes) {
-      const last = runs.at(-1);
-      if (last?.[1] === index - 1) last[1] = index;
-      else runs.push([index, index]);
-    }
-    const end = this.#branches.classesAt(position).length - 1;
-    return or(
-      runs.map(([first, last]) =>
-        first === last
-          ? atom(`${variable} === ${first}`)
-          : and([
-              atom(`${variable} >= ${first}`),
-              ...(last < end ? [atom(`${variable} <= ${last}`)] : []),
-            ]),
-      ),
-    );
+    const classes = this.#branches.classesAt(position);
+    return classTest(this.#classVariable(position), test.options, classes);
   }
 
   #select({ position, cases }: Select, narrowed: ReadonlySet<number>): string[] {
@@ -99,10 +79,10 @@ export class StepWriter {
     const inside = cases.some(({ selector }) => narrows(selector))
       ? new Set([...narrowed, position])
       : narrowed;
-    // Cases of a class go on to another class as a rule, so they share its one classification.
-    const body = (steps: readonly Step[]): string[] =>
+    // Cases by class mostly go on to test another argument's class, which is then found once for all.
+    const body = (steps: readonly Step[]): Statements =>
       op === "class"
-        ? steps.flatMap((step) => this.#step(step, inside))
+        ? { lines: steps.flatMap((step) => this.#step(step, inside)), declares: false }
         : this.#inBlock(steps, inside);
     const isSwitch =
       cases.length > 1 && op !== "kind" && (op !== "class" || this.#isClassified(position));
@@ -114,7 +94,7 @@ export class StepWriter {
           only?.step !== "if" ||
           (op !== "class" && only.checks.some(isOfClass))
         ) {
-          return when(this.#test(selector, position, subject).code, body(steps));
+          return when(this.#test(selector, position, subject).code, body(steps).lines);
         }
         const check: Check = { on: "argument", position, test: selector };
         return this.#step({ ...only, checks: [check, ...only.checks] }, narrowed);
@@ -125,8 +105,8 @@ export class StepWriter {
     if (pairs) return this.#selectPairs(position, pairs, inside);
     const discriminant = this.#discriminant(cases[0]?.selector as Selector, position, subject);
     const lines = cases.flatMap(({ selector, steps }) => {
-      const statements = [...body(steps), ...(endsCall(steps) ? [] : ["break;"])];
-      const declares = statements.some((line) => line.startsWith("const "));
+      const { lines: own, declares } = body(steps);
+      const statements = [...own, ...(endsCall(steps) ? [] : ["break;"])];
       return [
         ...this.#labels(selector, position),
         ...indent(declares ? ["{", ...indent(statements), "}"] : statements),
@@ -176,7 +156,7 @@ export class StepWriter {
   }
 
   #indexOf(nominal: NominalClass, position: number): number {
-    return indexesIn(this.#branches.classesAt(position)).get(nominal) as number;
+    return classNumber(nominal, this.#branches.classesAt(position));
   }
 
   #classVariable(position: number): string {
@@ -195,10 +175,6 @@ export class StepWriter {
 function isOfClass(check: Check): boolean {
   return check.on === "argument" && check.test.op === "class";
 }
-
-const indexesIn = memoize(
-  (classes: readonly NominalClass[]) => new Map(classes.map((each, index) => [each, index])),
-);
 
 /** All of a row's checks as one condition. `narrowed` lists the arguments that already are. */
 export function conditionFor(

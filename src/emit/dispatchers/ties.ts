@@ -1,4 +1,4 @@
-import { describeMethod } from "../../dispatch/model/display.js";
+import { describeParameters } from "../../dispatch/model/display.js";
 import type { Row } from "../../dispatch/ranking/ranking.js";
 import type { Branches } from "../../dispatch/tree/branches.js";
 import type { Pending } from "../../dispatch/tree/steps.js";
@@ -34,12 +34,12 @@ export class TieWriter {
   write(row: Row, branches: Branches, frame: Frame): string[] {
     const rivals = branches.rivalsOf(row);
     const fail = (other: string): string[] => [
-      `throw ${this.#scope.support("ambiguousMethod")}(${quote(this.#generic)}, [${frame.spread().join(", ")}], [${quote(describeMethod(row.method))}, ${quote(other)}]);`,
+      `throw ${this.#scope.support("ambiguousMethod")}(${quote(this.#generic)}, [${frame.spread().join(", ")}], [${named(row)}, ${other}]);`,
     ];
     const call = (list: readonly Pending[]): string =>
       `${this.#anyMatches(list, branches)}(${frame.forward().join(", ")})`;
-    if (rivals.length > NAMED_RIVALS) return when(call(rivals), fail("an unrelated method"));
-    return rivals.flatMap((rival) => when(call([rival]), fail(describeMethod(rival.row.method))));
+    if (rivals.length > NAMED_RIVALS) return when(call(rivals), fail(quote("an unrelated method")));
+    return rivals.flatMap((rival) => when(call([rival]), fail(named(rival.row))));
   }
 
   /** In a function of their own, the arguments are free of what the branch has narrowed them to. */
@@ -64,13 +64,18 @@ export class TieWriter {
       ),
     );
     if (tail !== undefined) tests.push(atom(`${tail}(${frame.forward().join(", ")})`));
+    const [first, last] = [rivals[0], rivals.at(-1)].map((rival) => rival?.row.method.name);
     const hint =
-      rivals.length === 1 && tail === undefined
-        ? `matches ${rivals[0]?.row.method.name}`
-        : "matchesRival";
+      tail === undefined && rivals.length < 3
+        ? `matches ${first === last ? first : `${first} or ${last}`}`
+        : `matches ${first} or others`;
     const body = [`return ${or(tests).code};`];
     return this.#scope.helper(hint, (name) =>
       block(`function ${name}(${frame.declare("array").join(", ")}): boolean`, body),
     );
   }
+}
+
+function named({ method }: Row): string {
+  return `[${quote(method.name)}, ${quote(describeParameters(method))}]`;
 }

@@ -1,0 +1,66 @@
+import { memoize, PairMap } from "../../util/memo.js";
+import type { Conversion, Generic } from "../model/generic.js";
+import { fitsWithin } from "../sets/difference.js";
+import type { ValueSet } from "../sets/value-set.js";
+import { isAsSpecific } from "./specificity.js";
+
+/** A conversion declared `: never` fits every parameter, and is there to throw. */
+export function isRefusal(conversion: Conversion | undefined): boolean {
+  return conversion?.to.values.shapes.length === 0;
+}
+
+const knownSteps = memoize<Generic, PairMap<ValueSet, boolean>>(() => new PairMap());
+
+function convertsTo(source: ValueSet, target: ValueSet, generic: Generic): boolean {
+  const known = knownSteps(generic);
+  const isStep = (each: Conversion): boolean =>
+    !isRefusal(each) && fitsWithin(source, each.from.values) && fitsWithin(each.to.values, target);
+  return known.get(source, target) ?? known.set(source, target, generic.conversions.some(isStep));
+}
+
+/** Whether what `a` makes converts in one step to what `b` makes, and not back. */
+export function isNearer(a: Conversion, b: Conversion, generic: Generic): boolean {
+  if (isRefusal(a) || isRefusal(b)) return !isRefusal(a);
+  const [near, far] = [a.to.values, b.to.values];
+  return convertsTo(near, far, generic) && !convertsTo(far, near, generic);
+}
+
+/** How one argument gets to one parameter. */
+export interface Leg {
+  readonly parameter: ValueSet;
+  readonly conversion: Conversion | undefined;
+}
+
+/** What speaks against each of two routes, as bits, so that `|` sums up their positions. */
+export type Objections = number;
+
+export const FIRST_IS_FARTHER: Objections = 1;
+export const SECOND_IS_FARTHER: Objections = 2;
+export const FIRST_REFUSES: Objections = 4;
+export const SECOND_REFUSES: Objections = 8;
+
+/** A leg counts as farther unless it is nearer, or the same and as specific. */
+export function objectionsTo(a: Leg, b: Leg, generic: Generic): Objections {
+  const isFarther = (own: Leg, other: Leg): boolean =>
+    own.conversion === other.conversion
+      ? !isAsSpecific(own.parameter, other.parameter)
+      : !(
+          own.conversion &&
+          other.conversion &&
+          isNearer(own.conversion, other.conversion, generic)
+        );
+  return (
+    (isFarther(a, b) ? FIRST_IS_FARTHER : 0) |
+    (isFarther(b, a) ? SECOND_IS_FARTHER : 0) |
+    (isRefusal(a.conversion) ? FIRST_REFUSES : 0) |
+    (isRefusal(b.conversion) ? SECOND_REFUSES : 0)
+  );
+}
+
+/** The route that wins, given the objections from all positions. */
+export function nearerRoute(objections: Objections): "first" | "second" | undefined {
+  const refusals = objections & (FIRST_REFUSES | SECOND_REFUSES);
+  const decisive = refusals || objections;
+  if (decisive === SECOND_REFUSES || decisive === SECOND_IS_FARTHER) return "first";
+  return decisive === FIRST_REFUSES || decisive === FIRST_IS_FARTHER ? "second" : undefined;
+}

@@ -1,0 +1,90 @@
+import { compareText } from "../../util/lists.js";
+import { idOf, memoize } from "../../util/memo.js";
+import type { ArgumentType } from "../model/argument-type.js";
+import type { Conversion, Generic, Method } from "../model/generic.js";
+import { shareValues } from "../sets/intersection.js";
+import { union, type ValueSet } from "../sets/value-set.js";
+import { conversionsTo } from "./conversion-fit.js";
+import { depthBehind } from "./depth.js";
+import { isNearer, isRefusal, type Leg } from "./nearness.js";
+
+/** One way for an argument to get to a parameter: as it is, or through a conversion. */
+export interface Way extends Leg {
+  /** The type that the argument must have. */
+  readonly source: ArgumentType;
+  /** Summed over a call, the lower has fewer conversions or else those of higher priority. */
+  readonly cost: number;
+}
+
+/** A parameter's type with the conversions that lead to it. */
+export interface Target {
+  readonly type: ArgumentType;
+  readonly conversions: readonly Conversion[];
+  /** The best first, which is to need no conversion. */
+  readonly ways: readonly Way[];
+  /** All that some way takes. */
+  readonly values: ValueSet;
+  readonly tested: ValueSet;
+}
+
+const knownTargets = memoize<Generic, Map<string, Target>>(() => new Map());
+
+/** Parameters with the same type and conversions share one target. */
+export function targetOf(type: ArgumentType, method: Method, generic: Generic): Target {
+  const fitting = conversionsTo(type, method, generic);
+  const key = [type, ...fitting].map(idOf).join();
+  let target = knownTargets(generic).get(key);
+  if (!target) knownTargets(generic).set(key, (target = createTarget(type, fitting, generic)));
+  return target;
+}
+
+function createTarget(type: ArgumentType, fitting: Conversion[], generic: Generic): Target {
+  const depthOf = depthBehind<Conversion>((far) =>
+    fitting.filter((near) => near.priority === far.priority && isNearer(near, far, generic)),
+  );
+  const conversions = [...fitting].sort(
+    (a, b) => b.priority - a.priority || depthOf(a) - depthOf(b) || compareText(a.name, b.name),
+  );
+  const ways = [undefined, ...conversions].map((conversion) => ({
+    parameter: type.values,
+    conversion,
+    source: conversion?.from ?? type,
+    cost: conversion ? costsIn(generic)(conversion) : 0,
+  }));
+  const values = union(ways.map(({ source }) => source.values));
+  return {
+    type,
+    conversions,
+    ways,
+    values,
+    tested: union(ways.map(({ source }) => source.tested)),
+  };
+}
+
+/** Engines run out of stack before a call has this many arguments. */
+const LONGEST_CALL = 1_000_000;
+
+/** Each conversion costs more than priorities can make up for over a whole call. */
+const costsIn = memoize(({ methods, conversions }: Generic) => {
+  const priorities = conversions.map(({ priority }) => priority);
+  const highest = Math.max(...priorities);
+  const longest = Math.max(
+    ...methods.map(({ parameters }) => (parameters.rest ? LONGEST_CALL : parameters.head.length)),
+  );
+  const base = (highest - Math.min(...priorities)) * longest + 1;
+  return ({ priority }: Conversion): number => base + highest - priority;
+});
+
+/** The ways behind this one that may take the same value and that no rule ranks lower. */
+export function rivalWays(way: Way, { ways }: Target, generic: Generic): Way[] {
+  const { conversion } = way;
+  if (!conversion || isRefusal(conversion)) return [];
+  return ways
+    .slice(ways.indexOf(way) + 1)
+    .filter(
+      (other) =>
+        other.cost === way.cost &&
+        !isNearer(conversion, other.conversion as Conversion, generic) &&
+        shareValues(way.source.values, other.source.values),
+    );
+}

@@ -1,0 +1,129 @@
+import type { Conversion } from "../../dispatch/model/generic.js";
+import { outerSetsMeet } from "../../dispatch/sets/outer-form.js";
+import type { NominalClass } from "../../dispatch/sets/value-set.js";
+import type { TestedTarget, TestedWay } from "../../dispatch/tree/conversion-stage.js";
+import { anyOf, isAlways, type Predicate } from "../../dispatch/tree/predicate.js";
+import { memoize } from "../../util/memo.js";
+import { type Conditions, narrows } from "../conditions/conditions.js";
+import { and, block, type Condition, or, when } from "../text/code.js";
+import type { Scope } from "../text/scope.js";
+import { conversionCall, withThis } from "./calls.js";
+import { classifier, classTest, isWorthClassifying } from "./classifier.js";
+
+/** An argument in a function being written. */
+export interface Argument {
+  readonly code: string;
+  /** The variable that holds the number of its class, declared when first asked for. */
+  readonly classNumber: (classifier: string) => string;
+}
+
+/** Writes two functions for a parameter type: what a value costs to get to it, and getting it there. */
+export class TargetWriter {
+  readonly #scope: Scope;
+  readonly #conditions: Conditions;
+  readonly #classes: readonly NominalClass[];
+  /** Whether a `@next` method may have put another value in an argument's place. */
+  readonly #takesGiven: boolean;
+
+  constructor(
+    scope: Scope,
+    conditions: Conditions,
+    classes: readonly NominalClass[],
+    takesGiven: boolean,
+  ) {
+    this.#scope = scope;
+    this.#conditions = conditions;
+    this.#classes = classes;
+    this.#takesGiven = takesGiven;
+  }
+
+  /** `Infinity` where the argument has no way to the target, and `NaN` where it may have two. */
+  cost(target: TestedTarget, { code, classNumber }: Argument): string {
+    if (isAlways((target.ways[0] as TestedWay).test)) return "0";
+    const { name, readsClass } = this.#costFunction(target);
+    if (!readsClass) return `${name}(${code})`;
+    const classOf = classifier(this.#classes, this.#scope, this.#conditions);
+    return `${name}(${code}, ${classNumber(classOf)})`;
+  }
+
+  /** The original argument chooses the conversion, which is run on the given one. */
+  converted(target: TestedTarget, original: string, given: string | undefined): string {
+    const { conversions } = target.target;
+    if (conversions.length === 0) return given ?? original;
+    const args = given === undefined ? [original] : [original, given];
+    return withThis(this.#converter(target), args, conversions.some(needsThis));
+  }
+
+  readonly #costFunction = memoize(({ target, ways }: TestedTarget) => {
+    const [value, classNumber] = [this.#scope.local("value"), this.#scope.local("valueClass")];
+    const reads = { value: false, class: false };
+    const write = (test: Predicate, isNarrowed: boolean = narrows(test)): Condition => {
+      if (test.op === "class" && isWorthClassifying(this.#classes)) {
+        reads.class = true;
+        return classTest(classNumber, test.options, this.#classes);
+      }
+      if (test.op === "all" && test.tests.some(({ op }) => op === "class"))
+        return and(test.tests.map((part) => write(part, isNarrowed)));
+      if (test.op === "any" && test.tests.some(({ op }) => op === "class"))
+        return or(test.tests.map((part) => write(part, isNarrowed)));
+      reads.value ||= !isAlways(test);
+      return this.#conditions.of(test, { code: value, isNarrowed });
+    };
+    const body = runsOfEqualCost(ways).flatMap((run) => {
+      const { cost, rivals } = run[0] as TestedWay;
+      const result =
+        rivals.length > 0 ? `${write(anyOf(rivals), true).code} ? NaN : ${cost}` : cost;
+      return when(write(anyOf(run.map(({ test }) => test))).code, [`return ${result};`]);
+    });
+    const parameters = [
+      `${reads.value ? value : this.#scope.local("_value")}: any`,
+      ...(reads.class ? [`${classNumber}: number`] : []),
+    ];
+    const name = this.#scope.helper(`cost as ${target.type.display}`, (helper) =>
+      block(`function ${helper}(${parameters.join(", ")}): number`, [...body, "return Infinity;"]),
+    );
+    return { name, readsClass: reads.class };
+  });
+
+  readonly #converter = memoize(({ target, ways }: TestedTarget): string => {
+    const value = this.#scope.local("value");
+    const given = this.#takesGiven ? this.#scope.local("given") : value;
+    // A value that needs no conversion falls through to the end, unless some conversion would take it.
+    const isDirectContested = target.conversions.some(({ from }) =>
+      outerSetsMeet(from.tested, target.type.tested),
+    );
+    const body = ways.flatMap(({ test, conversion }) => {
+      if (!conversion && !isDirectContested) return [];
+      const { code } = this.#conditions.of(test, { code: value, isNarrowed: narrows(test) });
+      const result = conversion
+        ? conversionCall(conversion, `${given} as never`, this.#scope)
+        : given;
+      return when(code, [`return ${result};`]);
+    });
+    const isValueUsed = given === value || ways.some(({ test }) => !isAlways(test));
+    const parameters = [
+      ...(target.conversions.some(needsThis) ? ["this: any"] : []),
+      `${isValueUsed ? value : this.#scope.local("_value")}: any`,
+      ...(this.#takesGiven ? [`${given}: any`] : []),
+    ];
+    return this.#scope.helper(`as ${target.type.display}`, (name) =>
+      block(`function ${name}(${parameters.join(", ")}): any`, [...body, `return ${given};`]),
+    );
+  });
+}
+
+function needsThis({ thisType }: Conversion): boolean {
+  return thisType !== undefined;
+}
+
+/** Neighbours of one cost can share a test, unless one must look out for rivals. */
+function runsOfEqualCost(ways: readonly TestedWay[]): TestedWay[][] {
+  const runs: TestedWay[][] = [];
+  for (const way of ways) {
+    const last = runs.at(-1)?.[0];
+    const joins = last?.cost === way.cost && last.rivals.length + way.rivals.length === 0;
+    if (joins) runs.at(-1)?.push(way);
+    else runs.push([way]);
+  }
+  return runs;
+}
