@@ -1,16 +1,15 @@
 import { ts } from "ts-morph";
-import { LIMITS } from "../../diagnostics/limits.js";
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import type { CompiledType } from "../../dispatch/model/compiled-type.js";
-import { isSubset } from "../../dispatch/sets/difference.js";
-import { setsInside } from "../../dispatch/sets/sequence.js";
+import { fitsWithin, isSubset } from "../../dispatch/sets/difference.js";
+import { atAnyDepth, mentionsClass } from "../../dispatch/sets/reach.js";
 import { type Shape, tagsOf, type ValueSet } from "../../dispatch/sets/value-set.js";
 import { eraseTypeParameters, type TypeText } from "../../dispatch/source/type-text.js";
 import { memoize, once } from "../../util/memo.js";
 import { compiledTypes } from "../generic-types/compiled-types.js";
 import type { References } from "../names/references.js";
 import { Classes } from "./classes.js";
-import type { TypeContext, View } from "./context.js";
+import { ARGUMENT, DEEP, type TypeContext, type View } from "./context.js";
 import type { TypeGuard } from "./guards.js";
 import {
   display,
@@ -23,8 +22,8 @@ import {
 } from "./inspect.js";
 import { isAbstract, KnownClasses } from "./known-classes.js";
 import { keyOf } from "./literals.js";
-import { propertyValues } from "./objects.js";
-import { recursionTest } from "./recursion.js";
+import { propertyValues } from "./members.js";
+import { sourceTypes } from "./source-types.js";
 import { UnreadableType } from "./unreadable.js";
 import { ValueReader } from "./values.js";
 
@@ -35,7 +34,6 @@ export class ArgumentTypes {
   readonly #context: TypeContext;
   readonly #readers: Record<View, ValueReader>;
   readonly compiled: (type: ts.Type) => CompiledType;
-  #steps = 0;
 
   constructor(
     checker: ts.TypeChecker,
@@ -44,17 +42,13 @@ export class ArgumentTypes {
     filesWithClasses: () => readonly ts.SourceFile[],
   ) {
     const classes = new Classes(checker, references);
-    const step = (): void => {
-      if (++this.#steps > LIMITS.typeSize) throw new UnreadableType("typeSize");
-    };
     const context: TypeContext = {
       checker,
       references,
       classes,
       knownClasses: new KnownClasses(checker, classes, filesWithClasses),
-      isRecursive: recursionTest(checker, classes, step),
       promisesOf: memoize((type) => this.#promises(type)),
-      step,
+      sourceOf: sourceTypes(checker),
     };
     this.#context = context;
     this.compiled = compiledTypes(checker);
@@ -75,22 +69,23 @@ export class ArgumentTypes {
   readonly #describe: (type: ts.Type) => Untexted = memoize((type) => {
     const { checker, classes } = this.#context;
     const values = this.#read("values", type);
+    this.#readers.values.check(values);
     const bound = upperBound(type, checker);
     const isPlain = (member: ts.Type): boolean =>
       hasFlag(member, PLAIN_PRIMITIVE) ||
       (classes.of(member) !== undefined && !(targetOf(member) as ts.InterfaceType).typeParameters);
-    const isGuarded = mentions(values, "guards");
+    const isGuarded = mentionsGuard(values);
     return {
       display: display(type, checker),
       values,
       tested: isGuarded ? this.#read("tested", type) : values,
       admitted: once(() => {
-        const admitted =
-          isGuarded || mentions(values, "class") ? this.#read("admitted", type) : values;
+        const admitted = isGuarded || mentionsClass(values) ? this.#read("admitted", type) : values;
         return isSubset(admitted, values) ? values : admitted;
       }),
       members: once(() => this.#members(bound).map((member) => this.#unwritten(member))),
       implementations: once(() => this.#implementations(bound, values)),
+      projectClasses: once(() => this.#projectClasses(values)),
       isExact:
         isTop(type) ||
         (!isGuarded && (hasFlag(type, ts.TypeFlags.Boolean) || membersOf(type).every(isPlain))),
@@ -99,8 +94,7 @@ export class ArgumentTypes {
   });
 
   #read(view: View, type: ts.Type): ValueSet {
-    this.#steps = 0;
-    return this.#readers[view].read(type, "argument");
+    return this.#readers[view].read(type, ARGUMENT);
   }
 
   /** For types that only messages name. */
@@ -128,6 +122,21 @@ export class ArgumentTypes {
       : undefined;
   }
 
+  #projectClasses(values: ValueSet): ArgumentType[] {
+    return this.#allProjectClasses().filter((each) => fitsWithin(each.values, values));
+  }
+
+  readonly #allProjectClasses = once((): ArgumentType[] =>
+    this.#context.knownClasses.ofProject().flatMap((type) => {
+      try {
+        return [this.#unwritten(type)];
+      } catch (fault) {
+        if (fault instanceof UnreadableType) return [];
+        throw fault;
+      }
+    }),
+  );
+
   #promises(type: ts.Type): NonNullable<Shape["promised"]> {
     const { checker, references } = this.#context;
     const known = new Map<string, ValueSet | undefined>();
@@ -146,19 +155,8 @@ export class ArgumentTypes {
       if (known.has(key)) return known.get(key);
       const property = find(key);
       if (!property) return undefined;
-      known.set(key, undefined);
-      try {
-        known.set(
-          key,
-          propertyValues(property, checker, (each, level) =>
-            this.#readers.values.read(each, level),
-          ),
-        );
-      } catch (fault) {
-        // A member that cannot be read is no part of any signature: it just promises nothing.
-        if (!(fault instanceof UnreadableType)) throw fault;
-      }
-      return known.get(key);
+      const values = this.#readers.values.read(checker.getTypeOfSymbol(property), DEEP);
+      return known.set(key, propertyValues(property, values)).get(key);
     };
   }
 }
@@ -171,19 +169,4 @@ const PLAIN_PRIMITIVE =
   ts.TypeFlags.Null |
   ts.TypeFlags.Undefined;
 
-const MENTIONS: Record<"guards" | "class", (set: ValueSet) => boolean> = {
-  guards: memoize((set: ValueSet) => holds(set, "guards")),
-  class: memoize((set: ValueSet) => holds(set, "class")),
-};
-
-/** Whether a set has a guard, or a class, at any depth. */
-function mentions(set: ValueSet, field: keyof typeof MENTIONS): boolean {
-  return MENTIONS[field](set);
-}
-
-function holds(set: ValueSet, field: keyof typeof MENTIONS): boolean {
-  return set.shapes.some(
-    (shape) =>
-      shape[field] !== undefined || setsInside(shape).some((inner) => mentions(inner, field)),
-  );
-}
+const mentionsGuard = atAnyDepth(({ guards }) => guards);

@@ -1,20 +1,31 @@
 import { ts } from "ts-morph";
 import { LIMITS } from "../../diagnostics/limits.js";
 import type { Guard, Kind, NominalClass } from "../../dispatch/sets/value-set.js";
+import type { Reference } from "../../dispatch/source/reference.js";
 import { memoize } from "../../util/memo.js";
 import type { References } from "../names/references.js";
 import { declarationOf, ownNameOf } from "../names/symbols.js";
 import { placeOfDeclaration } from "../program/places.js";
-import { baseTypesOf, hasObjectFlag, isGlobalNamed, partsOf, targetOf } from "./inspect.js";
+import {
+  baseTypesOf,
+  hasObjectFlag,
+  isCallable,
+  isGlobalNamed,
+  partsOf,
+  targetOf,
+} from "./inspect.js";
+import { extendsClauseOf, MergedClasses } from "./merged-classes.js";
 import { UnreadableType } from "./unreadable.js";
 
 /** How the instances of a class, or of a built-in with a constructor, are recognized. */
 export interface Nominal {
   readonly symbol: ts.Symbol;
+  readonly reference: Reference;
+  readonly parent: Nominal | undefined;
   readonly kind: Kind;
-  /** The nearest class of its line that leaves `instanceof` as it is. */
+  /** The nearest class of its line whose place in a tree of classes is certain. */
   readonly class: NominalClass | undefined;
-  /** One for each class of its line with a `Symbol.hasInstance`, its own last. */
+  /** One for each other class that it descends from, and its own last: only `instanceof` can say. */
   readonly guards: readonly Guard[];
   readonly depth: number;
 }
@@ -25,12 +36,14 @@ const NOT_BY_INSTANCEOF = ["Object", "Function", "Array", "Symbol", "BigInt"];
 export class Classes {
   readonly #checker: ts.TypeChecker;
   readonly #references: References;
+  readonly #merged: MergedClasses;
   /** Every class met so far. */
   readonly met = new Set<ts.Symbol>();
 
   constructor(checker: ts.TypeChecker, references: References) {
     this.#checker = checker;
     this.#references = references;
+    this.#merged = new MergedClasses(checker);
   }
 
   /** The class that a type is the instance type of. */
@@ -66,54 +79,84 @@ export class Classes {
       .find((kind) => kind !== undefined);
   }
 
-  readonly #ofSymbol = memoize((symbol: ts.Symbol): Nominal | undefined => {
-    const checker = this.#checker;
-    const declaration = declarationOf(symbol);
-    const type = checker.getDeclaredTypeOfSymbol(symbol);
-    const isClass = (symbol.flags & ts.SymbolFlags.Class) !== 0;
-    if (!declaration || !(isClass || this.#hasConstructor(symbol, type))) return undefined;
+  readonly #ofSymbol: (symbol: ts.Symbol) => Nominal | undefined = memoize(
+    (symbol: ts.Symbol): Nominal | undefined => {
+      const checker = this.#checker;
+      const declaration = declarationOf(symbol);
+      const type = checker.getDeclaredTypeOfSymbol(symbol);
+      const isClass = (symbol.flags & ts.SymbolFlags.Class) !== 0;
+      if (!declaration || !(isClass || this.#hasConstructor(symbol, type))) return undefined;
 
-    const parent = this.nearest(
-      ts.isClassLike(declaration) ? this.#extended(declaration) : baseTypesOf(type, checker),
-    );
-    // The compiler's own work grows with the cube of the depth.
-    if ((parent?.depth ?? 0) >= LIMITS.classDepth) throw new UnreadableType("classDepth");
-    this.met.add(symbol);
-    const name = ownNameOf(symbol) ?? "(anonymous class)";
+      const parent = this.nearest(
+        ts.isClassLike(declaration) ? this.#extended(declaration) : baseTypesOf(type, checker),
+      );
+      // The compiler's own work grows with the cube of the depth.
+      if ((parent?.depth ?? 0) >= LIMITS.classDepth) throw new UnreadableType("classDepth");
+      this.met.add(symbol);
+      const name = ownNameOf(symbol) ?? "(anonymous class)";
+      const reference = this.#references.to(symbol, "value");
+      const kind = this.inheritedKind(type) ?? "object";
+      const common = { symbol, reference, parent, kind, depth: (parent?.depth ?? 0) + 1 };
+      const statics = checker.getPropertiesOfType(checker.getTypeOfSymbol(symbol));
+      const isOutsideTree =
+        parent?.guards.length ||
+        statics.some(({ escapedName }) => (escapedName as string).startsWith("__@hasInstance@")) ||
+        this.#merged.isTangled(symbol);
+      if (!isOutsideTree)
+        return { ...common, class: subclassOf(parent?.class, { name, reference }), guards: [] };
+
+      const bases = [parent, ...this.#merged.basesOf(symbol).map(this.#ofSymbol)];
+      const place = placeOfDeclaration(declaration);
+      const own: Guard = { name, place, reference, form: "instanceof", rejects: () => false };
+      return {
+        ...common,
+        class: bases
+          .map((base) => base?.class)
+          .sort((a, b) => (b?.lineage.size ?? 0) - (a?.lineage.size ?? 0))[0],
+        guards: [...new Set(bases.flatMap((base) => base?.guards ?? [])), own],
+      };
+    },
+  );
+
+  /** The class whose own type this is, as `typeof Dog` or `DateConstructor` is, if it can be imported. */
+  staticOf(type: ts.Type): Nominal | undefined {
+    const checker = this.#checker;
+    const prototype = isCallable(type) ? type.getProperty("prototype") : undefined;
+    const symbol = prototype && checker.getTypeOfSymbol(prototype).getSymbol();
+    const isOwnType =
+      symbol && symbol.flags & ts.SymbolFlags.Value && checker.getTypeOfSymbol(symbol) === type;
+    const nominal = isOwnType ? this.#staticOfSymbol(symbol) : undefined;
+    return nominal?.reference.kind === "hidden" ? undefined : nominal;
+  }
+
+  readonly #staticOfSymbol: (symbol: ts.Symbol) => Nominal = memoize((symbol: ts.Symbol) => {
+    const instances = this.#ofSymbol(symbol);
+    const base =
+      instances?.parent?.symbol ??
+      (instances?.kind === "array"
+        ? this.#checker.resolveName("Array", undefined, ts.SymbolFlags.Value, false)
+        : undefined);
+    const parent = base && this.#staticOfSymbol(base);
     const reference = this.#references.to(symbol, "value");
-    const common = {
+    const name = ownNameOf(symbol) ?? "(anonymous class)";
+    return {
       symbol,
-      kind: this.inheritedKind(type) ?? "object",
+      reference,
+      parent,
+      kind: "function",
+      class: subclassOf(parent?.class, { name, reference, isStatic: true }),
+      guards: [],
       depth: (parent?.depth ?? 0) + 1,
     };
-    const statics = checker.getPropertiesOfType(checker.getTypeOfSymbol(symbol));
-    if (statics.some(({ escapedName }) => (escapedName as string).startsWith("__@hasInstance@"))) {
-      const place = placeOfDeclaration(declaration);
-      const guard: Guard = { name, place, reference, form: "instanceof", rejects: () => false };
-      return { ...common, class: parent?.class, guards: [...(parent?.guards ?? []), guard] };
-    }
-    const lineage = new Set(parent?.class?.lineage);
-    const nominal: NominalClass = {
-      name,
-      parent: parent?.class,
-      lineage,
-      reference,
-    };
-    lineage.add(nominal);
-    return { ...common, class: nominal, guards: [] };
   });
 
   /** Not the class's base types, since an interface merged into it adds to those. */
   #extended(declaration: ts.ClassLikeDeclaration): readonly ts.Type[] {
-    const clause = declaration.heritageClauses?.find(
-      ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
-    );
+    const clause = extendsClauseOf(declaration);
     const own = this.#checker.getTypeAtLocation(declaration).getSymbol();
     const isSound =
       own && baseTypesOf(this.#checker.getDeclaredTypeOfSymbol(own), this.#checker).length > 0;
-    return clause?.types[0] && isSound
-      ? partsOf(this.#checker.getTypeAtLocation(clause.types[0]))
-      : [];
+    return clause && isSound ? partsOf(this.#checker.getTypeAtLocation(clause)) : [];
   }
 
   /** Whether an interface shares its name with a value that constructs it, as `Date` does. */
@@ -130,6 +173,16 @@ export class Classes {
     const own = [type, ...baseTypesOf(type, checker)].map((each) => each.getSymbol());
     return made.some((each) => each.getSymbol() !== undefined && own.includes(each.getSymbol()));
   }
+}
+
+function subclassOf(
+  parent: NominalClass | undefined,
+  own: Omit<NominalClass, "parent" | "lineage">,
+): NominalClass {
+  const lineage = new Set(parent?.lineage);
+  const nominal = { ...own, parent, lineage };
+  lineage.add(nominal);
+  return nominal;
 }
 
 function isLocal(symbol: ts.Symbol): boolean {

@@ -1,23 +1,33 @@
 import { ts } from "ts-morph";
-import type { Shape } from "../../dispatch/sets/value-set.js";
+import type { Guard, Shape, SourceType, ValueSet } from "../../dispatch/sets/value-set.js";
 import { References } from "../names/references.js";
 import { Classes } from "./classes.js";
+import { type Growth, NO_GROWTH } from "./growth.js";
 import { KnownClasses } from "./known-classes.js";
 
 /** The three readings of a type that `ArgumentType` describes. */
 export type View = "values" | "tested" | "admitted";
 
-/** Below the argument itself, tagged and recursive types are cut short. */
-export type Level = "argument" | "below";
+/** Where in an argument a type stands. */
+export interface Position {
+  /** The argument itself, one of its properties or items, or anything further down. */
+  readonly level: "argument" | "part" | "deep";
+  /** The guards whose own types are being read, and which therefore do not apply again. */
+  readonly expanding: readonly Guard[];
+  readonly growth: Growth;
+}
+
+export type Read = (type: ts.Type, position: Position) => ValueSet;
 
 export interface TypeContext {
   readonly checker: ts.TypeChecker;
   readonly references: References;
   readonly classes: Classes;
   readonly knownClasses: KnownClasses;
-  readonly isRecursive: (type: ts.Type) => boolean;
   /** What a type promises of each property, by key. */
   readonly promisesOf: (type: ts.Type) => NonNullable<Shape["promised"]>;
-  /** Counts one more type read, and throws past the limit. */
-  readonly step: () => void;
+  readonly sourceOf: (type: ts.Type) => SourceType;
 }
+
+export const ARGUMENT: Position = { level: "argument", expanding: [], growth: NO_GROWTH };
+export const DEEP: Position = { ...ARGUMENT, level: "deep" };

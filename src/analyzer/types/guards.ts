@@ -3,8 +3,11 @@ import type { Report } from "../../diagnostics/diagnostic.js";
 import { duplicateDeclaration, unresolvedType } from "../../diagnostics/messages/sources.js";
 import { wrongForm } from "../../diagnostics/messages/tags.js";
 import type { Guard } from "../../dispatch/sets/value-set.js";
+import { compareText } from "../../util/lists.js";
 import type { Declared } from "../declared.js";
 import { isUnresolved } from "../names/symbols.js";
+import { Classes } from "./classes.js";
+import { narrowsTypeArguments } from "./erasure.js";
 import { display, hasFlag, isTop, membersOf, targetOf, upperBound } from "./inspect.js";
 import { STRING_PATTERN } from "./literals.js";
 
@@ -76,27 +79,27 @@ export function readGuards(
   // The guard for a union or intersection goes before those for its parts.
   const size = ({ target }: TypeGuard): number =>
     target.isUnionOrIntersection() ? target.types.length : 1;
-  return guards.sort((a, b) => size(b) - size(a));
+  return guards.sort((a, b) => size(b) - size(a) || compareText(a.name, b.name));
 }
 
-/** Whether a type is one that a guard's target is made of. */
-export function isGuarded(
+/** Whether a guard for `part` serves a type that differs from it in type arguments alone. */
+export function isAtOtherArguments(
   type: ts.Type,
   part: ts.Type,
   guard: TypeGuard,
+  classes: Classes,
   checker: ts.TypeChecker,
 ): boolean {
-  if (isSameType(type, part, checker)) return true;
-  if (!guard.isGeneric) return false;
   // `x is Box<T>` serves every `Box`, but `x is T[]` is no test for all arrays.
-  if (part.aliasSymbol) return part.aliasSymbol === type.aliasSymbol;
-  return (
-    targetOf(part) !== part && targetOf(part) === targetOf(type) && !checker.isArrayLikeType(part)
-  );
+  if (guard.isGeneric && part.aliasSymbol) return part.aliasSymbol === type.aliasSymbol;
+  if (targetOf(part) === part || targetOf(part) !== targetOf(type)) return false;
+  return guard.isGeneric
+    ? !checker.isArrayLikeType(part)
+    : classes.of(part) !== undefined && !narrowsTypeArguments(part, checker);
 }
 
 /** Types with a name are the same by identity; those spelt out twice, by assignability. */
-function isSameType(a: ts.Type, b: ts.Type, checker: ts.TypeChecker): boolean {
+export function isSameType(a: ts.Type, b: ts.Type, checker: ts.TypeChecker): boolean {
   const isSpeltOut = (type: ts.Type): boolean =>
     type.isUnionOrIntersection() || (type.getSymbol()?.name === "__type" && !type.aliasSymbol);
   return (

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { groupBy } from "../../util/lists.js";
+import { groupBy, sortBy } from "../../util/lists.js";
 import { idOf, memoize, once } from "../../util/memo.js";
 import { declarationOf, hasModifier } from "../names/symbols.js";
 import type { Classes } from "./classes.js";
@@ -63,6 +63,14 @@ export class KnownClasses {
       );
     return `${isGeneric(type) ? idOf(targetOf(type)) : ""} ${members.sort().join()}`;
   });
+
+  /** The concrete classes in the project's own files, by name. */
+  ofProject(): ts.Type[] {
+    const isOwn = ({ symbol }: ts.Type): boolean =>
+      declarationOf(symbol)?.getSourceFile().isDeclarationFile === false;
+    const own = this.#all().filter((type) => isOwn(type) && !isAbstract(type));
+    return sortBy(own, ({ symbol }) => symbol.name);
+  }
 
   /** The concrete classes that extend or implement a type. */
   implementations(type: ts.Type): ts.Type[] {

@@ -8,6 +8,7 @@ import {
 } from "../../dispatch/sets/value-set.js";
 import { idOf } from "../../util/memo.js";
 import type { References } from "../names/references.js";
+import type { TypeContext } from "./context.js";
 import { display, hasFlag, symbolKeyOf } from "./inspect.js";
 
 const WHOLE_PRIMITIVES: readonly (readonly [ts.TypeFlags, ValueSet])[] = [
@@ -25,8 +26,7 @@ export const STRING_PATTERN: ts.TypeFlags =
 /** The values of a primitive type that is no union; `undefined` for any other type. */
 export function readPrimitive(
   type: ts.Type,
-  checker: ts.TypeChecker,
-  references: References,
+  { checker, references, sourceOf }: TypeContext,
 ): ValueSet | undefined {
   const whole = WHOLE_PRIMITIVES.find(([flags]) => hasFlag(type, flags));
   if (whole) return whole[1];
@@ -34,7 +34,7 @@ export function readPrimitive(
     return setOf(PRIMITIVES.boolean.shapes[display(type, checker) === "true" ? 0 : 1] as Shape);
   }
   if (hasFlag(type, STRING_PATTERN))
-    return setOf({ kind: "string", erased: display(type, checker) });
+    return setOf({ kind: "string", isErased: true, source: sourceOf(type) });
   if (hasFlag(type, ts.TypeFlags.UniqueESSymbol)) {
     const literal = byName(type.symbol, references);
     return setOf({ kind: "symbol", literal, label: display(type, checker) });

@@ -1,85 +1,118 @@
 import { ts } from "ts-morph";
 import { LIMITS } from "../../diagnostics/limits.js";
 import { intersect } from "../../dispatch/sets/intersection.js";
+import { setsInside } from "../../dispatch/sets/sequence.js";
 import {
   EVERYTHING,
+  lazySet,
   NOTHING,
   type Shape,
+  tagsOf,
   union,
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
+import { idOf, memoize } from "../../util/memo.js";
 import { isUnresolved } from "../names/symbols.js";
-import type { Level, TypeContext, View } from "./context.js";
-import { isGuarded, type TypeGuard } from "./guards.js";
-import { display, hasFlag, isTop, partsOf, upperBound } from "./inspect.js";
+import type { Position, Read, TypeContext, View } from "./context.js";
+import { narrowsTypeArguments } from "./erasure.js";
+import { isAtOtherArguments, isSameType, type TypeGuard } from "./guards.js";
+import { display, hasFlag, isTop, membersOf, partsOf, upperBound } from "./inspect.js";
 import { readPrimitive } from "./literals.js";
 import { ObjectReader } from "./objects.js";
 import { UnreadableType } from "./unreadable.js";
 
-/** Turns the compiler's types into sets of run-time values. */
+/** Turns the compiler's types into sets of run-time values. Parts are read when first asked for. */
 export class ValueReader {
   readonly #view: View;
   readonly #context: TypeContext;
   readonly #guards: readonly TypeGuard[];
   readonly #objects: ObjectReader;
-  readonly #sets: Record<Level, Map<ts.Type, ValueSet>> = { argument: new Map(), below: new Map() };
-  /** The guards whose parameter is being read, and which therefore do not apply again. */
-  readonly #expanding: TypeGuard[] = [];
-  #depth = 0;
+  readonly #sets = memoize<ts.Type, Map<string, ValueSet>>(() => new Map());
+  readonly #faults = new Map<Shape, UnreadableType>();
 
   constructor(view: View, context: TypeContext, guards: readonly TypeGuard[]) {
     this.#view = view;
     this.#context = context;
     this.#guards = guards;
-    this.#objects = new ObjectReader(view, context, (type, level) => this.read(type, level));
+    this.#objects = new ObjectReader(view, context, this.read);
   }
 
-  read(type: ts.Type, level: Level): ValueSet {
-    const sets = this.#expanding.length === 0 ? this.#sets[level] : undefined;
-    let set = sets?.get(type);
-    if (set) return set;
-    this.#context.step();
-    const levels = type.isUnion() ? 0 : 1;
-    try {
-      if ((this.#depth += levels) > LIMITS.typeDepth) throw new UnreadableType("typeDepth");
-      set = this.#readBound(upperBound(type, this.#context.checker), level);
-    } finally {
-      this.#depth -= levels;
-    }
-    sets?.set(type, set);
-    return set;
-  }
-
-  #readBound(type: ts.Type, level: Level): ValueSet {
-    if (isUnresolved(type)) throw new UnreadableType("unresolved");
-    if (isTop(type)) return EVERYTHING;
+  readonly read: Read = (declared, position) => {
+    const { checker } = this.#context;
+    const type = upperBound(declared, checker);
+    if (isTop(type) && !isUnresolved(type)) return EVERYTHING;
     if (hasFlag(type, ts.TypeFlags.Never)) return NOTHING;
-    if (!type.isUnion()) return this.#readMember(type, level);
+    // The two lower levels differ only where something cannot be imported, and else share a set.
+    const isLevelKept = position.level !== "part" || membersOf(type).some(this.#isHidden);
+    const at: Position = isLevelKept ? position : { ...position, level: "deep" };
+    const key = [at.level, at.growth.steps, ...at.expanding.map(idOf)].join();
+    const known = this.#sets(type).get(key);
+    if (known) return known;
 
-    const [guards, others] = this.#findGuards(type.types, (target) =>
+    const shapes = (): readonly Shape[] => {
+      try {
+        return this.#readBound(type, at).shapes;
+      } catch (fault) {
+        if (!(fault instanceof UnreadableType)) throw fault;
+        const { shapes } = this.#erased(EVERYTHING, type);
+        for (const shape of shapes) this.#faults.set(shape, fault);
+        return shapes;
+      }
+    };
+    const hasParts = isUnresolved(type) || hasFlag(type, ts.TypeFlags.StructuredType);
+    const set = hasParts
+      ? lazySet(shapes, type.isUnion() ? type.aliasSymbol?.name : undefined)
+      : this.#readBound(type, at);
+    this.#sets(type).set(key, set);
+    return set;
+  };
+
+  /**
+   * Throws `UnreadableType` for a fault in a parameter's type. Inside a tagged part a fault is
+   * passed over: what cannot be read then holds everything, and counts as erased.
+   */
+  check(root: ValueSet): void {
+    const depths = new Map([[root, 1]]);
+    for (const [set, depth] of depths) {
+      if (depth > LIMITS.typeDepth) throw new UnreadableType("typeDepth");
+      if (depths.size > LIMITS.typeSize) throw new UnreadableType("typeSize");
+      for (const shape of set.shapes) {
+        const fault = this.#faults.get(shape);
+        if (fault) throw fault;
+        if (depth > 1 && tagsOf(shape).length > 0) continue;
+        for (const inner of setsInside(shape)) if (!depths.has(inner)) depths.set(inner, depth + 1);
+      }
+    }
+  }
+
+  #readBound(type: ts.Type, position: Position): ValueSet {
+    if (isUnresolved(type)) throw new UnreadableType("unresolved");
+    if (!type.isUnion()) return this.#readMember(type, position);
+
+    const [guards, others] = this.#findGuards(type.types, position, (target) =>
       target.isUnion() ? target.types : [],
     );
     return union([
-      ...guards.map(({ guard, covered }) =>
-        this.#guarded(guard, level, () =>
-          union(covered.map((each) => this.#unguarded(each, level))),
+      ...guards.map((use) =>
+        this.#guarded(use, position, (inside) =>
+          union(use.covered.map((each) => this.#unguarded(each, inside))),
         ),
       ),
-      ...others.map((member) => this.read(member, level)),
+      ...others.map((member) => this.read(member, position)),
     ]);
   }
 
-  #readMember(type: ts.Type, level: Level): ValueSet {
-    const [guards, others] = this.#findGuards(partsOf(type), (target) =>
+  #readMember(type: ts.Type, position: Position): ValueSet {
+    const [guards, others] = this.#findGuards(partsOf(type), position, (target) =>
       target.isUnion() ? [] : partsOf(target),
     );
-    if (guards.length === 0) return this.#withImpliedGuards(type, this.#unguarded(type, level));
-    const sets = guards.map(({ guard, covered }) =>
-      this.#guarded(guard, level, () => this.#unguarded(type, level, covered)),
+    if (guards.length === 0) return this.#withImpliedGuards(type, this.#unguarded(type, position));
+    const sets = guards.map((use) =>
+      this.#guarded(use, position, (inside) => this.#unguarded(type, inside, use.covered)),
     );
     if (others.length > 0) {
       const primitives = partsOf(type).filter((part) => !hasFlag(part, ts.TypeFlags.Object));
-      sets.push(this.#unguarded(type, level, [...new Set([...primitives, ...others])]));
+      sets.push(this.#unguarded(type, position, [...new Set([...primitives, ...others])]));
     }
     return this.#withImpliedGuards(type, sets.reduce(intersect));
   }
@@ -87,39 +120,53 @@ export class ValueReader {
   /** The guards whose targets are made of some of these types, and the types left over. */
   #findGuards(
     types: readonly ts.Type[],
+    { expanding }: Position,
     piecesOf: (target: ts.Type) => readonly ts.Type[],
-  ): [{ guard: TypeGuard; covered: ts.Type[] }[], ts.Type[]] {
+  ): [GuardUse[], ts.Type[]] {
+    const { checker, classes } = this.#context;
     const left = new Set(types);
-    const found = this.#guards.flatMap((guard) => {
-      if (this.#expanding.some((other) => other === guard || other.base === guard.base)) return [];
-      const covered = piecesOf(guard.target).map((piece) =>
-        types.find((type) => isGuarded(type, piece, guard, this.#context.checker)),
-      );
-      if (!covered.every((type) => type !== undefined) || !covered.some((type) => left.has(type)))
-        return [];
-      for (const type of covered) left.delete(type);
-      return [{ guard, covered }];
-    });
-    return [found, [...left]];
+    const busy = this.#guards.filter((guard) => expanding.includes(guard));
+    const idle = this.#guards.filter(({ base }) => busy.every((other) => other.base !== base));
+    const find = (isExact: boolean): GuardUse[] =>
+      idle.flatMap((guard) => {
+        const pieces = piecesOf(guard.target);
+        const serves = (type: ts.Type, piece: ts.Type): boolean =>
+          isSameType(type, piece, checker) ||
+          (!isExact && isAtOtherArguments(type, piece, guard, classes, checker));
+        const covered = pieces.map((piece) => types.find((type) => serves(type, piece)));
+        if (!covered.every((type) => type !== undefined) || !covered.some((type) => left.has(type)))
+          return [];
+        for (const type of covered) left.delete(type);
+        const seesAll = isExact || !covered.some((type) => narrowsTypeArguments(type, checker));
+        return [{ guard, covered, seesAll }];
+      });
+    // A guard for the very type goes before one for any type arguments.
+    return [[...find(true), ...find(false)], [...left]];
   }
 
-  #guarded(guard: TypeGuard, level: Level, readTarget: () => ValueSet): ValueSet {
-    this.#expanding.push(guard);
-    try {
-      const set = this.#view === "tested" ? this.read(guard.base, level) : readTarget();
-      // A brand or class vouches for its guard. A mere interface lets in values that fail it.
-      const isVouchedFor = (shape: Shape): boolean => (shape.erased ?? shape.class) !== undefined;
-      const label = display(guard.target, this.#context.checker);
-      return {
-        shapes: set.shapes.map((shape) =>
-          this.#view === "admitted" && !isVouchedFor(shape)
-            ? shape
-            : { ...shape, erased: undefined, label, guards: [...(shape.guards ?? []), guard] },
-        ),
-      };
-    } finally {
-      this.#expanding.pop();
-    }
+  #guarded(
+    { guard, covered, seesAll }: GuardUse,
+    position: Position,
+    readTarget: (inside: Position) => ValueSet,
+  ): ValueSet {
+    const inside = { ...position, expanding: [...position.expanding, guard] };
+    let set: ValueSet;
+    if (this.#view !== "tested") set = readTarget(inside);
+    else if (seesAll || covered.some((type) => this.#context.classes.of(type)))
+      set = this.read(guard.base, inside);
+    // The guard cannot see the type arguments, but an object's properties may show them.
+    else set = intersect(this.read(guard.base, inside), readTarget(inside));
+    const label = seesAll ? display(guard.target, this.#context.checker) : undefined;
+    return {
+      shapes: set.shapes.map((shape) => {
+        // A brand or class vouches for its guard. A mere interface lets in values that fail it.
+        if (this.#view === "admitted" && !shape.isErased && !shape.class) return shape;
+        const guards = [...(shape.guards ?? []), guard];
+        return seesAll
+          ? { ...shape, isErased: false, isGuardedInFull: true, label, guards }
+          : { ...shape, guards };
+      }),
+    };
   }
 
   /** A type that is assignable to a guarded one is the more specific, though it is not so tested. */
@@ -137,14 +184,45 @@ export class ValueReader {
   }
 
   /** `parts` are those of an intersection that are to be read. */
-  #unguarded(type: ts.Type, level: Level, parts = partsOf(type)): ValueSet {
-    const { checker, references } = this.#context;
-    const primitives = parts.flatMap((part) => readPrimitive(part, checker, references) ?? []);
-    if (primitives.length === 0) return this.#objects.read(type, parts, level);
+  #unguarded(type: ts.Type, position: Position, parts = partsOf(type)): ValueSet {
+    const { checker } = this.#context;
+    const primitives = parts.flatMap((part) => readPrimitive(part, this.#context) ?? []);
+    if (primitives.length === 0) return this.#objects.read(type, parts, position);
     const set = primitives.reduce(intersect);
+    if (position.level === "deep" && set.shapes.some(hasHiddenLiteral))
+      return this.#erased({ shapes: set.shapes.map(({ kind }) => ({ kind })) }, type);
     const core = parts.find((part) => !hasFlag(part, ts.TypeFlags.Object)) as ts.Type;
     const isBranded = parts.some((part) => !checker.isTypeAssignableTo(core, part));
-    const erased = isBranded ? display(type, checker) : undefined;
-    return erased ? { shapes: set.shapes.map((shape) => ({ ...shape, erased })) } : set;
+    return isBranded ? this.#erased(set, type) : set;
   }
+
+  #erased({ shapes }: ValueSet, type: ts.Type): ValueSet {
+    const source = this.#context.sourceOf(type);
+    return { shapes: shapes.map((shape) => ({ ...shape, isErased: true, source })) };
+  }
+
+  /** Whether testing a type takes a class or a symbol that cannot be imported. */
+  readonly #isHidden = (type: ts.Type): boolean => {
+    const { classes } = this.#context;
+    if (!hasFlag(type, ts.TypeFlags.StructuredType))
+      return readPrimitive(type, this.#context)?.shapes.some(hasHiddenLiteral) ?? false;
+    try {
+      return classes.nearest(partsOf(type))?.reference.kind === "hidden";
+    } catch (fault) {
+      if (fault instanceof UnreadableType) return true;
+      throw fault;
+    }
+  };
+}
+
+interface GuardUse {
+  readonly guard: TypeGuard;
+  /** The members of a union, or the parts of an intersection, that it stands for. */
+  readonly covered: readonly ts.Type[];
+  /** False where it passes other type arguments than these types have. */
+  readonly seesAll: boolean;
+}
+
+function hasHiddenLiteral({ literal }: Shape): boolean {
+  return literal?.reference?.kind === "hidden";
 }

@@ -1,10 +1,9 @@
 import { groupBy, zip } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
+import { findMistakenType } from "../model/erasure.js";
 import type { Method } from "../model/generic.js";
 import { isConverted } from "../ranking/candidates.js";
 import type { Ranking } from "../ranking/ranking.js";
-import { intersectRelated } from "../sets/intersection.js";
-import { setOf } from "../sets/value-set.js";
 import type { Finding } from "./findings.js";
 
 /** Methods all of whose calls go to others. */
@@ -43,9 +42,6 @@ export function findErased(rankings: readonly Ranking[]): Finding[] {
 }
 
 function erasedAgainst(own: ArgumentType, other: ArgumentType): string | undefined {
-  return own.values.shapes.find((shape) => {
-    if (shape.erased === undefined || other.compiled.isAssignableTo(own.compiled)) return false;
-    const different = other.values.shapes.filter(({ erased }) => erased !== shape.erased);
-    return intersectRelated(setOf(shape), { shapes: different }).shapes.length > 0;
-  })?.erased;
+  const mistaken = findMistakenType(own.values, other.values);
+  return mistaken && !other.compiled.isAssignableTo(own.compiled) ? mistaken : undefined;
 }

@@ -18,6 +18,8 @@ export interface ArgumentType {
   readonly members: () => readonly ArgumentType[];
   /** For an abstract class or interface, its known concrete classes. */
   readonly implementations: () => readonly ArgumentType[] | undefined;
+  /** The project's concrete classes whose instances have this type. */
+  readonly projectClasses: () => readonly ArgumentType[];
   /** True where a run-time test narrows to exactly this type, so that a call needs no cast. */
   readonly isExact: boolean;
   readonly compiled: CompiledType;

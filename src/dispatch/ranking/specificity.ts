@@ -1,4 +1,5 @@
-import { fitsWithin, isSubset, type Product } from "../sets/difference.js";
+import { isSubset, passesFor, type Product, ranksWithin } from "../sets/difference.js";
+import { mentionsClass } from "../sets/reach.js";
 import type { ValueSet } from "../sets/value-set.js";
 
 export type Order = "narrower" | "wider" | "equal" | "unrelated";
@@ -10,7 +11,12 @@ export function compareProducts(a: Product, b: Product): Order {
   return wider ? "wider" : "unrelated";
 }
 
-/** Where TypeScript takes two types for each other, the one that demands more is the narrower. */
+/**
+ * Where TypeScript takes two types for each other, the one that demands more is the narrower.
+ * Where the sets are unrelated, as those of `Readonly<Dog>` and `Pet` are, the compiler decides.
+ */
 export function isAsSpecific(a: ValueSet, b: ValueSet): boolean {
-  return isSubset(a, b) || (fitsWithin(a, b) && !fitsWithin(b, a));
+  if (isSubset(a, b)) return true;
+  if (ranksWithin(a, b)) return !ranksWithin(b, a);
+  return mentionsClass(b) && !ranksWithin(b, a) && passesFor(a, b) && !passesFor(b, a);
 }

@@ -7,10 +7,6 @@ export const ANALYSIS_STEPS = 20_000_000;
 export class Budget {
   #spent = 0;
 
-  get spent(): number {
-    return this.#spent;
-  }
-
   spend(steps: number): void {
     this.#spent += steps;
     if (this.#spent > ANALYSIS_STEPS) throw new BudgetExceeded();

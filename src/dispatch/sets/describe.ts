@@ -1,6 +1,13 @@
 import { keyText, literalText } from "./example.js";
 import { itemsOf } from "./sequence.js";
-import { EVERYTHING, hasKind, type Shape, type ValueSet } from "./value-set.js";
+import {
+  EVERYTHING,
+  hasInsides,
+  hasKind,
+  type NominalClass,
+  type Shape,
+  type ValueSet,
+} from "./value-set.js";
 
 const MAX_DEPTH = 3;
 
@@ -17,6 +24,27 @@ export function describeSet(set: ValueSet, depth = 0): string {
   return [...texts].join(" | ") || "never";
 }
 
+/** A few words that stand for a set in the name of a generated function. */
+export function nameOf(set: ValueSet, depth = 0): string | undefined {
+  if (set.label !== undefined || depth > MAX_DEPTH) return set.label;
+  const names = set.shapes
+    .filter(({ kind }) => kind !== "absent" && kind !== "undefined")
+    .map((shape) => {
+      const inner = shape.items?.rest ?? shape.index;
+      const own = shape.label ?? shape.class?.name;
+      if (own !== undefined || !hasInsides(shape))
+        return own ?? shape.kind.replace("nonprimitive", "object");
+      if (inner) return `${nameOf(inner, depth + 1) ?? ""} ${shape.items ? "array" : "record"}`;
+      return shape.items
+        ? "tuple"
+        : `object with ${keyText([...(shape.properties?.keys() ?? [])][0] ?? "")}`;
+    });
+  const distinct = [...new Set(names)];
+  return (
+    (distinct.length > 3 ? [...distinct.slice(0, 2), "other"] : distinct).join(" or ") || undefined
+  );
+}
+
 function describeShape(shape: Shape, depth: number): string {
   if (shape.literal) return shape.label ?? literalText(shape.literal);
   if (shape.label) return shape.label;
@@ -27,10 +55,14 @@ function describeShape(shape: Shape, depth: number): string {
       `${keyText(key)}${hasKind(values, "absent") ? "?" : ""}: ${inner(values)}`,
   );
   const parts = [
-    shape.class?.name ?? describeKind(shape, inner),
+    shape.class ? describeClass(shape.class) : describeKind(shape, inner),
     fields.length > 0 ? `{ ${fields.join("; ")} }` : undefined,
   ];
   return parts.filter((part) => part !== undefined).join(" & ") || "object";
+}
+
+export function describeClass({ name, isStatic }: NominalClass): string {
+  return isStatic ? `typeof ${name}` : name;
 }
 
 function describeKind(shape: Shape, inner: (set: ValueSet) => string): string | undefined {

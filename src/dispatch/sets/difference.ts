@@ -1,8 +1,8 @@
 import { groupBy, zip } from "../../util/lists.js";
-import { PairMap } from "../../util/memo.js";
 import { Budget } from "./budget.js";
+import { Coinduction, keyFor, type Settled } from "./coinduction.js";
 import { anyExample, type Example, exampleOf } from "./example.js";
-import { hasTraitsOf, intersect } from "./intersection.js";
+import { intersect } from "./intersection.js";
 import { outerFormsMeet, outerSetsMeet } from "./outer-form.js";
 import {
   allowsLength,
@@ -13,16 +13,19 @@ import {
   minLength,
   range,
 } from "./sequence.js";
+import { hasTraitsOf, missesWeakType } from "./traits.js";
 import {
   ABSENT,
+  alone,
   declared,
   demanded,
   EVERYTHING,
+  hasInsides,
   hasKind,
+  isObjectKind,
   type Kind,
   known,
   OBJECT_KINDS,
-  setOf,
   type Shape,
   UNCONSTRAINED,
   type ValueSet,
@@ -31,28 +34,52 @@ import {
 /** One set a position: a set of calls, or of objects by their properties. */
 export type Product = readonly ValueSet[];
 
-const KNOWN_SUBSETS = new PairMap<ValueSet, boolean>();
-const KNOWN_FITS = new PairMap<ValueSet, boolean>();
+/** A way to judge whether values lie in a shape, with what has been settled by it. */
+interface Reading {
+  /** As TypeScript does, presumes that an object has no properties but those its type declares. */
+  readonly presumesAbsence?: boolean;
+  /** Lets an array, a function or a built-in count as narrower than an all-optional type. */
+  readonly overlooksWeakness?: boolean;
+  /** Lets an object type pass for a class where the compiler does. */
+  readonly asksCompiler?: boolean;
+  readonly settled: Settled<Example>;
+}
 
-/** A result that took fewer steps is worked out again, since pairs can run into the millions. */
-const WORTH_KEEPING = 24;
+const EXACT: Reading = { settled: new WeakMap() };
+const ASSIGNABLE: Reading = { presumesAbsence: true, settled: new WeakMap() };
+const RANKED: Reading = { ...ASSIGNABLE, overlooksWeakness: true, settled: new WeakMap() };
+const STRUCTURAL: Reading = { ...RANKED, asksCompiler: true, settled: new WeakMap() };
+
+/** With fewer pairs of shapes to compare, an answer is worked out again rather than kept. */
+const WORTH_KEEPING = 64;
 
 /** Searches for a value that lies in one set and outside some others. */
 class Difference {
-  readonly #readsLikeTypeScript: boolean;
+  readonly #reading: Reading;
   readonly #budget: Budget;
+  #solver: Coinduction<Example> | undefined;
 
-  /** TypeScript presumes that an object has no properties but those its type declares. */
-  constructor(readsLikeTypeScript: boolean, budget = new Budget()) {
-    this.#readsLikeTypeScript = readsLikeTypeScript;
+  constructor(reading: Reading, budget = new Budget()) {
+    this.#reading = reading;
     this.#budget = budget;
   }
 
   isSubset(a: ValueSet, b: ValueSet): boolean {
-    const known = this.#readsLikeTypeScript ? KNOWN_FITS : KNOWN_SUBSETS;
-    const before = this.#budget.spent;
-    const result = known.get(a, b) ?? !this.value(a, [b]);
-    return this.#budget.spent - before < WORTH_KEEPING ? result : known.set(a, b, result);
+    if (a === b) return true;
+    const evident = evidentSubset(a, b, this.#reading);
+    if (evident !== undefined) return evident;
+    const isQuick = a.shapes.length * b.shapes.length < WORTH_KEEPING && !b.shapes.some(hasInsides);
+    return !(isQuick ? this.value(a, [b]) : this.#refute(a, [b], "", () => this.value(a, [b])));
+  }
+
+  #refute(
+    subject: object,
+    others: readonly object[],
+    variant: string,
+    search: () => Example | undefined,
+  ): Example | undefined {
+    this.#solver ??= new Coinduction(this.#reading.settled);
+    return this.#solver.refute(subject, variant + keyFor(others), search);
   }
 
   value(set: ValueSet, excluded: readonly ValueSet[]): Example | undefined {
@@ -62,7 +89,11 @@ class Difference {
       this.#budget.spend(1 + (others.length >> 3));
       if (others.includes(shape)) continue;
       const near = others.filter((other) => outerFormsMeet(shape, other));
-      const splits = shape.kind === "nonprimitive" && near.some(({ kind }) => kind !== shape.kind);
+      if (this.#reading.asksCompiler && near.some((other) => passesForClass(shape, other)))
+        continue;
+      const splits =
+        shape.kind === "nonprimitive" &&
+        near.some(({ kind, isWeak }) => kind !== shape.kind || (isWeak && !shape.properties));
       for (const kind of splits ? OBJECT_KINDS : [shape.kind]) {
         const example = this.#ofKind(shape, kind, near);
         if (example) return example;
@@ -80,6 +111,7 @@ class Difference {
     }
     const set = product[position];
     if (!set) return undefined;
+    if (excluded.length === 1) return this.#outsideOne(product, excluded[0] as Product, position);
     // Far cheaper than the splitting below, which would come to the same.
     const holdsAll = (other: Product): boolean =>
       product.every((own, at) => at < position || this.isSubset(own, other[at] as ValueSet));
@@ -114,10 +146,24 @@ class Difference {
 
     const groups = [...groupBy(excluded, (other) => other[position] as ValueSet)];
     const isUndivided = groups.length === 1 || groups.every(([held]) => this.isSubset(set, held));
-    const regions = isUndivided ? [set] : set.shapes.map((shape) => setOf(shape));
+    const regions = isUndivided ? [set] : set.shapes.map(alone);
     for (const region of regions) {
       const found = search(region, [], [], groups);
       if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** A value escapes a single product by escaping at any one position. */
+  #outsideOne(product: Product, excluded: Product, start: number): Example[] | undefined {
+    if (product.some((set, at) => at >= start && set.shapes.length === 0)) return undefined;
+    for (let at = product.length - 1; at >= start; at--) {
+      const [set, held] = [product[at] as ValueSet, excluded[at] as ValueSet];
+      const example = this.isSubset(set, held) ? undefined : this.value(set, [held]);
+      if (example)
+        return product
+          .map((each, index) => (index === at ? example : anyExample(each)))
+          .slice(start);
     }
     return undefined;
   }
@@ -127,24 +173,29 @@ class Difference {
     const subject = kind === shape.kind ? shape : { ...shape, kind };
     const holders = this.#holdersOf(subject, near);
     if (holders.length === 0) return exampleOf(subject, { avoided: near });
+    if (!holders.every(hasInsides)) return undefined;
+    return this.#refute(shape, holders, kind, () => this.#byParts(subject, holders));
+  }
 
+  /** A value that escapes all its holders by its properties or items. */
+  #byParts(shape: Shape, holders: readonly Shape[]): Example | undefined {
     const keys = [...new Set(holders.flatMap((other) => [...(other.properties?.keys() ?? [])]))];
     if (holders.some((other) => other.index)) {
       keys.push(...[...(shape.properties?.keys() ?? [])].filter((key) => !keys.includes(key)));
     }
     const properties = keys.map((key) => this.#property(shape, key));
-    const isArray = kind === "array";
-    for (const length of isArray ? lengthsToTry(subject, holders) : [0]) {
+    const isArray = shape.kind === "array";
+    for (const length of isArray ? lengthsToTry(shape, holders) : [0]) {
       const items = (of: Shape): ValueSet[] => (isArray ? atLength(itemsOf(of), length) : []);
       const found = this.tuple(
-        [...properties, ...items(subject)],
+        [...properties, ...items(shape)],
         holders
           .filter((other) => allowsLength(itemsOf(other), length))
           .map((other) => [...keys.map((key) => demanded(other, key)), ...items(other)]),
       );
       if (found) {
         const parts = { properties: new Map(zip(keys, found)), items: found.slice(keys.length) };
-        return exampleOf(subject, parts);
+        return exampleOf(shape, parts);
       }
     }
     return undefined;
@@ -167,7 +218,8 @@ class Difference {
   #mayHoldPlainest(other: Shape, shape: Shape): boolean {
     if (other.literal && !shape.literal) return false;
     if (!hasTraitsOf(shape, other)) return false;
-    if (other.index && this.#readsLikeTypeScript && !shape.index) {
+    if (!this.#reading.overlooksWeakness && missesWeakType(shape, other)) return false;
+    if (other.index && this.#reading.presumesAbsence && !shape.index) {
       return !shape.class && shape.properties !== undefined;
     }
     if (other.kind !== shape.kind && other.kind !== "nonprimitive") return false;
@@ -176,7 +228,7 @@ class Difference {
 
   #property(shape: Shape, key: string): ValueSet {
     const values = known(shape, key);
-    return this.#readsLikeTypeScript && values === UNCONSTRAINED && !declared(shape, key)
+    return this.#reading.presumesAbsence && values === UNCONSTRAINED && !declared(shape, key)
       ? ABSENT
       : values;
   }
@@ -192,31 +244,57 @@ function lengthsToTry(shape: Shape, excluded: readonly Shape[]): number[] {
   return items.rest && rests > 1 ? [...lengths, head + tail + rests] : lengths;
 }
 
+function passesForClass({ class: own, source }: Shape, other: Shape): boolean {
+  const isPlainClass = other.class !== undefined && !other.guards && !hasInsides(other);
+  return !own && isPlainClass && !!other.source && !!source?.isAssignableTo(other.source);
+}
+
 /** Settles the commonest questions, of one shape in another, without a search. */
-function evidentSubset(a: ValueSet, b: ValueSet): boolean | undefined {
+function evidentSubset(a: ValueSet, b: ValueSet, reading: Reading): boolean | undefined {
+  if (b === UNCONSTRAINED || (b === EVERYTHING && !hasKind(a, "absent"))) return true;
   const [shape, other] = [a.shapes[0], b.shapes[0]];
-  if (!shape || !other || a.shapes.length > 1 || b.shapes.length > 1) return undefined;
-  if (!outerFormsMeet(shape, other) || !hasTraitsOf(shape, other)) return false;
-  const isJustClass = other.class && !(other.properties ?? other.items);
-  return isJustClass ? true : undefined;
+  if (!shape || !other || a.shapes.length > 1) return undefined;
+  if (b.shapes.length > 1) return b.shapes.includes(shape) || undefined;
+  if (!outerFormsMeet(shape, other)) return false;
+  if (!hasTraitsOf(shape, other)) return !!reading.asksCompiler && passesForClass(shape, other);
+  if (other.literal) return shape.literal !== undefined;
+  const isJustKind = other.class ?? !isObjectKind(other.kind);
+  return isJustKind && !hasInsides(other) ? true : undefined;
+}
+
+function liesWithin(a: ValueSet, b: ValueSet, reading: Reading): boolean {
+  return a === b || (evidentSubset(a, b, reading) ?? new Difference(reading).isSubset(a, b));
 }
 
 export function isSubset(a: ValueSet, b: ValueSet): boolean {
-  if (a === b || (b === EVERYTHING && !hasKind(a, "absent"))) return true;
-  return evidentSubset(a, b) ?? new Difference(false).isSubset(a, b);
+  return liesWithin(a, b, EXACT);
+}
+
+export function areEqual(a: ValueSet, b: ValueSet): boolean {
+  return isSubset(a, b) && isSubset(b, a);
 }
 
 /**
- * Subset as TypeScript judges it, where `{ x }` fits `{ x; y?: string }`. Specificity goes by this;
- * whatever must hold of every run-time value goes by `isSubset`.
+ * Subset as TypeScript judges it, where `{ x }` fits `{ x; y?: string }`. Whatever must hold of
+ * every run-time value goes by `isSubset` instead.
  */
 export function fitsWithin(a: ValueSet, b: ValueSet): boolean {
-  return isSubset(a, b) || (evidentSubset(a, b) ?? new Difference(true).isSubset(a, b));
+  return isSubset(a, b) || liesWithin(a, b, ASSIGNABLE);
+}
+
+/** As `fitsWithin`, but an all-optional type is wider than any object that may have its properties. */
+export function ranksWithin(a: ValueSet, b: ValueSet): boolean {
+  return isSubset(a, b) || liesWithin(a, b, RANKED);
+}
+
+/** As `ranksWithin`, but an object type lies within a class that the compiler takes it for. */
+export function passesFor(a: ValueSet, b: ValueSet): boolean {
+  return liesWithin(a, b, STRUCTURAL);
 }
 
 /** A value that shows why one set does not fit within another. */
 export function findMisfit(a: ValueSet, b: ValueSet): Example | undefined {
-  return new Difference(true).value(a, [b]);
+  return new Difference(ASSIGNABLE).value(a, [b]);
 }
 
 /** A tuple of the product that lies in none of the excluded ones. */
@@ -225,7 +303,7 @@ export function findUncovered(
   excluded: readonly Product[],
   budget?: Budget,
 ): Example[] | undefined {
-  return new Difference(false, budget).tuple(product, excluded);
+  return new Difference(EXACT, budget).tuple(product, excluded);
 }
 
 export function intersectProducts(a: Product, b: Product): Product {

@@ -1,5 +1,5 @@
 import { atLength, itemsOf, minLength } from "./sequence.js";
-import { hasKind, type Literal, type Shape, type ValueSet } from "./value-set.js";
+import { hasInsides, hasKind, type Literal, type Shape, type ValueSet } from "./value-set.js";
 
 /** A value as a JavaScript expression. Lazy, since most searches only ask whether one exists. */
 export type Example = (depth?: number) => string;
@@ -9,7 +9,11 @@ const MISSING = "";
 
 /** Any value of a set that is not empty. */
 export function anyExample(set: ValueSet): Example {
-  return hasKind(set, "absent") ? () => MISSING : exampleOf(set.shapes[0] as Shape);
+  return (depth) => {
+    // A shape with no parts ends the example of a recursive type.
+    const shape = set.shapes.find((each) => !hasInsides(each)) ?? set.shapes[0];
+    return !shape || hasKind(set, "absent") ? MISSING : exampleOf(shape)(depth);
+  };
 }
 
 export interface ExampleParts {
@@ -34,7 +38,7 @@ export function exampleOf(shape: Shape, parts: ExampleParts = {}): Example {
 
 function baseText(shape: Shape, parts: ExampleParts, depth: number): string | undefined {
   if (shape.literal) return literalText(shape.literal);
-  if (shape.class) return `new ${shape.class.name}()`;
+  if (shape.class) return shape.class.isStatic ? shape.class.name : `new ${shape.class.name}()`;
   const fresh = (spell: (attempt: number) => string): string => {
     const taken = new Set(parts.avoided?.map((other) => other.literal?.text));
     let attempt = 0;

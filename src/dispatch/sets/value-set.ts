@@ -1,3 +1,4 @@
+import { memoize } from "../../util/memo.js";
 import type { Place } from "../source/place.js";
 import type { Reference } from "../source/reference.js";
 
@@ -23,6 +24,8 @@ export interface NominalClass {
   /** The class itself and everything it extends. */
   readonly lineage: ReadonlySet<NominalClass>;
   readonly reference: Reference;
+  /** True for `typeof Dog`, whose values are the class and its subclasses, not their instances. */
+  readonly isStatic?: boolean;
 }
 
 export interface Guard {
@@ -50,6 +53,16 @@ export interface Sequence<T> {
   readonly tail: readonly T[];
 }
 
+/** The type that a shape was read from, for the questions that only the compiler can answer. */
+export interface SourceType {
+  readonly display: () => string;
+  readonly hasTypeParameters: () => boolean;
+  /** Two types that differ only in the names of type parameters count as assignable. */
+  readonly isAssignableTo: (target: SourceType) => boolean;
+  /** Whether being a `wider` fixes this type's arguments, as `Iterable<X>` does for `Set<X>`. */
+  readonly hasArgumentsFixedBy: (wider: SourceType) => boolean;
+}
+
 /** The values that meet all of these conditions at once. Never empty. */
 export interface Shape {
   readonly kind: Kind;
@@ -61,22 +74,60 @@ export interface Shape {
   /** A plain object whose own values all lie here. */
   readonly index?: ValueSet;
   readonly guards?: readonly Guard[];
-  /** Properties that the type promises and no test looks at. Lazy, since they can be cyclic. */
+  /** Properties that come with the class or kind, so that no test need look at them. */
   readonly promised?: (key: string) => ValueSet | undefined;
-  /** The declared type, where it says more than a run-time test can see. */
-  readonly erased?: string;
+  /** All its properties are optional, so an array, function or built-in must have one of them. */
+  readonly isWeak?: boolean;
+  /** A named type with no type arguments and a one-literal tag, as a syntax tree's nodes are. */
+  readonly isNode?: boolean;
+  readonly source?: SourceType;
+  /** Its type says more than any test can see. Ask `model/erasure.ts` what follows from that. */
+  readonly isErased?: boolean;
+  /** A guard answers for the whole type, whatever is erased from its parts. */
+  readonly isGuardedInFull?: boolean;
   /** The user's name for the type. */
   readonly label?: string;
 }
 
-/** A union of shapes. Compared by identity in memo tables, so readers should reuse them. */
+/**
+ * A union of shapes. A recursive type gives a cyclic graph of sets, so walks must note where they
+ * have been. Sets are compared by identity in memo tables, so readers should reuse them.
+ */
 export interface ValueSet {
   readonly shapes: readonly Shape[];
+  /** The user's name for the union. */
+  readonly label?: string | undefined;
 }
 
 export function setOf(...shapes: Shape[]): ValueSet {
   return { shapes };
 }
+
+class LazySet implements ValueSet {
+  readonly label: string | undefined;
+  #compute: (() => readonly Shape[]) | undefined;
+  #shapes: readonly Shape[] = NONPRIMITIVE.shapes;
+
+  constructor(compute: () => readonly Shape[], label: string | undefined) {
+    this.label = label;
+    this.#compute = compute;
+  }
+
+  get shapes(): readonly Shape[] {
+    const compute = this.#compute;
+    if (!compute) return this.#shapes;
+    this.#compute = undefined;
+    return (this.#shapes = compute());
+  }
+}
+
+/** A set worked out at first use, so that it can hold itself. Meanwhile it reads as any object. */
+export function lazySet(compute: () => readonly Shape[], label?: string): ValueSet {
+  return new LazySet(compute, label);
+}
+
+/** The set of one shape, the same each time. */
+export const alone: (shape: Shape) => ValueSet = memoize((shape: Shape) => setOf(shape));
 
 export function union(sets: readonly ValueSet[]): ValueSet {
   const [first] = sets;
@@ -118,6 +169,17 @@ export function commonKind(a: Kind, b: Kind): Kind | undefined {
   return b === "nonprimitive" && isObjectKind(a) ? a : undefined;
 }
 
+export function hasInsides({ items, properties, index }: Shape): boolean {
+  return (items ?? properties ?? index) !== undefined;
+}
+
+/** Whether a shape says nothing of an object but that it is one, as `unknown` and `object` do. */
+export function isAnyObject(shape: Shape): boolean {
+  const { kind, properties, guards, index = EVERYTHING } = shape;
+  const isRestricted = shape.class ?? properties ?? guards ?? index !== EVERYTHING;
+  return (kind === "nonprimitive" || kind === "object") && !isRestricted;
+}
+
 export function hasKind(set: ValueSet, kind: Kind): boolean {
   return set.shapes.some((shape) => shape.kind === kind);
 }
@@ -151,8 +213,7 @@ export function demanded(shape: Shape, key: string): ValueSet {
 
 /** What a shape's type says of a property by name, tested or not. */
 export function declared(shape: Shape, key: string): ValueSet | undefined {
-  const listed = shape.properties?.get(key)?.values;
-  return listed && listed !== EVERYTHING ? listed : (shape.promised?.(key) ?? listed);
+  return shape.properties?.get(key)?.values ?? shape.promised?.(key);
 }
 
 /** All that is known of a property of a shape's values. */
@@ -164,6 +225,6 @@ const optionalForms = new WeakMap<ValueSet, ValueSet>([[EVERYTHING, UNCONSTRAINE
 
 function orAbsent(set: ValueSet): ValueSet {
   let optional = optionalForms.get(set);
-  if (!optional) optionalForms.set(set, (optional = union([ABSENT, set])));
+  if (!optional) optionalForms.set(set, (optional = lazySet(() => union([ABSENT, set]).shapes)));
   return optional;
 }

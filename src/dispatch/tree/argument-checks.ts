@@ -1,8 +1,9 @@
 import { groupBy, sortBy } from "../../util/lists.js";
+import { memoize } from "../../util/memo.js";
 import type { Arity } from "../ranking/candidates.js";
 import type { Row } from "../ranking/ranking.js";
 import type { NominalClass, ValueSet } from "../sets/value-set.js";
-import { conjuncts, mergeSelectors, type Predicate, sharedTags } from "./predicate.js";
+import { isLong, isSelector, mergeSelectors, type Predicate, sharedTags } from "./predicate.js";
 import { predicateFor, predicateForArguments } from "./set-predicates.js";
 import type { Check } from "./steps.js";
 
@@ -33,9 +34,18 @@ function isLongList(test: Predicate): boolean {
 function selectable(test: Predicate): readonly Predicate[] {
   const shared = sharedTags(test);
   const leading = shared && mergeSelectors(shared);
-  const parts = leading && !isLongList(leading) ? [leading, test] : conjuncts(test);
-  return parts.map((part) => (isLongList(part) ? { op: "any", tests: [part] } : part));
+  const parts = leading && !isLongList(leading) ? [leading, test] : withLongTailJoined(test);
+  const name = "tests" in test ? test.name : undefined;
+  return parts.map((part) => (isLongList(part) ? { op: "any", tests: [part], name } : part));
 }
+
+/** What follows the selectors stays one test if it is long, so that it can be one named function. */
+const withLongTailJoined = memoize((test: Predicate): readonly Predicate[] => {
+  if (test.op !== "all") return [test];
+  const start = test.tests.findIndex((each) => !isSelector(each));
+  const tail = { ...test, tests: test.tests.slice(start) };
+  return start >= 0 && isLong(tail) ? [...test.tests.slice(0, start), tail] : test.tests;
+});
 
 /** The classes that some checks select at each position, each directly ahead of its subclasses. */
 export function classesByPosition(checks: readonly Check[]): Map<number, NominalClass[]> {

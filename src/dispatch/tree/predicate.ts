@@ -1,10 +1,19 @@
 import { groupBy, uniqueBy } from "../../util/lists.js";
+import { memoize } from "../../util/memo.js";
 import type { Guard, Kind, Literal, NominalClass } from "../sets/value-set.js";
 
 /** A run-time test of one value. In `all`, earlier tests make the later ones safe. */
 export type Predicate =
   | Selector
-  | { readonly op: "all" | "any"; readonly tests: readonly Predicate[] }
+  /** `name` is that of the type which it tests, for a helper function. */
+  | { readonly op: "all" | "any"; readonly tests: readonly Predicate[]; readonly name?: string }
+  | Tracked
+  /** Settles a test with tracked parts in full, for a guard that relies on it. */
+  | { readonly op: "settled"; readonly test: Predicate }
+  /** The class itself or a subclass, not an instance. */
+  | { readonly op: "subclass"; readonly class: NominalClass }
+  /** No array, function or instance of a built-in class. */
+  | { readonly op: "ordinary" }
   | { readonly op: "not"; readonly test: Predicate }
   | { readonly op: "has"; readonly key: Literal }
   | { readonly op: "property"; readonly key: Literal; readonly test: Predicate }
@@ -14,9 +23,18 @@ export type Predicate =
   | { readonly op: "items"; readonly skipFirst: number; readonly skipLast: number; test: Predicate }
   /** Of a rest parameter's array, which has no holes and no methods of its own. */
   | { readonly op: "arguments"; readonly test: Predicate }
-  | { readonly op: "plain" }
+  | { readonly op: "record" }
   | { readonly op: "values"; readonly test: Predicate }
   | { readonly op: "guard"; readonly guard: Guard };
+
+/** A test that may recur, or meet one object often. It is made once for each object. */
+export interface Tracked {
+  readonly op: "tracked";
+  readonly name: string | undefined;
+  /** Both are known only once the test has been built, since it may hold itself. */
+  body: Predicate;
+  isRecursive: boolean;
+}
 
 /** A test that is safe on any value and sorts values into cases, so that rows can share it. */
 export type Selector =
@@ -65,6 +83,30 @@ export function anyOf(tests: readonly Predicate[]): Predicate {
   const selectors = [...groupBy(flat.filter(isSelector), selectorId).values()].map(mergeSelectors);
   const merged = [...selectors, ...flat.filter((test) => !isSelector(test))];
   return merged.length === 1 ? (merged[0] as Predicate) : { op: "any", tests: merged };
+}
+
+/** The tests that one is directly made of. A tracked test's are left out, so walks end. */
+export function partsOf(test: Predicate): readonly Predicate[] {
+  return "tests" in test ? test.tests : "test" in test ? [test.test] : [];
+}
+
+/** Whether a test hands some part of its value on to a tracked test. */
+export const hasTrackedPart: (test: Predicate) => boolean = memoize(
+  (test: Predicate) =>
+    test.op === "tracked" || (test.op !== "settled" && partsOf(test).some(hasTrackedPart)),
+);
+
+/** With this many comparisons, a test reads better as a call of a function named for its type. */
+const LONG_TEST = 5;
+
+export function isLong(test: Predicate): boolean {
+  const size = (each: Predicate): number =>
+    "tests" in each
+      ? each.tests.reduce((sum, part) => sum + size(part), 0)
+      : each.op === "kind" || each.op === "class"
+        ? each.options.length
+        : 1;
+  return size(test) >= LONG_TEST;
 }
 
 export function mergeSelectors(selectors: readonly Selector[]): Selector {

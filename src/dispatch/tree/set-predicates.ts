@@ -1,48 +1,50 @@
 import { groupBy } from "../../util/lists.js";
 import { idOf, memoize } from "../../util/memo.js";
+import { hasErasedArguments } from "../model/erasure.js";
+import { keyFor } from "../sets/coinduction.js";
+import { nameOf } from "../sets/describe.js";
 import { isSubset } from "../sets/difference.js";
-import { areRelated } from "../sets/intersection.js";
-import { outerFormsMeet, outerSetsMeet } from "../sets/outer-form.js";
-import { entries, itemsOf, maxLength, minLength } from "../sets/sequence.js";
+import { outerFormsMeet } from "../sets/outer-form.js";
+import { entries, itemsOf } from "../sets/sequence.js";
+import { areRelated } from "../sets/traits.js";
 import {
-  declared,
+  alone,
   EVERYTHING,
+  hasInsides,
   hasKind,
-  isObjectKind,
+  isAnyObject,
   known,
-  type Literal,
   type Property,
   type Sequence,
-  setOf,
   type Shape,
   tagsOf,
+  UNCONSTRAINED,
   type ValueSet,
 } from "../sets/value-set.js";
-import { allOf, ALWAYS, anyOf, isAlways, type Predicate } from "./predicate.js";
+import { outerTests } from "./outer-predicates.js";
+import { allOf, ALWAYS, anyOf, hasTrackedPart, isAlways, type Predicate } from "./predicate.js";
+import { PartPredicates } from "./tracking.js";
 
-/** Keys that a primitive has too, where a tag alone would not show an object. */
-const KEYS_OF_PRIMITIVES = /^"(length|description|\d+)"$/;
-
-const testsByRivals = memoize<ValueSet, Map<string, Predicate>>(() => new Map());
-const alone = memoize((shape: Shape) => setOf(shape));
+const argumentPredicates = memoize<ValueSet, Map<string, Predicate>>(() => new Map());
+const partPredicates = new PartPredicates();
 
 /**
- * The test for a set: its outer form, and its insides only as far as it takes to turn away the
+ * The test of an argument: its outer form, and its insides only as far as it takes to turn away the
  * rivals' values.
  */
 export function predicateFor(set: ValueSet, rivals: readonly ValueSet[]): Predicate {
   if (isSubset(EVERYTHING, set)) return ALWAYS;
-  const distinct = set.shapes.some(hasInsides) ? [...new Set(rivals)] : [];
-  const key = distinct.map(idOf).join();
-  const cache = testsByRivals(set);
+  const distinct = set.shapes.some(mayBeLookedInto) ? [...new Set(rivals)] : [];
+  const key = keyFor(distinct);
+  const cache = argumentPredicates(set);
   let test = cache.get(key);
-  if (!test) cache.set(key, (test = buildTest(set, distinct)));
+  if (!test) cache.set(key, (test = build(set, distinct, "argument")));
   return test;
 }
 
-/** The test that turns away every other value. */
-export function fullPredicateFor(set: ValueSet): Predicate {
-  return predicateFor(set, [EVERYTHING]);
+/** The test that turns away every other value. Only `rivals` make it look into a node below. */
+export function fullPredicateFor(set: ValueSet, rivals: readonly ValueSet[] = []): Predicate {
+  return predicateFor(set, [EVERYTHING, ...rivals]);
 }
 
 /** The tests of a list of arguments, whose outer forms are always looked at. */
@@ -53,40 +55,55 @@ export function predicateForArguments(set: ValueSet, rivals: readonly ValueSet[]
   return test.op === "items" && tail.length === 0 ? { op: "arguments", test: test.test } : test;
 }
 
-export function hasInsides({ items, properties, index }: Shape): boolean {
-  return (items ?? properties ?? index) !== undefined;
+/** The test of a property or an item; none if all that the rivals could hold there would pass. */
+function partPredicate(set: ValueSet, rivals: readonly ValueSet[]): Predicate {
+  const outsiders = [...new Set(rivals)].filter((rival) => !isSubset(rival, set));
+  if (outsiders.length === 0 || isSubset(EVERYTHING, set)) return ALWAYS;
+  const distinct = set.shapes.some(mayBeLookedInto) ? outsiders : [];
+  return partPredicates.of(set, distinct, () => build(set, distinct, "part"));
 }
 
-function buildTest(set: ValueSet, rivals: readonly ValueSet[]): Predicate {
+/** An instance's fields can show its type arguments. */
+function mayBeLookedInto(shape: Shape): boolean {
+  return hasInsides(shape) || hasErasedArguments(shape);
+}
+
+function build(set: ValueSet, rivals: readonly ValueSet[], level: "argument" | "part"): Predicate {
   const strangers = [...new Set(rivals.flatMap(({ shapes }) => shapes))];
+  const threatsTo = (shape: Shape): Shape[] =>
+    strangers.filter(
+      (other) =>
+        outerFormsMeet(other, shape) &&
+        // The one shortcut: against a rival that says nothing of it, a node is known by its tag.
+        !(level === "part" && shape.isNode && isAnyObject(other)) &&
+        !isSubset(alone(other), set),
+    );
   const shapes = set.shapes.filter(({ kind }) => kind !== "absent");
   const byGuards = groupBy(shapes, ({ guards }) => guards?.map(idOf).join());
-  return anyOf(
-    [...byGuards.values()].map((group) => {
-      const guards = group[0]?.guards;
-      if (!guards) return plainTest(group, set, strangers);
-      // A guard may only see values of its parameter's type, so that is tested in full.
-      const base = fullPredicateFor({
-        shapes: group.map((shape) => ({ ...shape, guards: undefined })),
-      });
-      return allOf([base, ...guards.map((guard): Predicate => ({ op: "guard", guard }))]);
-    }),
-  );
+  const test = anyOf([...byGuards.values()].map((group) => groupTest(group, threatsTo)));
+  return "tests" in test && !isAlways(test) ? { ...test, name: nameOf(set) } : test;
 }
 
-function plainTest(
-  shapes: readonly Shape[],
-  set: ValueSet,
-  strangers: readonly Shape[],
-): Predicate {
+/** The test of shapes that have the same guards, or none. */
+function groupTest(shapes: readonly Shape[], threatsTo: (shape: Shape) => Shape[]): Predicate {
+  const guards = shapes[0]?.guards;
+  if (guards) {
+    // A guard may only see values of its parameter's type, so that is tested in full.
+    const base = fullPredicateFor(
+      { shapes: shapes.map((shape) => ({ ...shape, guards: undefined })) },
+      shapes.filter(mayBeLookedInto).flatMap(threatsTo).map(alone),
+    );
+    return allOf([
+      hasTrackedPart(base) ? { op: "settled", test: base } : base,
+      ...guards.map((guard): Predicate => ({ op: "guard", guard })),
+    ]);
+  }
   const booleans = shapes.filter(({ kind }) => kind === "boolean");
   const isAnyBoolean = new Set(booleans.map(({ literal }) => literal?.text)).size === 2;
   return anyOf(
     shapes.map((shape) => {
       if (isAnyBoolean && shape.kind === "boolean") return { op: "kind", options: ["boolean"] };
-      const threats = hasInsides(shape)
-        ? strangers.filter((other) => threatens(other, shape) && !isSubset(alone(other), set))
-        : [];
+      const threats = mayBeLookedInto(shape) ? threatsTo(shape) : [];
       return allOf([...outerTests(shape), ...lookInside(shape, threats)]);
     }),
   );
@@ -102,55 +119,10 @@ function lookInside(shape: Shape, threats: readonly Shape[]): Predicate[] {
   if (!isCostly || tests.every(isAlways)) return tests;
   const unrelated = threats.filter((other) => !other.guards && !areRelated(other, shape));
   const related = threats.filter((other) => !unrelated.includes(other));
-  if (unrelated.length > MAX_ASKED_AFTER || !innerTests(shape, related).every(isAlways))
-    return tests;
+  if (unrelated.length === 0 || !innerTests(shape, related).every(isAlways)) return tests;
   const isLikeRival = anyOf(unrelated.map((other) => allOf(outerTests(other))));
+  if (isLikeRival.op === "any" && isLikeRival.tests.length > MAX_ASKED_AFTER) return tests;
   return [anyOf([{ op: "not", test: isLikeRival }, allOf(tests)])];
-}
-
-function threatens(other: Shape, shape: Shape): boolean {
-  if (!outerFormsMeet(other, shape)) return false;
-  const tags = tagsOf(shape);
-  const isOtherSort = other.class ?? other.items ?? other.kind === "function";
-  if (!isOtherSort || tags.length === 0) return true;
-  // An array or instance with tags that its type does not declare is not worth a look inside each.
-  return tags.every(({ key, values }) => {
-    const own = declared(other, key.text);
-    return own !== undefined && outerSetsMeet(own, values);
-  });
-}
-
-function outerTests(shape: Shape): Predicate[] {
-  if (shape.literal) return [{ op: "value", options: [shape.literal] }];
-  const tags = tagsOf(shape);
-  const tests: Predicate[] = [];
-  if (shape.class) tests.push({ op: "class", options: [shape.class] });
-  else if (
-    shape.kind !== "nonprimitive" ||
-    tags.every(({ key }) => KEYS_OF_PRIMITIVES.test(key.text))
-  ) {
-    tests.push({ op: "kind", options: [shape.kind] });
-  }
-  if (!isObjectKind(shape.kind)) return tests;
-
-  // The tag with the fewest values tells the most, so it leads.
-  for (const { key, values } of [...tags].sort(byNumberOfValues)) {
-    tests.push({ op: "tag", key, options: values.shapes.map(({ literal }) => literal as Literal) });
-  }
-  if (shape.items) {
-    const [min, max] = [minLength(shape.items), maxLength(shape.items)];
-    if (min > 0 || max < Infinity) tests.push({ op: "length", min, max });
-  }
-  if (tags.length === 0) {
-    for (const { key, values } of shape.properties?.values() ?? []) {
-      if (!hasKind(values, "absent")) tests.push({ op: "has", key });
-    }
-  }
-  return tests;
-}
-
-function byNumberOfValues(a: Property, b: Property): number {
-  return a.values.shapes.length - b.values.shapes.length;
 }
 
 function innerTests(shape: Shape, threats: readonly Shape[]): Predicate[] {
@@ -161,28 +133,40 @@ function innerTests(shape: Shape, threats: readonly Shape[]): Predicate[] {
     if (tags.includes(property)) continue;
     const { key, values } = property;
     const rivals = threats.map((other) => known(other, key.text));
-    const needsPresence = tags.length > 0 && !hasKind(values, "absent");
+    const needsPresence = tags.length > 0 && !mayBeAbsent(values);
     if (needsPresence && hasKind(values, "undefined") && rivals.some(mayBeAbsent)) {
       tests.push({ op: "has", key });
     }
     // Without tags, presence is already tested, so a rival's lacking the key is no reason to look.
-    const test = testIfNeeded(values, tags.length > 0 ? rivals : rivals.map(whenPresent));
+    const test = partPredicate(values, tags.length > 0 ? rivals : rivals.map(whenPresent));
     if (!isAlways(test)) tests.push({ op: "property", key, test });
   }
+  if (hasErasedArguments(shape)) tests.push(...fieldTests(shape, threats));
   if (shape.items && !shape.class) {
     const others = threats.filter(({ kind }) => kind !== "object").map(itemsOf);
-    tests.push(itemTests(shape.items, others, testIfNeeded));
+    tests.push(itemTests(shape.items, others, partPredicate));
   }
   if (shape.index) {
-    if (threats.some(({ index }) => !index)) tests.push({ op: "plain" });
+    if (threats.some(({ index }) => !index)) tests.push({ op: "record" });
     const rivals = threats.flatMap(({ index, properties }) => [
       index ?? EVERYTHING,
       ...[...(properties?.values() ?? [])].map(({ values }) => whenPresent(values)),
     ]);
-    const test = testIfNeeded(shape.index, rivals);
+    const test = partPredicate(shape.index, rivals);
     if (!isAlways(test)) tests.push({ op: "values", test });
   }
   return tests;
+}
+
+/** A `Box<string>` passes `instanceof` for `Box<number>`, but belongs to `{ value: string }`. */
+function fieldTests(shape: Shape, threats: readonly Shape[]): Predicate[] {
+  const theirs = threats.flatMap(({ properties }) => [...(properties?.values() ?? [])]);
+  return [...groupBy(theirs, ({ key }) => key.text)].flatMap(([text, rivals]): Predicate[] => {
+    const own = shape.properties?.has(text) ? undefined : shape.promised?.(text);
+    const sets = rivals.map(({ values }) => whenPresent(values));
+    const test = own ? partPredicate(own, sets) : ALWAYS;
+    return isAlways(test) ? [] : [{ op: "property", key: (rivals[0] as Property).key, test }];
+  });
 }
 
 function mayBeAbsent(set: ValueSet): boolean {
@@ -190,13 +174,9 @@ function mayBeAbsent(set: ValueSet): boolean {
 }
 
 const whenPresent = memoize((set: ValueSet): ValueSet => {
+  if (set === UNCONSTRAINED) return EVERYTHING;
   return mayBeAbsent(set) ? { shapes: set.shapes.filter(({ kind }) => kind !== "absent") } : set;
 });
-
-function testIfNeeded(set: ValueSet, rivals: readonly ValueSet[]): Predicate {
-  const outsiders = [...new Set(rivals)].filter((rival) => !isSubset(rival, set));
-  return outsiders.length > 0 ? predicateFor(set, outsiders) : ALWAYS;
-}
 
 function itemTests(
   { head, required, rest, tail }: Sequence<ValueSet>,
@@ -221,3 +201,5 @@ function itemTests(
   }
   return allOf(tests);
 }
+
+export { hasInsides };

@@ -1,0 +1,44 @@
+import { maxLength, minLength } from "../sets/sequence.js";
+import {
+  hasKind,
+  isObjectKind,
+  type Literal,
+  type Property,
+  type Shape,
+  tagsOf,
+} from "../sets/value-set.js";
+import { anyOf, type Predicate } from "./predicate.js";
+
+/** Keys that a primitive has too, where a tag alone would not show an object. */
+function isKeyOfPrimitive({ key }: Property): boolean {
+  return /^"(length|description|\d+)"$/.test(key.text);
+}
+
+/** The tests of a shape's outer form: its kind, class or tags, and which properties it has. */
+export function outerTests(shape: Shape): Predicate[] {
+  if (shape.literal) return [{ op: "value", options: [shape.literal] }];
+  const tags = tagsOf(shape);
+  const tests: Predicate[] = [];
+  if (shape.class?.isStatic) tests.push({ op: "subclass", class: shape.class });
+  else if (shape.class) tests.push({ op: "class", options: [shape.class] });
+  else if (shape.kind !== "nonprimitive" || tags.every(isKeyOfPrimitive))
+    tests.push({ op: "kind", options: [shape.kind] });
+  if (!isObjectKind(shape.kind)) return tests;
+
+  // The tag with the fewest values tells the most, so it leads.
+  for (const { key, values } of [...tags].sort(byNumberOfValues)) {
+    tests.push({ op: "tag", key, options: values.shapes.map(({ literal }) => literal as Literal) });
+  }
+  if (shape.items) {
+    const [min, max] = [minLength(shape.items), maxLength(shape.items)];
+    if (min > 0 || max < Infinity) tests.push({ op: "length", min, max });
+  }
+  const properties = tags.length > 0 ? [] : [...(shape.properties?.values() ?? [])];
+  const has = ({ key }: Property): Predicate => ({ op: "has", key });
+  if (shape.isWeak) return [...tests, anyOf([{ op: "ordinary" }, ...properties.map(has)])];
+  return [...tests, ...properties.filter(({ values }) => !hasKind(values, "absent")).map(has)];
+}
+
+function byNumberOfValues(a: Property, b: Property): number {
+  return a.values.shapes.length - b.values.shapes.length;
+}

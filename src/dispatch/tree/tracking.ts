@@ -1,0 +1,47 @@
+import { memoize } from "../../util/memo.js";
+import { keyFor } from "../sets/coinduction.js";
+import { nameOf } from "../sets/describe.js";
+import type { ValueSet } from "../sets/value-set.js";
+import { ALWAYS, hasTrackedPart, partsOf, type Predicate, type Tracked } from "./predicate.js";
+
+/** A loop is reckoned to go round this often. */
+const ROUNDS_OF_A_LOOP = 10;
+
+/** Past this many steps, testing a shared part again could cost far more than the value's size. */
+const MOST_UNTRACKED_STEPS = 1000;
+
+const stepsOf: (test: Predicate) => number = memoize((test: Predicate) => {
+  const inner = partsOf(test).reduce((sum, part) => sum + stepsOf(part), 0);
+  return test.op === "items" || test.op === "values" ? ROUNDS_OF_A_LOOP * inner : inner || 1;
+});
+
+/**
+ * A choice between tracked tests is made again whenever one of them fails. Tracking the choice too
+ * keeps that from repeating the loop around it.
+ */
+function isOpenChoice(test: Predicate): boolean {
+  return test.op === "any" && test.tests.filter(hasTrackedPart).length > 1;
+}
+
+/** Builds the tests of parts, each once, and ties the knot where a type holds itself. */
+export class PartPredicates {
+  readonly #built = memoize<ValueSet, Map<string, Predicate>>(() => new Map());
+  readonly #unfinished = new WeakSet<Predicate>();
+
+  of(set: ValueSet, rivals: readonly ValueSet[], build: () => Predicate): Predicate {
+    const [built, key] = [this.#built(set), keyFor(rivals)];
+    const known = built.get(key);
+    if (known?.op === "tracked" && this.#unfinished.has(known)) known.isRecursive = true;
+    if (known) return known;
+
+    const tracked: Tracked = { op: "tracked", name: nameOf(set), body: ALWAYS, isRecursive: false };
+    built.set(key, tracked);
+    this.#unfinished.add(tracked);
+    const body = (tracked.body = build());
+    this.#unfinished.delete(tracked);
+    if (tracked.isRecursive || isOpenChoice(body) || stepsOf(body) > MOST_UNTRACKED_STEPS)
+      return tracked;
+    built.set(key, body);
+    return body;
+  }
+}

@@ -1,0 +1,49 @@
+import type { NominalClass } from "../../dispatch/sets/value-set.js";
+import type { Reference } from "../../dispatch/source/reference.js";
+import { and, atom, type Condition, or } from "../text/code.js";
+import { Scope } from "../text/scope.js";
+import { called } from "./expressions.js";
+
+/** ECMAScript's own classes, of which every realm has a copy. */
+const IN_EVERY_REALM = new Set(
+  `AggregateError ArrayBuffer AsyncDisposableStack BigInt64Array BigUint64Array Boolean DataView Date
+  DisposableStack Error EvalError FinalizationRegistry Float16Array Float32Array Float64Array
+  Int16Array Int32Array Int8Array Intl Iterator Map Number Promise RangeError ReferenceError RegExp
+  Set SharedArrayBuffer String SuppressedError SyntaxError Temporal TypeError URIError Uint16Array
+  Uint32Array Uint8Array Uint8ClampedArray WeakMap WeakRef WeakSet`.split(/\s+/),
+);
+
+export function isInEveryRealm(reference: Reference): boolean {
+  return reference.kind === "global" && IN_EVERY_REALM.has(reference.path[0]);
+}
+
+/** What must hold before a global that may be absent is touched. */
+export function presenceOf(reference: Reference, scope: Scope): Condition[] {
+  if (reference.kind !== "global" || !reference.mayBeAbsent) return [];
+  return reference.path.map((_, index) => {
+    const path = reference.path.slice(0, index + 1) as [string];
+    return atom(`typeof ${scope.value({ ...reference, path })} !== "undefined"`);
+  });
+}
+
+export function instanceTest(reference: Reference, code: string, scope: Scope): Condition {
+  const name = scope.value(reference);
+  const foreign = isInEveryRealm(reference) ? [called(scope.support("isForeign"), code, name)] : [];
+  return and([
+    ...presenceOf(reference, scope),
+    or([atom(`${code} instanceof ${name}`), ...foreign]),
+  ]);
+}
+
+export function subclassTest(reference: Reference, code: string, scope: Scope): Condition {
+  const test = called(scope.support("isSubclass"), code, scope.value(reference));
+  return and([...presenceOf(reference, scope), test]);
+}
+
+/** The classes that no other in the list is a base of. */
+export function outermost(classes: readonly NominalClass[]): NominalClass[] {
+  const listed = new Set(classes);
+  return classes.filter(
+    (each) => ![...each.lineage].some((base) => base !== each && listed.has(base)),
+  );
+}

@@ -1,0 +1,29 @@
+/** Whether an object is of no named class: a literal, `Object.create(null)`, `process.env`. */
+export function isRecord(value: unknown): boolean {
+  for (let at = Object.getPrototypeOf(value); at && at !== Object.prototype;) {
+    const above: unknown = Object.getPrototypeOf(at);
+    const name: unknown = Object.getOwnPropertyDescriptor(at, "constructor")?.value?.name;
+    if (above && (name || Object.prototype.toString.call(at) !== "[object Object]")) return false;
+    at = above;
+  }
+  return true;
+}
+
+/** Whether an object is no array, no function and no instance of a built-in class. */
+export function isOrdinary(value: unknown): boolean {
+  if (typeof value === "function") return false;
+  if (Object.getPrototypeOf(value) === Object.prototype) return true;
+  const name = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  return name === "Object" || !(name in globalThis);
+}
+
+/** Whether a value is a class itself, or a class that extends it. */
+export function isSubclass(value: unknown, base: object): boolean {
+  if (value === base || typeof value !== "function") return value === base;
+  const { prototype } = base as { prototype: unknown };
+  const inherits = Object.prototype.isPrototypeOf;
+  return (
+    inherits.call(base, value) ||
+    (prototype !== Object.prototype && inherits.call(prototype, value.prototype))
+  );
+}
