@@ -15,7 +15,7 @@ export function ${name}(a: ${left}, b: ${right}): ${result} {
 }
 
 /** A file for each generic, with ten methods over shared classes, primitives and tagged objects. */
-export function manyGenerics(count) {
+export function manyGenerics(count, write = method) {
   const pairs = [
     ["Kind0", "Kind1"],
     ["Kind1", "Kind0"],
@@ -31,7 +31,7 @@ export function manyGenerics(count) {
   const file = (index) => [
     `import type { Base, Circle, Kind0, Kind1, Kind2, Kind3, Square } from "./types.js";`,
     ...pairs.map(([left, right], at) =>
-      method(`generic${index}`, `method${index}_${at}`, left, right, at % 2 ? "number" : "string"),
+      write(`generic${index}`, `method${index}_${at}`, left, right, at % 2 ? "number" : "string"),
     ),
   ];
   return {
@@ -43,6 +43,15 @@ export function manyGenerics(count) {
     ].join("\n"),
     ...Object.fromEntries(times(count, (index) => [`generic${index}.ts`, file(index).join("\n")])),
   };
+}
+
+/** The same methods as one-line functions, which leave the compiler next to nothing to check. */
+export function smallFunctions(count) {
+  return manyGenerics(
+    count,
+    (generic, name, left, right, result) =>
+      `/** @method ${generic} */\nexport const ${name} = (_a: ${left}, _b: ${right}) => ${result === "number" ? 1 : '"one"'};`,
+  );
 }
 
 /** One generic with a method for each of `count` pairs of classes, and a fallback. */

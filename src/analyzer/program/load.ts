@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { isInside } from "../../project/disk.js";
 import type { Origin, Origins } from "../packages/origins.js";
+import { isBrowserLib, mayNeedBrowserLibs, withoutDeclarations } from "./browser-libs.js";
 import { LIB_DIRECTORY, parseSource, startProgram } from "./source-files.js";
 
 export interface Import {
@@ -16,6 +17,9 @@ export interface Loaded {
   readonly checker: ts.TypeChecker;
   readonly importsOf: (file: string) => readonly Import[];
 }
+
+/** Spares a run's later rounds the attempt without them. */
+const needsBrowserLibs = new WeakSet<Origins>();
 
 /**
  * `generatedText` gives the text to use for a generated module, in place of the disk's.
@@ -49,11 +53,18 @@ export function loadProgram(
   };
 
   const imports = new Map<string, Import[]>();
+  // A probe may ask about any name, in any function's body.
+  let hasBrowserLibs = extraFiles.size > 0 || needsBrowserLibs.has(origins);
+  let isPartial = false;
   const host: ts.CompilerHost = {
     ...resolver.host,
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     getSourceFile: (file, settings) => {
-      const text = extraFiles.get(file) ?? generatedText(file) ?? resolver.host.readFile(file);
+      let text = extraFiles.get(file) ?? generatedText(file) ?? resolver.host.readFile(file);
+      if (text && !hasBrowserLibs && isBrowserLib(file)) {
+        text = withoutDeclarations(text);
+        isPartial = true;
+      }
       const create = typeof settings === "object" ? settings : { languageVersion: settings };
       return text === undefined ? undefined : parseSource(file, text, create, options);
     },
@@ -78,11 +89,14 @@ export function loadProgram(
   };
 
   startProgram();
-  const program = ts.createProgram({
-    rootNames: [...rootsOf(all), ...extraFiles.keys()],
-    options,
-    host,
-  });
+  const rootNames = [...rootsOf(all), ...extraFiles.keys()];
+  let program = ts.createProgram({ rootNames, options, host });
+  if (isPartial && mayNeedBrowserLibs(program)) {
+    needsBrowserLibs.add(origins);
+    hasBrowserLibs = true;
+    imports.clear();
+    program = ts.createProgram({ rootNames, options, host });
+  }
   return {
     origins,
     program,

@@ -38,8 +38,9 @@ export function parseSource(
 ): ts.SourceFile {
   const { languageVersion, impliedNodeFormat } = settings;
   const { moduleDetection, module, jsx } = options;
+  // A library is kept both whole and without its declarations.
   const key = isLibFile(name)
-    ? name
+    ? `${name}|${text.length}`
     : [name, languageVersion, impliedNodeFormat, moduleDetection, module, jsx].join("|");
   let file = parsed.get(key)?.file;
   if (file?.text !== text) {
