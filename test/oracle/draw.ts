@@ -19,8 +19,8 @@ const CLASSES = 6;
 
 const weighted = <T>(...choices: [number, fc.Arbitrary<T>][]) =>
   fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
-const chance = (percent: number) => fc.nat(99).map((roll) => roll < percent);
-const several = <T>(item: fc.Arbitrary<T>, minLength: number, maxLength: number) =>
+export const chance = (percent: number) => fc.nat(99).map((roll) => roll < percent);
+export const several = <T>(item: fc.Arbitrary<T>, minLength: number, maxLength: number) =>
   fc.array(item, { minLength, maxLength, size: "max" });
 const distinct = <T>(items: T[]) => [
   ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
@@ -161,7 +161,7 @@ const addedType = weighted<Atom>(
 ).map((atom) => [atom]);
 
 /** The narrowest signature that holds all of these. */
-function envelope(lists: List[]): List {
+export function envelope(lists: List[]): List {
   const length = Math.max(...lists.map(({ head }) => head.length));
   const rests = lists.flatMap(({ rest }) => rest ?? []);
   return {

@@ -51,9 +51,9 @@ function compareLines(what: string, before: string[], after: string[], report: R
 }
 
 /** Draws one class tree and many generics over it, and checks every property on them. */
-export async function trial(seed: number, size: number) {
+export async function trial(seed: number, size: number, drawGeneric = generic) {
   const [classes, ...generics] = draw(
-    fc.tuple(classTree, ...range(size).map((index) => generic(`g${index}`))),
+    fc.tuple(classTree, ...range(size).map((index) => drawGeneric(`g${index}`))),
     seed,
   );
   const world = new World(classes);
