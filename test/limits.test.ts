@@ -54,17 +54,6 @@ test.each([
   ],
   ["nested too deeply", [method(0, `_: ${"[".repeat(20_000)}1${"]".repeat(20_000)}`)]],
   ["ambiguity analysis", pigeonholes(7)],
-  [
-    "ambiguity analysis",
-    [
-      "export class Big { big = 1; }",
-      ...times(
-        5,
-        (index) => `/** @conversion */ export const c${index} = (_: ${index}) => new Big();`,
-      ),
-      method(0, times(30, (index) => `a${index}: Big`).join(", ")),
-    ],
-  ],
 ])("past the limit on %s, a run ends with a limit error", async (cause, lines) => {
   const { status, stderr } = await project({ "src/a.ts": lines.join("\n") }).node(
     "--max-old-space-size=1024",

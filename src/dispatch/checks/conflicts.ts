@@ -1,5 +1,6 @@
 import { zip } from "../../util/lists.js";
 import { idOf } from "../../util/memo.js";
+import { haveLookalikeMembers } from "../model/erasure.js";
 import type { Method } from "../model/generic.js";
 import { type Arity, type Candidate, isConverted } from "../ranking/candidates.js";
 import { callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranking.js";
@@ -8,7 +9,7 @@ import { findUncovered } from "../sets/difference.js";
 import { intersectRelated } from "../sets/intersection.js";
 import type { Finding } from "./findings.js";
 import { contestedBy, tieBetween } from "./tie.js";
-import { hideDifference, twinFinding } from "./twins.js";
+import { twinFinding } from "./twins.js";
 import { findUnlistedTies } from "./unlisted-ties.js";
 
 /** The pairs of methods, and the sets of conversions, between which some call finds no winner. */
@@ -52,7 +53,7 @@ function tieFinding(row: Row, rival: Row, arity: Arity, budget: Budget): Finding
   const taken = [...callsTakenBy(ahead), ...own.map(({ calls }) => calls)];
   const example = findUncovered(shared, taken, budget)?.map((value) => value());
   if (!example) return undefined;
-  if (!isConverted(row) && zip(row.calls, rival.calls).some(([a, b]) => hideDifference(a, b))) {
+  if (!isConverted(row) && zip(row.calls, rival.calls).some(([a, b]) => haveLookalikeMembers(a, b))) {
     return { kind: "indistinguishable", first: row.method, second: rival.method };
   }
   const outputs = Number(example.pop());

@@ -2,10 +2,10 @@ import { uniqueBy, zip } from "../../util/lists.js";
 import { idOf } from "../../util/memo.js";
 import type { Conversion } from "../model/generic.js";
 import { typeParametersIn } from "../model/signature.js";
-import type { Arity, Candidate } from "../ranking/candidates.js";
+import { type Arity, type Candidate, isConverted } from "../ranking/candidates.js";
 import { describeSet } from "../sets/describe.js";
 import { isSubset } from "../sets/difference.js";
-import { intersect } from "../sets/intersection.js";
+import { intersect, shareValues } from "../sets/intersection.js";
 import { maxLength } from "../sets/sequence.js";
 
 /** Two routes between which some call finds no winner. */
@@ -18,7 +18,7 @@ export interface Tie {
   readonly outputs: number;
   /** The parameters of a method that would take the tied calls. */
   readonly settlement: readonly string[];
-  /** Whether the two share only calls in which some argument is an empty array. */
+  /** Whether the two share only calls in which some argument, or the rest parameter, is an empty array. */
   readonly isOfEmptyArray: boolean;
 }
 
@@ -29,11 +29,17 @@ export function tieBetween(
   example: readonly string[],
   outputs: number,
 ): Tie {
-  const isOfEmptyArray = zip(first.types, second.types).some(([a, b]) =>
-    intersect(a.values, b.values).shapes.every(({ items }) => items && maxLength(items) === 0),
-  );
+  const isOfEmptyArray = shareOnlyEmptyArray(first, second);
   const settlement = sharedParameters(first, second, arity);
   return { kind: "ambiguous", first, second, example, outputs, settlement, isOfEmptyArray };
+}
+
+function shareOnlyEmptyArray(first: Candidate, second: Candidate): boolean {
+  const [a, b] = [first, second].map(({ method }) => method.parameters.rest?.type.values);
+  if (a && b && !shareValues(a, b) && !isConverted(first)) return true;
+  return zip(first.types, second.types).some(([left, right]) =>
+    intersect(left.values, right.values).shapes.every(({ items }) => items && maxLength(items) === 0),
+  );
 }
 
 function sharedParameters(first: Candidate, second: Candidate, { rest }: Arity): string[] {

@@ -6,10 +6,9 @@ import type { Arity } from "../ranking/candidates.js";
 import { byPosition, callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranking.js";
 import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
-import { hasKind, type ValueSet } from "../sets/value-set.js";
+import { hasInsides, hasKind, type ValueSet } from "../sets/value-set.js";
 import { argumentChecks, classesByPosition } from "./argument-checks.js";
 import { conversionStage, type ConversionStage } from "./conversion-stage.js";
-import { hasInsides } from "./set-predicates.js";
 import { buildSteps, type Check, type ClassesAt, type Pending, type Step } from "./steps.js";
 
 /** The decision tree for calls of one arity, or for what a `@next` method leaves of them. */

@@ -7,7 +7,7 @@ import type {
 } from "../../dispatch/tree/conversion-stage.js";
 import { groupBy } from "../../util/lists.js";
 import { once } from "../../util/memo.js";
-import { between } from "../conditions/conditions.js";
+import { between } from "../conditions/expressions.js";
 import { and, atom, block, or, quote, when } from "../text/code.js";
 import { type Arguments, callOf, resultOf, withThis } from "./calls.js";
 import type { GenericContext } from "./context.js";
