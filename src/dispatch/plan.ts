@@ -1,4 +1,5 @@
 import { groupBy } from "../util/lists.js";
+import { findClassTies } from "./checks/class-ties.js";
 import { findConflicts } from "./checks/conflicts.js";
 import { findBreaches } from "./checks/contract.js";
 import type { Finding } from "./checks/findings.js";
@@ -64,6 +65,7 @@ export function planGeneric(generic: Generic): Plan {
         rankings,
       ),
       ...findErased(rankings),
+      ...findClassTies(rankings),
       ...findBreaches(generic, rankings),
     ],
     overloads: planOverloads(generic, written, counts),

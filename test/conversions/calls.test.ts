@@ -20,9 +20,14 @@ const generics = (...levels: number[]) =>
 test("the nearer target wins, in calls, in which and in the grid", async () => {
   const { app, C0, ...m } = await built([towerSource(4), ...generics(1, 2, 3)].join("\n"));
   for (const arity of ARITIES)
-    expect(m[`f${arity}_`](...times(arity, () => new C0(7)))).toEqual([1, ...times(arity, () => 7)]);
+    expect(m[`f${arity}_`](...times(arity, () => new C0(7)))).toEqual([
+      1,
+      ...times(arity, () => 7),
+    ]);
 
-  const { methods } = JSON.parse(await succeeds(app.cli("which", "f5_(C0, C0, C1, C2, C0)", "--json")));
+  const { methods } = JSON.parse(
+    await succeeds(app.cli("which", "f5_(C0, C0, C1, C2, C0)", "--json")),
+  );
   expect(methods.map(({ fate }) => fate)).toEqual(["wrong-type", "wins", "loses"]);
   const grids = await succeeds(app.cli("list", "--grid"));
   expect(grids).toMatch(/^ +C0 +f1_1 \(converted\)$/m);
@@ -74,7 +79,11 @@ test("parameters after a rest are converted too", async () => {
     /** @conversion */ export const toBig = (x: number) => new Big(x);
     /** @conversion */ export const toText = (x: boolean) => String(x);
     /** @method */ export const ends = (...all: [first: string, ...middle: Big[], last: string]) => all;`);
-  expect(ends(true, 1, new Big(2), 3, 4, false)).toEqual(["true", ...times(4, (n) => new Big(n + 1)), "false"]);
+  expect(ends(true, 1, new Big(2), 3, 4, false)).toEqual([
+    "true",
+    ...times(4, (n) => new Big(n + 1)),
+    "false",
+  ]);
   expect(() => ends(true, 1, 2, 3, 4, 5)).toThrow("No method matches");
 });
 

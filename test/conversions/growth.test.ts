@@ -23,7 +23,9 @@ test("twelve classes meet at the highest of six arguments, or of any number", as
       `/** @method all */ export const all${level} = (first: C${level}, ...others: C${level}[]) =>
          [${level}, ...[first, ...others].map((x) => x.v${level})];`,
   );
-  const levels = times(300, (call) => times(6, (at) => ((call * 7 + 3) ** (at + 1) % 101) % (1 + (call % 12))));
+  const levels = times(300, (call) =>
+    times(6, (at) => ((call * 7 + 3) ** (at + 1) % 101) % (1 + (call % 12))),
+  );
   const app = project({
     "src/a.ts": [tower(12, 6), ...variadic].join("\n"),
     "src/main.ts": `import * as a from "./a.js";

@@ -69,7 +69,10 @@ test.each([
   [
     "three targets, of which one generic lacks the favourite",
     [
-      ...["Decimal", "Fraction", "Complex"].flatMap((to) => [conversion("number", to), method("f", to)]),
+      ...["Decimal", "Fraction", "Complex"].flatMap((to) => [
+        conversion("number", to),
+        method("f", to),
+      ]),
       ...["Decimal", "Fraction"].map((type) => method("g", type)),
     ],
     "Complex Decimal",

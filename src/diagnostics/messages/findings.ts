@@ -24,6 +24,14 @@ function describeFinding(generic: string, finding: Finding): Diagnostic {
   switch (finding.kind) {
     case "ambiguous":
       return ambiguous(generic, finding);
+    case "class-tie":
+      return warning(
+        "ambiguous",
+        finding.second.place,
+        `${generic}(${finding.types.join(", ")}) matches both ${both(finding)}, so that call throws AmbiguousMethodError.`,
+        `Add a method for (${finding.types.join(", ")}), or give one of them a @priority.`,
+        [at(finding.first)],
+      );
     case "duplicate":
       return error(
         "duplicate",

@@ -53,7 +53,10 @@ function tieFinding(row: Row, rival: Row, arity: Arity, budget: Budget): Finding
   const taken = [...callsTakenBy(ahead), ...own.map(({ calls }) => calls)];
   const example = findUncovered(shared, taken, budget)?.map((value) => value());
   if (!example) return undefined;
-  if (!isConverted(row) && zip(row.calls, rival.calls).some(([a, b]) => haveLookalikeMembers(a, b))) {
+  if (
+    !isConverted(row) &&
+    zip(row.calls, rival.calls).some(([a, b]) => haveLookalikeMembers(a, b))
+  ) {
     return { kind: "indistinguishable", first: row.method, second: rival.method };
   }
   const outputs = Number(example.pop());

@@ -38,7 +38,9 @@ function shareOnlyEmptyArray(first: Candidate, second: Candidate): boolean {
   const [a, b] = [first, second].map(({ method }) => method.parameters.rest?.type.values);
   if (a && b && !shareValues(a, b) && !isConverted(first)) return true;
   return zip(first.types, second.types).some(([left, right]) =>
-    intersect(left.values, right.values).shapes.every(({ items }) => items && maxLength(items) === 0),
+    intersect(left.values, right.values).shapes.every(
+      ({ items }) => items && maxLength(items) === 0,
+    ),
   );
 }
 
