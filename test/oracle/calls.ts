@@ -47,9 +47,7 @@ export class Caller {
     });
     // Arrays and instances far outnumber the other values, which come first.
     const { pick, below } = this.chooser;
-    return [...regions.values()]
-      .map((values) => pick(below(2) ? values : values.slice(0, 12)))
-      .filter((value) => !this.matcher.isForgery(types, value));
+    return [...regions.values()].map((values) => pick(below(2) ? values : values.slice(0, 12)));
   }
 
   /** Every combination, or a sample where there are too many. */

@@ -184,11 +184,9 @@ const shape = fc.record({
 export const generic = (name: string): fc.Arbitrary<Generic> =>
   shape.chain(({ pool, arity, isLoose, hasOutputs, hasNext, hasConversions, isOpen }) => {
     const type = fc.constantFrom(...pool);
-    // The routes through conversions multiply with each parameter, up to the generator's limit.
-    const most = isLoose && hasConversions ? 2 : 3;
     const length = fc
       .constantFrom(...(isLoose ? [arity, arity, arity - 1, arity + 1] : [arity]))
-      .map((each) => Math.min(each, most));
+      .map((each) => Math.min(each, 3));
     const method = fc
       .tuple(
         listOf(type, length, isLoose ? 35 : 0),

@@ -1,11 +1,11 @@
-import { type Atom, classOf, parameterAt, type Property, takes, type Type } from "./model.js";
+import { type Atom, parameterAt, type Property, takes, type Type } from "./model.js";
 import { atomText, membersOf } from "./source.js";
 import type { World } from "./world.js";
 
 type Fields = Record<string, unknown>;
 
-/** The outer form, everything that a type says of an argument, or what it says of a part of one. */
-type Depth = "outer" | "full" | "nested";
+/** The outer form, or everything that a type says. */
+type Depth = "outer" | "full";
 
 const TRAITS = ["kind", "x", "y", "tag", "w"];
 
@@ -43,7 +43,7 @@ export class Matcher {
         if (depth === "outer") return true;
         return (
           takes(atom, value.length) &&
-          value.every((each, at) => this.matches(parameterAt(atom, at)!, each, "nested"))
+          value.every((each, at) => this.matches(parameterAt(atom, at)!, each))
         );
       case "object": {
         if (!isObject(value)) return false;
@@ -51,7 +51,7 @@ export class Matcher {
         const isByTags = tags.length > 0 && depth !== "full";
         return (isByTags ? tags : atom.properties).every(({ key, type, optional }) =>
           key in value && !(optional && value[key] === undefined)
-            ? (depth === "outer" && !isByTags) || this.matches(type, value[key], "nested")
+            ? (depth === "outer" && !isByTags) || this.matches(type, value[key])
             : optional,
         );
       }
@@ -84,30 +84,6 @@ export class Matcher {
     if (atom.is === "object") return atom.properties.map(({ key }) => key);
     if (atom.is === "guard") return membersOf(this.world.classes, 0);
     return atom.is === "class" ? membersOf(this.world.classes, atom.index) : [];
-  }
-
-  /**
-   * Whether the value is an array, a function or an instance that bears tags which its own type
-   * does not declare, and lacks the rest of the tagged type. Dispatchers do not look for those.
-   */
-  isForgery(types: Type[], value: unknown) {
-    const atoms = types.flat();
-    const isOtherSort = (atom: Atom) =>
-      atom.is === "list" ||
-      classOf(atom) !== undefined ||
-      (atom.is === "typeof" && atom.name === "function");
-    return (
-      atoms.some(
-        (a) =>
-          a.is === "object" &&
-          a.properties.some(isTag) &&
-          this.has(a, value, "outer") &&
-          !this.has(a, value),
-      ) &&
-      atoms.some(
-        (a) => isOtherSort(a) && this.has(a, value) && !this.declaredBy(a).includes("kind"),
-      )
-    );
   }
 
   plainValuesOf(atom: Atom) {

@@ -41,10 +41,12 @@ export function hidesTypeArguments(type: ts.Type, checker: ts.TypeChecker): bool
     own.length > 0 &&
     own.every((property) => {
       const declared = generic.find(({ escapedName }) => escapedName === property.escapedName);
-      const actual = checker.getTypeOfSymbol(property);
+      const written = declared && checker.getTypeOfSymbol(declared);
       return (
-        declared &&
-        (checker.getTypeOfSymbol(declared) === actual || isCallable(actual.getNonNullableType()))
+        written === checker.getTypeOfSymbol(property) ||
+        (written &&
+          !hasFlag(written, ts.TypeFlags.TypeParameter) &&
+          isCallable(written.getNonNullableType()))
       );
     })
   );

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { intersect } from "../../dispatch/sets/intersection.js";
 import { mapSequence } from "../../dispatch/sets/sequence.js";
 import {
   ABSENT,
@@ -53,6 +54,11 @@ export class ObjectReader {
 
   read(type: ts.Type, parts: readonly ts.Type[], position: Position): ValueSet {
     const { checker } = this.#context;
+    const lists = parts.filter((part) => isList(part, checker));
+    if (lists.length > 1) {
+      const others = parts.filter((part) => !lists.includes(part));
+      return lists.map((list) => this.read(type, [list, ...others], position)).reduce(intersect);
+    }
     const form = this.#formOf(type, parts, position);
     const { nominal, members } = form;
     const wrapped = WRAPPERS.find(([name]) => isGlobalNamed(type, name, checker))?.[1];
