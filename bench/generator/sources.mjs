@@ -69,6 +69,17 @@ export function oneGeneric(count) {
   return { "methods.ts": lines.join("\n") };
 }
 
+/** One generic over interfaces with no tag and no property in common, so that any two overlap. */
+export function unrelatedInterfaces(count) {
+  const lines = times(
+    count,
+    (index) => `export interface Shape${index} { field${index}: number }
+/** @method size */
+export const method${index} = (shape: Shape${index}): number => shape.field${index};`,
+  );
+  return { "methods.ts": lines.join("\n") };
+}
+
 /** Ordinary modules of about a kilobyte, each importing the one before. */
 export function untaggedFiles(count) {
   const file = (index) => [

@@ -2,15 +2,15 @@
 // Node does that by itself only from version 22, and only for a whole process.
 
 import { isAscii } from "node:buffer";
-import { createHash } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
 import Module, { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
-import v8 from "node:v8";
 import vm from "node:vm";
 
-const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
+const FILES_KEPT = 12;
+const WRAPPER = ["(function (exports, require, module, __filename, __dirname) {", "\n})"] as const;
 
 /**
  * Loads a CommonJS file for later `require` calls to find. Where no compiled code was at hand, it
@@ -21,14 +21,9 @@ export function preload(file: string): (() => void) | undefined {
   const folder = require.cache[file] ? undefined : privateFolder();
   if (folder === undefined) return undefined;
 
-  const bytes = fs.readFileSync(file);
-  // V8 itself compares only the length of the source.
-  const hash = createHash("sha1").update(`${process.version} ${process.arch}`).update(bytes);
-  const stored = path.join(folder, `${v8.cachedDataVersionTag()}-${hash.digest("hex")}`);
-  const cachedData = attempt(() => unsealed(fs.readFileSync(stored)));
-  const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
-  const script = new vm.Script(Module.wrap(source), { filename: file, cachedData });
-
+  const stored = path.join(folder, keyOf(file));
+  const cachedData = attempt(() => fs.readFileSync(stored));
+  const script = new vm.Script(wrappedSource(file), { filename: file, cachedData });
   const module = new Module(file);
   const run = script.runInThisContext() as (...wrapperArguments: unknown[]) => void;
   run.call(module.exports, module.exports, require, module, file, path.dirname(file));
@@ -37,9 +32,36 @@ export function preload(file: string): (() => void) | undefined {
   if (cachedData && !script.cachedDataRejected) return undefined;
   return () =>
     attempt(() => {
-      fs.writeFileSync(stored, sealed(script.createCachedData()));
-      removeOld(folder);
+      // V8 trusts the data, so a reader must never see a part of it.
+      const temporary = `${stored}.${randomUUID()}`;
+      fs.writeFileSync(temporary, script.createCachedData(), { flush: true });
+      fs.renameSync(temporary, stored);
+      removeOldest(folder);
     });
+}
+
+/** V8 checks its own version and flags, but of the source only the length. */
+function keyOf(file: string): string {
+  const { ino, size, mtimeMs } = fs.statSync(file);
+  const identity = [process.version, process.arch, file, ino, size, mtimeMs].join();
+  return createHash("sha1").update(identity).digest("hex");
+}
+
+/** The text runs to megabytes, so it is wrapped in place and, if it can be, decoded the quick way. */
+function wrappedSource(file: string): string {
+  const [head, foot] = WRAPPER;
+  const descriptor = fs.openSync(file, "r");
+  try {
+    const bytes = Buffer.allocUnsafe(head.length + fs.fstatSync(descriptor).size + foot.length);
+    const end = bytes.length - foot.length;
+    let filled = bytes.write(head);
+    for (let count = 1; count > 0 && filled < end; filled += count)
+      count = fs.readSync(descriptor, bytes, filled, end - filled, null);
+    const text = bytes.subarray(0, filled + bytes.write(foot, filled));
+    return text.toString(isAscii(text) ? "latin1" : "utf8");
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /** What is stored there gets run, so it must be a folder that no other user can write to. */
@@ -54,23 +76,13 @@ function privateFolder(): string | undefined {
   return stats?.isDirectory() && isPrivate ? folder : undefined;
 }
 
-const SEAL_LENGTH = 20;
-
-/** V8 trusts the data, and a half-written file could crash the process. */
-function sealed(data: Buffer): Buffer {
-  return Buffer.concat([data, createHash("sha1").update(data).digest()]);
-}
-
-function unsealed(bytes: Buffer): Buffer | undefined {
-  const data = bytes.subarray(0, -SEAL_LENGTH);
-  const seal = createHash("sha1").update(data).digest();
-  return seal.equals(bytes.subarray(-SEAL_LENGTH)) ? data : undefined;
-}
-
-function removeOld(folder: string): void {
-  for (const file of fs.readdirSync(folder).map((name) => path.join(folder, name))) {
-    if (Date.now() - fs.statSync(file).mtimeMs > KEPT_MS) fs.rmSync(file, { force: true });
-  }
+function removeOldest(folder: string): void {
+  const files = fs
+    .readdirSync(folder)
+    .map((name) => path.join(folder, name))
+    .map((file) => ({ file, written: fs.statSync(file).mtimeMs }))
+    .sort((a, b) => b.written - a.written);
+  for (const { file } of files.slice(FILES_KEPT)) fs.rmSync(file, { force: true });
 }
 
 /** The cache is only ever a shortcut, so any fault is a miss. */

@@ -95,7 +95,7 @@ export function findDependencies(
   }
 
   const isFound = (name: string): boolean => found.some((each) => each.name === name);
-  const isOutside = absent.length > 0 && isOutsidePlugNPlay(project, disk);
+  const isOutside = absent.length > 0 && isOutsidePlugNPlay(project.directory, disk);
   const missing = added.filter((name) => !isFound(name));
   if (missing.length > 0) {
     throw new Halt(
@@ -145,7 +145,8 @@ function dependsOn(start: PackageJson, target: string | undefined, find: Find): 
   return false;
 }
 
-function isOutsidePlugNPlay({ directory }: Project, disk: Disk): boolean {
+/** Whether Plug'n'Play holds a folder's dependencies, and this process cannot read them. */
+export function isOutsidePlugNPlay(directory: string, disk: Disk): boolean {
   const hasTable = ancestors(directory).some((each) =>
     disk.isFile(toPath(each, PLUG_N_PLAY_TABLE)),
   );

@@ -62,6 +62,18 @@ describe("methods are found", () => {
     expect(await gathered(workspace({ lib, app: user(["lib"]) }).at("packages/app"))).toEqual(BOTH);
   });
 
+  test("in a neighbour whose peer only the project has installed", async () => {
+    const index = `import type { Big } from "big";\n${TEXT.replace("_x: string", "_x: Big")}`;
+    const lib = pkg("lib", { "src/index.ts": index }, { json: { peerDependencies: { big: "1" } } });
+    const big = built(
+      "big",
+      { "index.d.ts": "export type Big = bigint;" },
+      { dispatchgen: undefined },
+    );
+    const folder = workspace({ lib, app: user(["big", "lib"]) }).at("packages/app");
+    expect(await gathered(install(folder, big))).toEqual(BOTH);
+  });
+
   test("for a project that lies under node_modules, beside its dependencies", async () => {
     const lib = built("lib", {
       "index.d.ts": DECLARED,

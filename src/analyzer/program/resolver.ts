@@ -3,6 +3,7 @@ import { ts } from "ts-morph";
 import type { Dependency } from "../../project/dependencies.js";
 import type { Disk } from "../../project/disk.js";
 import { ancestors, isInside, isInstalled, toPath } from "../../project/paths.js";
+import { namesUnder, type PackageJson } from "../../project/package-json.js";
 import { genericOfPart, partsFolderOf } from "../../project/parts.js";
 import type { Project } from "../../project/project.js";
 import { memoize } from "../../util/memo.js";
@@ -29,7 +30,7 @@ export class Resolver {
   readonly #disk: Disk;
   readonly #home: string;
   readonly #neighbours: { readonly root: string; readonly config: Config }[] = [];
-  readonly #linked = new Map<string, string>();
+  readonly #linked = new Map<string, PackageJson>();
   readonly #generated = new Set<string>();
   readonly #split: Project[] = [];
   readonly #generatedFolders = new Set<string>();
@@ -42,7 +43,7 @@ export class Resolver {
     this.#home = home;
     this.#disk = disk;
     for (const { name, isLinked, packageJson } of dependencies) {
-      if (isLinked) this.#linked.set(name, packageJson.directory);
+      if (isLinked) this.#linked.set(name, packageJson);
     }
     this.host = {
       fileExists: (file) => this.#exists(file) || this.#sourceOf(file) !== undefined,
@@ -92,7 +93,7 @@ export class Resolver {
       ).resolvedModule;
     let resolved = attempt(specifier, from);
     const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
-    const unlinked = resolved ? undefined : this.#linked.get(name);
+    const unlinked = resolved ? undefined : this.#linked.get(name)?.directory;
     if (unlinked !== undefined) {
       // A workspace package with no link to it: as before the first install.
       const inside = `${unlinked}/index.ts`;
@@ -100,6 +101,8 @@ export class Resolver {
         attempt(specifier, inside) ??
         ts.resolveModuleName(unlinked + subpath, inside, options, this.host).resolvedModule;
     }
+    if (!resolved && this.#isPeerAt(from, name))
+      resolved = attempt(specifier, `${this.#home}/index.ts`);
     const source = resolved && this.#sourceOf(resolved.resolvedFileName);
     if (source !== undefined) {
       const extension = path.extname(source);
@@ -145,6 +148,14 @@ export class Resolver {
   formatOf(file: string, options: ts.CompilerOptions): ts.ResolutionMode {
     const packageJsons = this.#cacheFor(options).getPackageJsonInfoCache();
     return ts.getImpliedNodeFormatForFile(file, packageJsons, this.host, options);
+  }
+
+  /** A linked package need not have its peers installed: the project that uses it provides them. */
+  #isPeerAt(file: string, name: string): boolean {
+    return [...this.#linked.values()].some(
+      (each) =>
+        isInside(file, each.directory) && namesUnder(each, "peerDependencies").includes(name),
+    );
   }
 
   #isGenerated(file: string): boolean {

@@ -1,7 +1,9 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import { Halt, placeInText, startOf } from "../../diagnostics/diagnostic.js";
+import { outsidePlugNPlay } from "../../diagnostics/messages/dependencies.js";
 import { unparsableConfig } from "../../diagnostics/messages/project.js";
+import { isOutsidePlugNPlay } from "../../project/dependencies.js";
 import type { Disk, Entries } from "../../project/disk.js";
 import { ancestors, isDeclarationFile, isInside, toPath } from "../../project/paths.js";
 import { readPackageJson } from "../../project/package-json.js";
@@ -77,6 +79,7 @@ function readConfig(file: string, disk: Disk): Config {
       : startOf(file);
     throw new Halt(
       unparsableConfig(place, ts.flattenDiagnosticMessageText(fault.messageText, " ")),
+      ...(isOutsidePlugNPlay(directory, disk) ? [outsidePlugNPlay(place)] : []),
     );
   }
   const { options } = parsed;
