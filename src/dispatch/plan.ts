@@ -10,9 +10,8 @@ import { type Overloads, planOverloads } from "./overloads/overloads.js";
 import { aritiesOf, isConverted } from "./ranking/candidates.js";
 import { depthBehind } from "./ranking/depth.js";
 import { rank, type Ranking } from "./ranking/ranking.js";
-import { reachedByConversion } from "./ranking/reach.js";
+import { isConvertedTo } from "./ranking/reach.js";
 import { Budget } from "./sets/budget.js";
-import { EVERYTHING, type ValueSet } from "./sets/value-set.js";
 import { type Branches, branchesFor } from "./tree/branches.js";
 
 /** Everything that is decided about a generic before any text is written. */
@@ -49,7 +48,6 @@ export function planGeneric(generic: Generic): Plan {
   const rankings = rankGeneric(generic);
   const written = rankingsToWrite(rankings);
   const counts = rankings[0]?.counts ?? new Counts(methods);
-  const converted = new Set(rankings.flatMap(methodsConvertedTo));
   const branches = (range: OutputRange): Branches[] =>
     written.map((ranking) =>
       branchesFor(ranking, { counts: range, isLengthKnown: written.length > 1 }),
@@ -60,9 +58,10 @@ export function planGeneric(generic: Generic): Plan {
     rankings,
     findings: [
       ...findConflicts(rankings),
-      ...findUnreachable(
-        methods.filter((method) => !converted.has(method)),
-        rankings,
+      ...findUnreachable(methods, rankings).filter(
+        (found) =>
+          found.kind !== "unreachable" ||
+          !rankings.some((each) => isConvertedTo(each, found.method)),
       ),
       ...findErased(rankings),
       ...findClassTies(rankings),
@@ -87,12 +86,6 @@ function rankingsToWrite(rankings: readonly Ranking[]): readonly Ranking[] {
       rankings.find((each) => !arity.rest && each.arity.length === arity.length) ??
       rank(generic, arity, counts, budget),
   );
-}
-
-/** The methods that can run through conversions that no row lists. */
-function methodsConvertedTo(ranking: Ranking): Method[] {
-  const anything = new Array<ValueSet>(ranking.arity.length).fill(EVERYTHING);
-  return reachedByConversion(ranking, anything, ANY_COUNT);
 }
 
 function inDispatchOrder(methods: readonly Method[], rankings: readonly Ranking[]): Method[] {

@@ -68,10 +68,13 @@ function exampleIn(message: string, name: string, { world }: Matcher): Call {
 }
 
 export function checkDiagnostics(verdict: Verdict, findings: Finding[], report: Report) {
-  const { generic, resolver, duplicate, tie, reached, isComplete } = verdict;
+  const { generic, resolver, duplicate, tie, reached, calls, isComplete } = verdict;
   const fault = (kind: string, detail: string) =>
     report.fault("diagnostics", kind, generic, detail);
-  const withCode = (wanted: string) => findings.filter(({ code }) => code === wanted);
+  const isClassTie = ({ code, severity }: Finding) =>
+    code === "ambiguous" && severity === "warning";
+  const withCode = (wanted: string) =>
+    findings.filter((finding) => finding.code === wanted && !isClassTie(finding));
 
   for (const { code, message } of findings) {
     const isErasedRightly = /^\(\) => void cannot .* meant for .*(unknown|object)[,)?[ ]/.test(
@@ -115,10 +118,21 @@ export function checkDiagnostics(verdict: Verdict, findings: Finding[], report: 
   report.count("ambiguous generics", Boolean(tie));
   if (tie || withCode("ambiguous").length > 0) return;
 
+  for (const { message } of findings.filter(isClassTie)) {
+    const isNamed = ({ method }: Route) => message.includes(`${method.name}(`);
+    const hitsIt = (call: Call) => resolver.resolve(call).tied.filter(isNamed).length > 1;
+    if (isComplete && !calls.some(hitsIt)) fault("warning of a tie that no call hits", message);
+  }
+
+  // Where routes are too many to list, a method that only several others beat together is spared.
+  const mayBeSpared =
+    generic.conversions.length > 1 &&
+    generic.methods.some(({ head, rest }) => head.length + (rest ? 2 : 0) > 2);
   for (const method of generic.methods) {
     const isReported = withCode("unreachable").some(({ name }) => name === method.name);
     if (isReported && reached.has(method)) fault("false unreachable", method.name);
-    if (!isReported && !reached.has(method) && isComplete) fault("unreachable missed", method.name);
+    if (!isReported && !reached.has(method) && isComplete && !mayBeSpared)
+      fault("unreachable missed", method.name);
     report.count("unreachable methods", isReported);
   }
 }

@@ -46,7 +46,7 @@ function tieFinding(row: Row, rival: Row, arity: Arity, budget: Budget): Finding
     ...[...row.losesTo, ...row.tiesWith].filter(({ position }) => position < row.position),
     ...rival.losesTo.filter((other) => other !== row),
   ];
-  // A `@next` method that has had the call by a better route is out of the running.
+  // A `@next` method gets a call only once, so its better routes take calls from its worse ones.
   const own = ahead.filter(
     ({ method }) => method.next && [row.method, rival.method].includes(method),
   );

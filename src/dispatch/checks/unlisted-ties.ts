@@ -22,7 +22,7 @@ import { type Tie, tieBetween } from "./tie.js";
 interface Progress {
   readonly cells: readonly Cell[];
   readonly costs: ReadonlyMap<Approach, number>;
-  /** For the pairs of approaches that the arguments decide between, and for those that can tie with themselves. */
+  /** For each pair that may tie. An approach with rival conversions is paired with itself. */
   readonly notes: ReadonlyMap<Pair, Note>;
 }
 

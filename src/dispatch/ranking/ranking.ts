@@ -140,7 +140,7 @@ export function callsTakenBy(rows: readonly (Candidate | Approach)[]): Product[]
   return rows.filter(({ method }) => !method.next).map(({ calls }) => calls);
 }
 
-/** The rows that a call must not match for this one, matched first, to run. */
+/** The later rows that this one does not beat. A call that matches one of them too is a tie. */
 export function rivalsOf(row: Row): Row[] {
   return [...row.tiesWith, ...row.losesTo]
     .filter((other) => other.position > row.position)

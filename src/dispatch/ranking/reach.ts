@@ -53,6 +53,19 @@ export function reachedByConversion(
   return applicable.filter(canRun).map(({ method }) => method);
 }
 
+/** Whether some call of a fixed arity may run a method through conversions that no row lists. */
+export function isConvertedTo(ranking: Ranking, method: Method): boolean {
+  const { targets = [] } = ranking.approaches.find((each) => each.method === method) ?? {};
+  if (ranking.arity.rest) return false;
+  // Asking about one conversion at a time lets a different method win in each case.
+  return targets.some(({ conversions }, position) =>
+    conversions.some(({ from }) => {
+      const sets = targets.map(({ values }) => values).with(position, from.values);
+      return reachedByConversion(ranking, sets, outputsOf(method)).includes(method);
+    }),
+  );
+}
+
 /** What is asked about the values that one argument may have. */
 interface Asker {
   /** The ways that are the best for some value, less refusals, which never get to the method. */

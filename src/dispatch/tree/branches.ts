@@ -52,7 +52,7 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
   const classes = classesByPosition(serving.flatMap(checksOf));
   const classesAt: ClassesAt = (position) => classes.get(position) ?? [];
 
-  /** `done` holds the `@next` methods that have had the call. */
+  /** `matched` is the `@next` row that the call comes from, and `done` all such methods so far. */
   const over = (
     candidates: readonly Row[],
     matched: Row | undefined,
@@ -85,7 +85,7 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
     const later = row.winsOver.filter(
       (next) => next.position > row.position && isServing.has(next),
     );
-    // A method does not get a call twice, which only a conversion could bring about.
+    // A method that has had the call may have a later row too, through conversions. It is skipped.
     const barred = done.filter((method) =>
       serving.some((other) => other.method === method && other.position > row.position),
     );
@@ -100,7 +100,10 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
   return over(serving, undefined, []);
 }
 
-/** Leaves out the rivals that a wider one stands for, and those whose ties an earlier row takes. */
+/**
+ * The rivals to test for at run time. A rival needs no test of its own if a wider one is tested
+ * for, or if every call that it shares with the row has gone to an earlier row.
+ */
 function worthTesting(row: Row, rivals: readonly Row[]): Row[] {
   const listed = new Set(rivals);
   const holds = (wide: Row, narrow: Row): boolean =>
@@ -137,7 +140,7 @@ function settles(matched: Row, row: Row, check: Check): boolean {
         ValueSet,
         ValueSet,
       ];
-      // A match may have gone by outer form alone, which vouches for no other type's insides.
+      // The matched row may have tested only the outer form, and not the elements or properties.
       const isShallow =
         passed !== wanted && [passed, wanted].every(({ shapes }) => shapes.some(hasInsides));
       return !isShallow && isSubset(passed, wanted);

@@ -88,7 +88,10 @@ interface Case {
   isFinal: boolean;
 }
 
-/** Sorts into cases the rows that can be tried ahead of all those left behind. */
+/**
+ * Sorts rows into the cases of one `switch`. A row that does not fit is left for later, and so is
+ * every row that it could share a call with, so that the order between them holds.
+ */
 function splitBy(
   lead: SelectorCheck,
   rows: readonly Pending[],

@@ -9,10 +9,10 @@ import type { Scope } from "../text/scope.js";
 /** With fewer classes at a position, `instanceof` in place is the faster. */
 const FEWEST_CLASSIFIED = 3;
 
-/** With more, comparing constructors first gains little, and costs unseen subclasses much. */
+/** Past this many classes, comparing `constructor` first gains little, and slows their subclasses. */
 const MOST_COMPARED = 4;
 
-/** Past this many steps, a walk is slower than looking up what it found for the prototype. */
+/** Past this many steps up prototype chains, `instanceof` is slower than a cache by prototype. */
 const LONGEST_WALK = 16;
 
 /** Deeper blocks go in a function of their own, which keeps lines and stacks short. */

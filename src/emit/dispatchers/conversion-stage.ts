@@ -18,7 +18,7 @@ export interface StageSetting {
   readonly arity: Arity;
   readonly convention: Convention;
   readonly form: "array" | "bare";
-  /** Whether it goes on with a `@next` method's call, and so takes the arguments that that gave. */
+  /** Whether it goes on with a `@next` method's call, and so takes the arguments that it passed on. */
   readonly isContinuation: boolean;
   /** The statement for a call that no conversion helps. */
   readonly fail: (frame: Frame) => string;
@@ -163,7 +163,7 @@ export class StageWriter {
   #run({ approach, targets, doubts }: StageEntry, least: string): string[] {
     const { scope } = this.#context;
     const { method } = approach;
-    // Which conversions a converted `@next` method has had bears on all the methods after it.
+    // The methods after a `@next` one reuse its converted arguments, which only the search tracks.
     if (method.next) return [`return ${this.#search()};`];
     const inDoubt = doubts.map(({ rival, unless }) =>
       and([
