@@ -1,4 +1,5 @@
 import { type Diagnostic, Halt } from "./diagnostics/diagnostic.js";
+import type { OutputFile } from "./pipeline/generated.js";
 import { run } from "./pipeline/run.js";
 import type { MethodTable } from "./pipeline/tables.js";
 import { CALLER_OPTION_RULES, checkOptions, type Options } from "./project/options.js";
@@ -14,6 +15,11 @@ export interface GenerateResult {
   readonly text: string | undefined;
   /** Where the module belongs; `undefined` if the configuration could not be read. */
   readonly file: string | undefined;
+  /**
+   * Every file to write, the module first: under `split` also each generic's own, and for
+   * JavaScript each file's `.d.ts`. Empty if any diagnostic is an error.
+   */
+  readonly files: readonly OutputFile[];
   readonly diagnostics: readonly Diagnostic[];
   readonly generics: readonly MethodTable[];
 }
@@ -31,9 +37,15 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
     checkOptions(options, CALLER_OPTION_RULES);
   } catch (fault) {
     if (!(fault instanceof Halt)) throw fault;
-    return { text: undefined, file: undefined, diagnostics: fault.diagnostics, generics: [] };
+    return {
+      text: undefined,
+      file: undefined,
+      files: [],
+      diagnostics: fault.diagnostics,
+      generics: [],
+    };
   }
   const { cwd = process.cwd(), ...rest } = options;
   const { files, out, diagnostics, generics } = await run({ cwd, options: rest, mode: "compute" });
-  return { text: files[0]?.text, file: out, diagnostics, generics };
+  return { text: files[0]?.text, file: out, files, diagnostics, generics };
 }

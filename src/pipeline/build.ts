@@ -7,16 +7,19 @@ import { notExported } from "../diagnostics/messages/packages.js";
 import { tooDeepToRead, uninferredResult } from "../diagnostics/messages/sources.js";
 import type { Plan } from "../dispatch/plan.js";
 import { writeModule } from "../emit/module/module.js";
+import type { WrittenFile } from "../emit/module/split.js";
 import { Disk } from "../project/disk.js";
 import type { Project } from "../project/project.js";
 import { untilTypesSettle } from "./inference.js";
-import { moduleSettings } from "./module-settings.js";
+import { checkLoading, layOut, moduleSettings } from "./layout.js";
 import { GeneratedModules } from "./neighbours.js";
 import { planGenerics } from "./planning.js";
 
 /** A project's generated module before formatting, and all that was learnt on the way. */
 export interface Build {
+  /** All generics as one module, which is what the analysis sees even where they are split. */
   readonly sections: readonly string[];
+  readonly files: readonly WrittenFile[];
   readonly diagnostics: readonly Diagnostic[];
   readonly plans: readonly Plan[];
   readonly analysis: Analysis;
@@ -38,7 +41,7 @@ function runSteps(project: Project, disk: Disk, modules: GeneratedModules, probe
   const origins = findOrigins(project, disk);
 
   // A neighbouring project's generated module is built when an import first leads to it.
-  const generatedText = modules.reader(origins, (other) => runSteps(other, disk, modules));
+  const generatedText = modules.reader(origins, disk, (other) => runSteps(other, disk, modules));
 
   // A method's return type may depend on the generated module, so these steps can repeat.
   const { last, unsettled } = untilTypesSettle((inference) => {
@@ -53,15 +56,18 @@ function runSteps(project: Project, disk: Disk, modules: GeneratedModules, probe
     return { analysis, plans, limits, module, text: modules.record(project, module) };
   });
 
-  // Gather what every step found wrong.
+  // Give each generic a file of its own, if the project asks for that.
   const { analysis, plans, module, limits } = last;
+  const files = layOut(module, plans, origins, analysis);
+
+  // Gather what every step found wrong.
   const diagnostics = tidy([
     ...analysis.diagnostics,
     ...limits,
     ...unsettled.map(({ place, name }) => uninferredResult(place, name)),
     ...describeFindings(plans),
     ...[...module.hidden].map(([reference, generic]) => notExported(reference, generic)),
-    ...analysis.checkLoading(module.loadedFiles),
+    ...checkLoading(files, project.module, analysis),
   ]);
-  return { sections: module.sections, diagnostics, plans, analysis, origins };
+  return { sections: module.sections, files, diagnostics, plans, analysis, origins };
 }

@@ -2,9 +2,11 @@ import { toJavaScript } from "../analyzer/javascript.js";
 import { Halt, hasErrors } from "../diagnostics/diagnostic.js";
 import { shadowedOutput } from "../diagnostics/messages/output.js";
 import { formatSections, stylesFor } from "../emit/format/format.js";
-import { HEADER } from "../emit/module/module.js";
+import { header } from "../emit/module/header.js";
+import type { WrittenFile } from "../emit/module/split.js";
 import type { Disk } from "../project/disk.js";
 import { isHandWritten } from "../project/output-file.js";
+import { partMark, partOf } from "../project/parts.js";
 import { declarationsOf, type Project } from "../project/project.js";
 import { build } from "./build.js";
 import type { Generated } from "./generated.js";
@@ -15,11 +17,12 @@ export async function render(project: Project, disk: Disk): Promise<Generated> {
   const { out, module } = project;
   if (out !== module && isHandWritten(disk.readText(module) ?? ""))
     throw new Halt(shadowedOutput(module, out));
-  const { sections, diagnostics, plans, origins } = build(project, disk);
+  const { files: written, diagnostics, plans, origins } = build(project, disk);
   const generics = plans.map(tableOf);
   if (hasErrors(diagnostics)) return { files: [], diagnostics, generics };
 
-  const texts = partsByFile(project, sections, origins.own.sources.survey.usesModuleSyntax);
+  const { usesModuleSyntax } = origins.own.sources.survey;
+  const texts = written.flatMap((each) => sectionsByFile(each, project, usesModuleSyntax));
   const styles = project.format
     ? await stylesFor(
         texts.map(([file]) => file),
@@ -27,13 +30,13 @@ export async function render(project: Project, disk: Disk): Promise<Generated> {
       )
     : undefined;
   const files = [];
-  for (const [index, [file, parts]] of texts.entries()) {
+  for (const [index, [file, sections]] of texts.entries()) {
     const options = styles?.options[index];
     files.push({
       file,
       text: options
-        ? await formatSections(file, parts, options)
-        : `${parts.join("\n\n").trimEnd()}\n`,
+        ? await formatSections(file, sections, options)
+        : `${sections.join("\n\n").trimEnd()}\n`,
     });
   }
   return {
@@ -44,18 +47,21 @@ export async function render(project: Project, disk: Disk): Promise<Generated> {
   };
 }
 
-function partsByFile(
-  project: Project,
-  sections: readonly string[],
+/** A module under its header; as JavaScript, with its declarations in a second file. */
+function sectionsByFile(
+  { stem, sections }: WrittenFile,
+  { out, module }: Project,
   usesModuleSyntax: boolean,
 ): [string, readonly string[]][] {
-  const { out } = project;
-  if (out === project.module) return [[out, sections]];
+  const file = stem === undefined ? out : partOf(out, stem);
+  const headerOf = (each: string, ...further: string[]): string =>
+    header(...(stem === undefined ? [] : [partMark(each, out)]), ...further);
+  if (out === module) return [[file, [headerOf(file), ...sections]]];
   const isModule = out.endsWith(".mjs") || (out.endsWith(".js") && usesModuleSyntax);
-  const { code, declarations } = toJavaScript(sections.slice(1).join("\n\n"), isModule);
+  const { code, declarations } = toJavaScript(sections.join("\n\n"), isModule);
   return [
     // Its types are in the file beside it.
-    [out, [`${HEADER}\n// @ts-nocheck`, code]],
-    [declarationsOf(out), [HEADER, declarations]],
+    [file, [headerOf(file, "// @ts-nocheck"), code]],
+    [declarationsOf(file), [headerOf(declarationsOf(file)), declarations]],
   ];
 }

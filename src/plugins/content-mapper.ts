@@ -8,7 +8,7 @@ import { type Outcome, run } from "../pipeline/run.js";
 import { isOutdated, type Snapshot, snapshotOf } from "../pipeline/watch.js";
 import { isInstalled } from "../project/dependencies.js";
 import { digest } from "../project/disk.js";
-import { declarationsOf } from "../project/project.js";
+import { outputsOf } from "../project/parts.js";
 import { HostProject } from "./host.js";
 
 interface Handle {
@@ -29,11 +29,12 @@ async function check(project: OpenProject): Promise<Outcome> {
   return project.latest.outcome;
 }
 
-function filesToWatch({ observations, out }: Outcome): string[] {
+function filesToWatch({ observations, out, files }: Outcome): string[] {
   const read = observations
     .filter(([question, file]) => question === "text" && !isInstalled(file))
     .map(([, file]) => file);
-  return [...new Set(out === undefined ? read : [...read, out, declarationsOf(out)])];
+  const outputs = out === undefined ? [] : outputsOf(out);
+  return [...new Set([...read, ...outputs, ...files.map(({ file }) => file)])];
 }
 
 const projects = new Map<string, OpenProject>();

@@ -1,5 +1,7 @@
+import fs from "node:fs";
 import type ts from "typescript";
 import { digest, isInside, readText } from "../project/disk.js";
+import { isGeneratedText } from "../project/output-file.js";
 import type { Compiler } from "./compiler-diagnostics.js";
 
 /**
@@ -17,7 +19,8 @@ export function recompile(
   const texts = new Map(outputs.map((file) => [file, readText(file)]));
   const host: ts.CompilerHost = {
     ...base,
-    fileExists: (file) => texts.get(file) !== undefined || base.fileExists(file),
+    fileExists: (file) =>
+      texts.get(file) !== undefined || (base.fileExists(file) && !wasRemoved(file, program)),
     readFile: (file) => texts.get(file) ?? base.readFile(file),
     directoryExists: (directory) =>
       outputs.some((file) => isInside(file, directory)) ||
@@ -55,13 +58,19 @@ export function recompile(
       });
   }
   const included = includedFiles(options, compiler).filter((file) => texts.has(file));
+  // The module of a generic that is gone has been removed since the compiler listed its files.
+  const roots = program.getRootFileNames().filter((file) => !wasRemoved(file, program));
   return compiler.createProgram({
-    rootNames: [...new Set([...program.getRootFileNames(), ...included])],
+    rootNames: [...new Set([...roots, ...included])],
     options,
     host,
     projectReferences: program.getProjectReferences(),
     configFileParsingDiagnostics: program.getConfigFileParsingDiagnostics(),
   });
+}
+
+function wasRemoved(file: string, program: ts.Program): boolean {
+  return !fs.existsSync(file) && isGeneratedText(program.getSourceFile(file)?.text ?? "");
 }
 
 function includedFiles({ configFilePath }: ts.CompilerOptions, compiler: Compiler): string[] {

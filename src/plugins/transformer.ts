@@ -4,7 +4,7 @@ import { formatDiagnostic } from "../diagnostics/format.js";
 import { wrongCall } from "../diagnostics/messages/project.js";
 import { readText } from "../project/disk.js";
 import { checkOptions, FLAG } from "../project/options.js";
-import { declarationsOf } from "../project/project.js";
+import { outputsOf } from "../project/parts.js";
 import { type Compiler, toCompilerDiagnostic } from "./compiler-diagnostics.js";
 import { HostProject } from "./host.js";
 import { recompile } from "./recompile.js";
@@ -40,7 +40,7 @@ function transformer(
   const { configFilePath } = program.getCompilerOptions();
   const project = new HostProject(configFilePath as string | undefined);
   const { file, written, diagnostics } = generate(project, config);
-  const outputs = file ? [file, declarationsOf(file)].map((each) => project.toHostPath(each)) : [];
+  const outputs = file ? outputsOf(file).map((each) => project.toHostPath(each)) : [];
   const result = written ? recompile(program, host, outputs, extras.ts) : program;
   report(diagnostics, result, project, extras.ts);
   return result;

@@ -1,11 +1,14 @@
+import path from "node:path";
 import { type Diagnostic, Halt, hasErrors } from "../diagnostics/diagnostic.js";
 import { formatDiagnostic } from "../diagnostics/format.js";
 import { reasonOf } from "../diagnostics/messages/project.js";
 import type { GenerateOptions } from "../index.js";
 import { haltedOutcome, type Outcome, run } from "../pipeline/run.js";
 import { watch, type Watcher } from "../pipeline/watch.js";
-import { Disk, toPath } from "../project/disk.js";
+import { Disk, readText, toPath } from "../project/disk.js";
 import { CALLER_OPTION_RULES, checkOptions } from "../project/options.js";
+import { isHandWritten } from "../project/output-file.js";
+import { partOf, partsFolderOf, writtenParts } from "../project/parts.js";
 import { stemOf } from "../project/project.js";
 
 // Vite and Rollup are the user's, so the little that is used of them is declared here.
@@ -23,7 +26,7 @@ interface ViteConfig {
 
 interface DevServer {
   readonly config: { readonly server: { readonly watch?: unknown } };
-  readonly watcher: { emit(event: string, file: string): unknown };
+  readonly watcher: { readonly closed?: boolean; emit(event: string, file: string): unknown };
 }
 
 interface Plugin {
@@ -53,10 +56,17 @@ interface Plugin {
 function dispatchgen(given: GenerateOptions = {}): Plugin {
   let config: ViteConfig | undefined;
   let server: DevServer | undefined;
+  /** The file watcher of the server that last started, which closes just before that server does. */
+  let serverWatcher: DevServer["watcher"] | undefined;
   let watcher: Watcher | undefined;
   let latest: Outcome | undefined;
   /** Kept through a spell of unreadable configuration. */
   let out: string | undefined;
+
+  /** The generated files that were imported while errors kept them from being written. */
+  const unwritten = new Set<string>();
+
+  const outputs = (): string[] => (out === undefined ? [] : [out, ...writtenParts(out)]);
 
   const log = (message: string): void => (config?.logger ?? console).warn(message);
 
@@ -75,7 +85,9 @@ function dispatchgen(given: GenerateOptions = {}): Plugin {
     // A bundler that is just starting reports the errors itself.
     if (errors && (server || before !== undefined)) log(errors);
     // Errors leave the file as it was, so the server is told to load it again, and fail or recover.
-    if (out && before !== undefined && before !== errors) server?.watcher.emit("change", out);
+    if (before !== undefined && before !== errors)
+      for (const file of new Set([...outputs(), ...unwritten]))
+        server?.watcher.emit("change", file);
     return [outcome];
   };
 
@@ -106,10 +118,11 @@ function dispatchgen(given: GenerateOptions = {}): Plugin {
           return failOnErrors();
         }
         // A new method's file is in no module graph yet, so the bundler's watcher would miss it.
+        serverWatcher = server?.watcher;
         watcher ??= watch(regenerate, (fault) => log(`dispatchgen failed: ${reasonOf(fault)}`));
         await watcher.refresh();
         if (server) return;
-        for (const file of [out, ...(latest?.diagnostics ?? []).flatMap(filesOf)])
+        for (const file of [...outputs(), ...(latest?.diagnostics ?? []).flatMap(filesOf)])
           if (file !== undefined) this.addWatchFile(file);
         failOnErrors();
       },
@@ -121,10 +134,14 @@ function dispatchgen(given: GenerateOptions = {}): Plugin {
       const meanings = file.startsWith(".")
         ? [toPath(importer ?? "", "..", file)]
         : [file, toPath(config.root, `.${file}`)];
-      return meanings.map(stemOf).includes(stemOf(out)) ? out : null;
+      const found = generatedFileAmong(meanings, out);
+      if (found !== null) unwritten.add(found);
+      return found;
     },
     load: (id) => {
-      if (!server || !watcher || id.replace(/\?.*/, "") !== out) return null;
+      if (!server || !watcher || !out) return null;
+      const file = id.replace(/\?.*/, "");
+      if (generatedFileAmong([file], out) !== file) return null;
       return watcher.refresh().then(() => {
         failOnErrors();
         return null;
@@ -132,9 +149,23 @@ function dispatchgen(given: GenerateOptions = {}): Plugin {
     },
     // Vite waits for this, so a page never reloads new methods under the old dispatcher.
     watchChange: async () => watcher?.refresh(),
-    closeBundle: () => server && stop(),
+    // In a restart, the old server may close after the new one has started with this same plugin.
+    closeBundle: () => {
+      if (server && serverWatcher?.closed !== false) stop();
+    },
     closeWatcher: stop,
   };
+}
+
+/** The generated file that one of an import's possible paths stands for, written or not. */
+function generatedFileAmong(paths: readonly string[], out: string): string | null {
+  if (paths.map(stemOf).includes(stemOf(out))) return out;
+  const inFolder = paths.find((each) => path.posix.dirname(each) === partsFolderOf(out));
+  if (inFolder === undefined) return null;
+  const part = partOf(out, path.basename(stemOf(inFolder)));
+  // The user may keep files in that folder too.
+  const isUsers = [inFolder, part].some((file) => isHandWritten(readText(file) ?? ""));
+  return isUsers ? null : part;
 }
 
 async function write(given: GenerateOptions, root: string): Promise<Outcome> {

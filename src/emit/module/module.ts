@@ -1,14 +1,11 @@
 import type { GuardFunction } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
 import type { HiddenReference } from "../../dispatch/source/reference.js";
-import { GENERATED_MARK } from "../../project/output-file.js";
 import { Conditions } from "../conditions/conditions.js";
 import { type Claims, Names } from "../text/names.js";
-import { Scope } from "../text/scope.js";
+import { Scope, type ScopeSettings } from "../text/scope.js";
 import { type ModuleIdentity, writeGeneric } from "./generic.js";
 import { ManifestWriter } from "./manifest.js";
-
-export const HEADER: string = `${GENERATED_MARK} Do not edit: run \`npx dispatchgen\` instead.\n/* eslint-disable */`;
 
 export interface ModuleSettings {
   readonly identity: ModuleIdentity;
@@ -20,15 +17,18 @@ export interface ModuleSettings {
 }
 
 export interface WrittenModule {
-  /** Runs of whole statements, which can be formatted one by one. */
+  /** Runs of whole statements, which can be formatted one by one. The header is not among them. */
   readonly sections: readonly string[];
   readonly loadedFiles: readonly string[];
   readonly hidden: ReadonlyMap<HiddenReference, string>;
+  /** The support code that it imports rather than holds. */
+  readonly importedSupport: readonly string[];
 }
 
+/** A module with some generics: all of them or, as a `part` of a split output, one. */
 export function writeModule(
   plans: readonly Plan[],
-  settings: ModuleSettings,
+  settings: ModuleSettings & Pick<ScopeSettings, "part">,
   claims?: Claims,
 ): WrittenModule {
   const names = new Names(claims);
@@ -45,17 +45,11 @@ export function writeModule(
   const support = scope.linkSupport();
   if (names.hasClash) return writeModule(plans, settings, names.claims);
 
-  const manifest = settings.carried
-    ? new ManifestWriter(settings.identity.packageName).write(
-        plans.map(({ generic }) => generic),
-        settings.carried.guards,
-      )
-    : [];
   const sections = [
-    HEADER,
-    scope.importDeclarations().join("\n"),
+    // Support code loads first, so that it is there for a call made within an import cycle.
+    [...support.imports, ...scope.importDeclarations()].join("\n"),
     ...generics,
-    ...manifest,
+    ...manifestOf(plans, settings),
     support.copied,
     plans.length === 0 ? "export {};" : "",
   ];
@@ -63,5 +57,14 @@ export function writeModule(
     sections: sections.filter(Boolean),
     loadedFiles: scope.loadedFiles(),
     hidden: scope.hidden,
+    importedSupport: support.importedNames,
   };
+}
+
+export function manifestOf(
+  plans: readonly Plan[],
+  { carried, identity }: ModuleSettings,
+): string[] {
+  const generics = plans.map(({ generic }) => generic);
+  return carried ? new ManifestWriter(identity.packageName).write(generics, carried.guards) : [];
 }

@@ -20,8 +20,7 @@ export interface SupportDeclaration {
 /** The path holds from `src` and from `dist`. */
 const LINKED = path.join(__dirname, "../../../dist/emit/text/support.json");
 
-export const SUPPORT_COMMENT =
-  "// Support code: the rest of this file is copied from dispatchgen, and is the same in every project.";
+export const SUPPORT_COMMENT = "// Support code: the rest of this file is copied from dispatchgen.";
 
 const declarations = once(() => {
   const stored = JSON.parse(fs.readFileSync(LINKED, "utf8")) as {

@@ -42,7 +42,9 @@ export class LiveProject {
   /** By name alone, since the editor may read a workspace package's from its build folder. */
   mayBeGenerated(file: string, open: OpenTexts): boolean {
     const { modules = [] } = this.#latest?.value.modules ? this.#latest.value : this.#state(open);
-    return modules.some((module) => path.basename(module) === path.basename(stemOf(file)));
+    // Under `split`, it is the file's folder that has the module's name.
+    const names = [stemOf(file), path.dirname(file)].map((each) => path.basename(each));
+    return modules.some((module) => names.includes(path.basename(module)));
   }
 
   /** The methods that the call at this offset can reach; none if it is no call of a generic. */

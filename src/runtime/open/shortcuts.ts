@@ -1,3 +1,5 @@
+/* eslint-disable prefer-rest-params -- The engine passes `arguments` on without making an array. */
+
 import { conversionsInto, typesServing } from "../matching.js";
 import { mayOverlap, outranks } from "../specificity.js";
 import type { AnyFunction, Table, TableMethod, TableType } from "../table.js";
