@@ -1,5 +1,6 @@
 import { type Analysis, analyze } from "../analyzer/analyze.js";
 import { findOrigins, type Origins } from "../analyzer/packages/origins.js";
+import { findLoadedPeers } from "../analyzer/packages/publishing.js";
 import type { Probe } from "../analyzer/probes/probe.js";
 import { type Diagnostic, Halt, tidy } from "../diagnostics/diagnostic.js";
 import { describeFindings } from "../diagnostics/messages/findings.js";
@@ -62,11 +63,13 @@ function runSteps(project: Project, disk: Disk, modules: GeneratedModules, probe
 
   // Gather what every step found wrong.
   const diagnostics = tidy([
+    ...origins.diagnostics,
     ...analysis.diagnostics,
     ...limits,
     ...unsettled.map(({ place, name }) => uninferredResult(place, name)),
     ...describeFindings(plans),
     ...[...module.hidden].map(([reference, generic]) => notExported(reference, generic)),
+    ...findLoadedPeers(module.loadedFiles, origins),
     ...checkLoading(files, project.module, analysis),
   ]);
   return { sections: module.sections, files, diagnostics, plans, analysis, origins };

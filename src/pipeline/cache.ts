@@ -62,8 +62,12 @@ function ignoringFaults(action: () => void): void {
 /** This file's own time stamp tells two builds of one version apart. */
 function toolVersions(): unknown[] {
   const manifests = ["../../package.json", "prettier/package.json", "ts-morph/package.json"];
+  // This one holds the compiler. Under a strict layout only ts-morph can reach it.
+  const compiler = require.resolve("@ts-morph/common/package.json", {
+    paths: [path.dirname(require.resolve("ts-morph/package.json"))],
+  });
   return [
     fs.statSync(__filename).mtimeMs,
-    ...manifests.map((name) => fs.readFileSync(require.resolve(name), "utf8")),
+    ...[...manifests, compiler].map((name) => fs.readFileSync(require.resolve(name), "utf8")),
   ];
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isInstalled } from "../project/dependencies.js";
+import { isInstalled } from "../project/paths.js";
 import { digest, Disk, readText } from "../project/disk.js";
 import { outputsOf, partsFolderOf } from "../project/parts.js";
 import type { Outcome } from "./run.js";
@@ -118,7 +118,7 @@ export function watch(
 
 function directoriesOf({ observations, out }: Outcome): string[] {
   const directories = observations.flatMap(([question, file, found]) => {
-    if (found === digest(undefined) || isInstalled(`${file}/`)) return [];
+    if (found === digest(undefined) || isInstalled(`${file}/`, out)) return [];
     return question === "entries" ? [file] : question === "text" ? [path.dirname(file)] : [];
   });
   return out === undefined ? directories : [...directories, path.dirname(out), partsFolderOf(out)];

@@ -6,7 +6,7 @@ import { CODE_NUMBERS } from "../diagnostics/code-numbers.js";
 import { formatPlacedBody } from "../diagnostics/format.js";
 import { type Outcome, run } from "../pipeline/run.js";
 import { isOutdated, type Snapshot, snapshotOf } from "../pipeline/watch.js";
-import { isInstalled } from "../project/dependencies.js";
+import { isInstalled } from "../project/paths.js";
 import { digest } from "../project/disk.js";
 import { outputsOf } from "../project/parts.js";
 import { HostProject } from "./host.js";
@@ -31,7 +31,7 @@ async function check(project: OpenProject): Promise<Outcome> {
 
 function filesToWatch({ observations, out, files }: Outcome): string[] {
   const read = observations
-    .filter(([question, file]) => question === "text" && !isInstalled(file))
+    .filter(([question, file]) => question === "text" && !isInstalled(file, out))
     .map(([, file]) => file);
   const outputs = out === undefined ? [] : outputsOf(out);
   return [...new Set([...read, ...outputs, ...files.map(({ file }) => file)])];

@@ -34,7 +34,7 @@ export class HostProject {
   }
 
   fromHostPath(file: string): string {
-    return rebase(file, this.#hostDirectory, this.cwd);
+    return rebase(toPath(file), this.#hostDirectory, this.cwd);
   }
 }
 

@@ -141,7 +141,8 @@ function dispatchgen(given: GenerateOptions = {}): Plugin {
     load: (id) => {
       if (!server || !watcher || !out) return null;
       const file = id.replace(/\?.*/, "");
-      if (generatedFileAmong([file], out) !== file) return null;
+      if (!path.isAbsolute(file) || generatedFileAmong([toPath(file)], out) !== toPath(file))
+        return null;
       return watcher.refresh().then(() => {
         failOnErrors();
         return null;

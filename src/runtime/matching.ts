@@ -1,4 +1,5 @@
-import { isWithin, outranks, typesFor } from "./specificity.js";
+import { outranks, typesFor } from "./specificity.js";
+import { isWithin } from "./subtypes.js";
 import type { Table, TableConversion, TableMethod, TableType } from "./table.js";
 
 /** One way to serve a call: a method, with a conversion or none for each argument. */
@@ -113,10 +114,10 @@ export function hasNearerTargets(a: Match, b: Match, table: Table): boolean {
 }
 
 /** Whether one match takes a call from another of the same table. */
-export function beats(a: Match, b: Match, table: Table): boolean {
+export function beats(a: Match, b: Match, table: Table, { args }: Call): boolean {
   const rank = compareRanks(a, b);
   if (rank !== 0) return rank < 0;
-  if (outranks(a.method, b.method, a.types.length)) return true;
-  if (a.converted === 0 || outranks(b.method, a.method, a.types.length)) return false;
+  if (outranks(a.method, b.method, args.length, args)) return true;
+  if (a.converted === 0 || outranks(b.method, a.method, args.length, args)) return false;
   return isRefused(a) || isRefused(b) ? !isRefused(a) : hasNearerTargets(a, b, table);
 }

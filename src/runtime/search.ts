@@ -42,7 +42,7 @@ export function bestMatches(table: Table, call: Call, passed: readonly TableMeth
   }
   if (matches.length < 2) return matches;
   const unbeaten = matches.filter(
-    (match) => !matches.some((other) => other !== match && beats(other, match, table)),
+    (match) => !matches.some((other) => other !== match && beats(other, match, table, call)),
   );
   if (unbeaten.length === 0) return matches;
   // Whichever of them runs, its conversion throws.

@@ -108,8 +108,10 @@ export interface Hub {
   readonly join: (member: Member) => void;
   readonly add: AnyFunction;
   readonly methods: () => MethodSummary[];
-  /** The hubs of the first release lack it. */
+  /** The hubs of the first release lack this and `failure`. */
   readonly which?: (...args: unknown[]) => MethodSummary | undefined;
+  /** The error for a call that no method takes, if it should list added methods too. */
+  readonly failure?: (args: readonly unknown[], count: number) => TypeError | undefined;
   /** Kept by the modules that join, so that each can find its earlier self. */
   loads?: Load[];
 }

@@ -2,11 +2,6 @@ export function isObject(value: unknown): boolean {
   return typeof value === "object" ? value !== null : typeof value === "function";
 }
 
-export function isPlainObject(value: unknown): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
 /** A value's type, then the types that it inherits from. */
 export function typeNames(value: unknown): string[] {
   if (!isObject(value)) return [value === null ? "null" : typeof value];

@@ -38,7 +38,7 @@ export function writeGeneric(
     plan,
     scope,
     conditions,
-    failure: once(() => declareFailure(plan, scope)),
+    failure: once(() => declareFailure(plan, local, scope)),
     table: once(() => declareTable(plan, scope, conditions)),
   };
   const keyword = local === name ? "export " : "";
@@ -72,17 +72,21 @@ export function writeGeneric(
   const value = contract?.isOpen
     ? openValue(context, identity, plain, outputs)
     : `${PURE}${scope.support("withName")}(${quote(name)}, ${plain}, { outputs: ${outputs} })`;
-  return [
-    [
-      ...docComment(contract?.documentation ?? []),
-      ...block(`${keyword}const ${local}:`, members, `} = ${value};`),
-      ...alias,
-    ],
+  const exported = [
+    ...docComment(contract?.documentation ?? []),
+    ...block(`${keyword}const ${local}:`, members, `} = ${value};`),
+    ...alias,
+  ];
+  const dispatchers = [
     new DispatcherWriter(context, plain, false).write(plan.plain),
     ...(plan.outputs && outputs
       ? [new DispatcherWriter(context, outputs, true).write(plan.outputs)]
       : []),
-  ].map((lines) => lines.join("\n"));
+  ];
+  // A closed generic is its dispatcher, renamed. esbuild's `keepNames` would undo that if the
+  // dispatcher's declaration came later.
+  const ordered = contract?.isOpen ? [exported, ...dispatchers] : [...dispatchers, exported];
+  return ordered.map((lines) => lines.join("\n"));
 }
 
 function listed(overloads: readonly WrittenOverload[], opening: string): string[] {

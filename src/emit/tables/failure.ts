@@ -11,8 +11,11 @@ import type { Scope } from "../text/scope.js";
 /** Hints only order a message's suggestions, so a long union need not list every member. */
 const MAX_HINTS = 8;
 
-/** A function from a call's arguments to its `NoMethodError`, kept out of the hot function. */
-export function declareFailure({ generic, methods }: Plan, scope: Scope): string {
+/**
+ * A function from a call's arguments to its `NoMethodError`, kept out of the hot function. `local`
+ * is the generic's name within the module.
+ */
+export function declareFailure({ generic, methods }: Plan, local: string, scope: Scope): string {
   const name = scope.fresh(`no ${generic.name} method`);
   const args = scope.local("args");
   const types = methods.flatMap(({ parameters }) => entries(parameters)).map(({ type }) => type);
@@ -28,10 +31,13 @@ export function declareFailure({ generic, methods }: Plan, scope: Scope): string
     ...(hints.size > 0 || hasOutputs ? [`[${[...hints].join(", ")}]`] : []),
     ...(hasOutputs ? [count] : []),
   ];
+  const withAdded = generic.contract?.isOpen
+    ? `${scope.support("hubOf")}(${local})?.failure?.(${args}, ${hasOutputs ? count : 1}) ?? `
+    : "";
   scope.declare(
     block(
       `function ${name}(${args}: unknown[]${hasOutputs ? `, ${count} = 1` : ""}): ${scope.global("TypeError")}`,
-      [`return ${scope.support("noMethod")}(${given.join(", ")});`],
+      [`return ${withAdded}${scope.support("noMethod")}(${given.join(", ")});`],
     ),
   );
   return name;
@@ -57,7 +63,9 @@ function hintsFor({ display, values, tested }: ArgumentType, scope: Scope): stri
   // The dispatcher imports these classes anyway. With them, the error can spot a namesake.
   const classes = new Map(
     tested.shapes.flatMap(({ class: nominal }) =>
-      nominal?.reference.kind === "imported" ? [[nominal, scope.value(nominal.reference)]] : [],
+      nominal?.reference.kind === "imported" && !nominal.isStatic
+        ? [[nominal, scope.value(nominal.reference)]]
+        : [],
     ),
   );
   const others = values.shapes.filter((shape) => !shape.class || !classes.has(shape.class));
@@ -73,7 +81,7 @@ function hintsFor({ display, values, tested }: ArgumentType, scope: Scope): stri
 
 function hintFor(shape: Shape): string {
   const { kind, literal } = shape;
-  if (shape.class) return quote(shape.class.name);
+  if (shape.class) return quote(shape.class.isStatic ? "function" : shape.class.name);
   if (literal && !literal.reference && (kind === "string" || kind === "number"))
     return `[${literal.text}]`;
   const [tag] = tagsOf(shape);

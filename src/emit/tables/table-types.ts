@@ -5,6 +5,7 @@ import { outerSetsMeet } from "../../dispatch/sets/outer-form.js";
 import { itemsOf, minLength } from "../../dispatch/sets/sequence.js";
 import {
   EVERYTHING,
+  type Guard,
   hasKind,
   isObjectKind,
   type NominalClass,
@@ -13,6 +14,7 @@ import {
   type Shape,
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
+import type { Reference } from "../../dispatch/source/reference.js";
 import { fullPredicateFor } from "../../dispatch/tree/set-predicates.js";
 import { uniqueBy } from "../../util/lists.js";
 import type { Conditions } from "../conditions/conditions.js";
@@ -25,6 +27,7 @@ import type { Scope } from "../text/scope.js";
  */
 export class TableTypeWriter {
   readonly #types: readonly ArgumentType[];
+  readonly #tested: readonly ValueSet[];
   readonly #scope: Scope;
   readonly #conditions: Conditions;
   /** Each class that is the whole of a union member of one of the types. */
@@ -32,6 +35,7 @@ export class TableTypeWriter {
 
   constructor(types: readonly ArgumentType[], scope: Scope, conditions: Conditions) {
     this.#types = types;
+    this.#tested = types.map(({ tested }) => tested);
     this.#scope = scope;
     this.#conditions = conditions;
     const shapes = types
@@ -39,7 +43,9 @@ export class TableTypeWriter {
       .filter(
         (shape) => shape.class && shape.class.reference.kind !== "hidden" && isUnrestricted(shape),
       );
-    this.#classes = uniqueBy(shapes, (shape) => shape.class).map((shape) => setOf(shape));
+    this.#classes = uniqueBy(shapes, (shape) => classGuardsOf(shape).at(-1) ?? shape.class).map(
+      (shape) => setOf(shape),
+    );
   }
 
   /** A type that is only a conversion's target needs no test. */
@@ -66,7 +72,9 @@ export class TableTypeWriter {
       ["name", quote(display)],
       [
         "test",
-        isTested ? this.#conditions.predicate(fullPredicateFor(tested), display) : "() => false",
+        isTested
+          ? this.#conditions.predicate(fullPredicateFor(tested, this.#tested), display)
+          : "() => false",
       ],
       ["bounds", isEverything ? '["any"]' : this.#list(shapes)],
       ["holds", isEverything ? '["any"]' : this.#list(held)],
@@ -107,6 +115,9 @@ export class TableTypeWriter {
   }
 
   #runtimeTypes(shape: Shape): string[] {
+    if (shape.class?.isStatic) return [quote("function")];
+    const tested = classGuardsOf(shape).at(-1);
+    if (tested && tested.reference.kind !== "hidden") return [this.#item(tested.reference)];
     if (shape.class) return [this.#classItem(shape.class)];
     if (shape.kind === "array") return ["Array"];
     if (shape.kind !== "nonprimitive") return [quote(shape.kind)];
@@ -116,15 +127,25 @@ export class TableTypeWriter {
   #classItem(nominal: NominalClass | undefined): string {
     if (!nominal) return quote("object");
     if (nominal.reference.kind === "hidden") return this.#classItem(nominal.parent);
-    const presence = this.#conditions.presence(nominal.reference);
-    const name = this.#scope.value(nominal.reference);
+    return this.#item(nominal.reference);
+  }
+
+  #item(reference: Reference): string {
+    const presence = this.#conditions.presence(reference);
+    const name = this.#scope.value(reference);
     return presence.length > 0 ? `...(${and(presence).code} ? [${name}] : [])` : name;
   }
 }
 
+/** A class that does not fit the class tree, such as Node's `Duplex`, is one of these, its own last. */
+function classGuardsOf({ guards = [] }: Shape): Guard[] {
+  return guards.filter(({ form }) => form === "instanceof");
+}
+
 /** Whether a shape is all of its class or `typeof` name. */
 function isUnrestricted(shape: Shape): boolean {
-  if (shape.guards ?? shape.properties ?? shape.index) return false;
+  if (shape.properties ?? shape.index ?? shape.class?.isStatic) return false;
+  if (shape.guards) return classGuardsOf(shape).length === shape.guards.length;
   if (shape.literal) return shape.kind === "null" || shape.kind === "undefined";
   const items = itemsOf(shape);
   return (

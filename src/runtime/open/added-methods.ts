@@ -1,3 +1,5 @@
+import { isForeign } from "../realms.js";
+import { sourceOf } from "../subtypes.js";
 import type { AnyFunction, RuntimeType, TableMethod, TableType, TypesByName } from "../table.js";
 
 /** The values that `add` hands a method for a list of run-time types. */
@@ -14,7 +16,11 @@ export type ValuesOf<Types> = {
 export function addedType(generic: string, type: RuntimeType): TableType {
   const common = { bounds: [type], holds: [type] };
   if (typeof type === "function" && type.prototype) {
-    return { ...common, name: type.name, test: (value) => value instanceof type };
+    const test =
+      sourceOf(type).indexOf("[native code]") < 0
+        ? (value: unknown): boolean => value instanceof type
+        : (value: unknown): boolean => value instanceof type || isForeign(value, type);
+    return { ...common, name: type.name, test };
   }
   const names = "any null undefined boolean number bigint string symbol object function";
   if (typeof type !== "string" || names.split(" ").indexOf(type) < 0) {

@@ -1,6 +1,6 @@
 import { checkCount } from "../counts.js";
 import { matchMethod } from "../matching.js";
-import { runByTables } from "../search.js";
+import { runByTables, searchFailure } from "../search.js";
 import type { AnyFunction, Hub, Member, TableMethod } from "../table.js";
 import { addedMethod } from "./added-methods.js";
 import {
@@ -75,6 +75,8 @@ export function createHub(generic: string, first: Member): Hub {
       };
     },
     methods: () => listMethods(current()),
+    failure: (args, count) =>
+      added.length > 0 ? searchFailure(callIn(current(), undefined, count, args), []) : undefined,
     which: (...args) => whichMethod(current(), args),
   };
   return hub;

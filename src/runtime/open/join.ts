@@ -4,9 +4,13 @@ import { addedMethod } from "./added-methods.js";
 import { fullestOf, listMethods, registryOf, whichMethod } from "./registry.js";
 import { joinInPlace } from "./reload.js";
 
+export function hubOf(generic: unknown): Hub | undefined {
+  return (Object(generic) as Record<symbol, Hub | undefined>)[Symbol.for("dispatchgen.hub.1")];
+}
+
 /** Joins the hub of a library's open generic, which then calls this module's methods too. */
 export function joinHub(generic: string, base: unknown, member: Member): Hub {
-  const hub = (Object(base) as Record<symbol, Hub | undefined>)[Symbol.for("dispatchgen.hub.1")];
+  const hub = hubOf(base);
   if (!hub) {
     throw new TypeError(`${generic} is not open in the installed library. Run dispatchgen again.`);
   }

@@ -1,7 +1,8 @@
 /* eslint-disable prefer-rest-params -- The engine passes `arguments` on without making an array. */
 
 import { conversionsInto, typesServing } from "../matching.js";
-import { mayOverlap, outranks } from "../specificity.js";
+import { outranks } from "../specificity.js";
+import { mayOverlap } from "../subtypes.js";
 import type { AnyFunction, Table, TableMethod, TableType } from "../table.js";
 import type { Registry } from "./registry.js";
 
