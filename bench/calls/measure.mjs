@@ -17,14 +17,17 @@ function race(workload, dir, contenders, node) {
     if (wrong) throw new Error(`On ${workload.name}, ${wrong} disagrees with ${BASELINE}.`);
   }
   return Object.fromEntries(
-    contenders.map((name) => [name, median(rounds.map((round) => round[name].nanoseconds))]),
+    contenders.map((name) => [
+      name,
+      median(rounds.map((round) => round[name].nanoseconds)) / (workload.elements ?? 1),
+    ]),
   );
 }
 
 /** A row for each Node: the nanoseconds a call of each contender that can express the workload. */
 export function measureCalls(workload, contenders, nodes) {
   console.error(`Measuring ${workload.name}`);
-  const files = { ...workload.sources(), "dispatchgen.mjs": `export * from "./dispatch.gen.js";` };
+  const files = { "dispatchgen.mjs": `export * from "./dispatch.gen.js";`, ...workload.sources() };
   const entrants = contenders.filter((name) => `${name}.mjs` in files);
   return withProject(files, { generate: entrants.includes("dispatchgen") }, (dir) =>
     nodes.map((node) => ({

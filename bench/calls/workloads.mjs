@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { deepHierarchy, siblings } from "./classes/hierarchies.mjs";
 import { classSources } from "./classes/sources.mjs";
+import { dotSources, LENGTH } from "./dot-product.mjs";
 
 const WARM_UP_MILLISECONDS = 250;
 
@@ -19,9 +20,26 @@ function folder(name, title, generic) {
   return { name, title, generic, warmUp: WARM_UP_MILLISECONDS, sources };
 }
 
+function dotProduct(name, title, form) {
+  const sources = () => dotSources(form);
+  return { name, title, generic: "dot", warmUp: WARM_UP_MILLISECONDS, elements: LENGTH, sources };
+}
+
 export const WORKLOADS = [
   classes("3x3", "3×3 classes", siblings(3)),
   classes("open", "3×3, an open generic", siblings(3), { open: true }),
+  classes("others", "3×3, eight of the methods", siblings(3), { reaches: "others" }),
+  classes("added-others", "the same, open, the ninth added", siblings(3), {
+    open: true,
+    added: true,
+    reaches: "others",
+  }),
+  classes("ninth", "3×3, the ninth method", siblings(3), { reaches: "last" }),
+  classes("added-ninth", "the same, open, that one added", siblings(3), {
+    open: true,
+    added: true,
+    reaches: "last",
+  }),
   classes("8x8", "8×8 classes", siblings(8)),
   classes("unseen", "8×8, unseen subclasses", siblings(8), { inputs: "unseen" }),
   classes("24x24", "24×24 classes", siblings(24)),
@@ -30,5 +48,8 @@ export const WORKLOADS = [
   folder("primitives", "primitives", "combine"),
   folder("rest", "rest parameters", "join"),
   folder("conversions", "conversions", "add"),
+  dotProduct("dot", "dot product, an element", "closed"),
+  dotProduct("dot-open", "the same, open generics", "open"),
+  dotProduct("dot-added", "the same, after .add", "added"),
   folder("estree", "ESTree walk", "score"),
 ];

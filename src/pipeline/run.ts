@@ -96,9 +96,14 @@ async function obtain(project: Project, disk: Disk, mayWrite: boolean): Promise<
   if (mayWrite) cache.prepare();
   if (project.format) startFormatter();
   // Loading the compiler takes longer than all the rest of a run with nothing to do.
+  const { preloadCompiler } = await import("../analyzer/program/preload.js");
+  const storeCompiledCode = preloadCompiler();
   const { render } = await import("./render.js");
   const made = { generated: await render(project, disk), observations: disk.observations() };
-  if (mayWrite) cache.write(made);
+  if (mayWrite) {
+    cache.write(made);
+    storeCompiledCode();
+  }
   return made;
 }
 

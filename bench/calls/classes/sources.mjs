@@ -18,13 +18,23 @@ const POOLS = {
 const declareClass = ({ name, parent }) =>
   `export class ${name} extends ${parent?.name ?? "Base"} { is${name} = true; }`;
 
-const declareMethod = ({ name, left, right }, index) => `
-  /** @method meets */
+const declareMethod = ({ name, left, right }, index, isTagged) => `
+  ${isTagged ? "/** @method meets */" : ""}
   export function ${name}(a: ${left.name}, b: ${right.name}): number { return ${index}; }`;
 
-/** The files of a workload that calls `meets(a, b)` on pairs of a hierarchy's instances. */
-export function classSources(hierarchy, { inputs = "uniform", open = false } = {}) {
+/** Tests that choose the calls to keep, by whether the hierarchy's last method takes them. */
+const REACHES = { any: "true", last: "isLast(a, b)", others: "!isLast(a, b)" };
+
+/**
+ * The files of a workload that calls `meets(a, b)` on pairs of a hierarchy's instances. With
+ * `added`, the last method is given to the open generic at run time.
+ */
+export function classSources(
+  hierarchy,
+  { inputs = "uniform", open = false, added = false, reaches = "any" } = {},
+) {
   const { classes, methods } = hierarchy;
+  const last = methods.at(-1);
   const imports = `
     import { ${names(classes)} } from "./classes.js";
     import { ${names(methods)} } from "./methods.js";`;
@@ -35,13 +45,23 @@ export function classSources(hierarchy, { inputs = "uniform", open = false } = {
     "methods.ts": `
       import type { Base, ${names(classes)} } from "./classes.js";
       ${open ? OPEN_GENERIC : ""}
-      ${lines(methods, declareMethod)}`,
+      ${lines(methods, (method, index) => declareMethod(method, index, !added || method !== last))}`,
     "inputs.mjs": `
       import { ${names(classes)} } from "./classes.js";
       const classes = [${names(classes)}];
       const pool = ${POOLS[inputs]};
-      export const createCalls = (length, pick) =>
-        Array.from({ length }, () => [pick(pool), pick(pool)]);`,
+      const isLast = (a, b) => a instanceof ${last.left.name} && b instanceof ${last.right.name};
+      function draw(pick) {
+        const [a, b] = [pick(pool), pick(pool)];
+        return ${REACHES[reaches]} ? [a, b] : draw(pick);
+      }
+      export const createCalls = (length, pick) => Array.from({ length }, () => draw(pick));`,
+    ...(added && {
+      "dispatchgen.mjs": `${imports}
+        import { meets } from "./dispatch.gen.js";
+        meets.add([${last.left.name}, ${last.right.name}], ${last.name});
+        export { meets };`,
+    }),
     "hand-written.mjs": imports + handWritten(hierarchy),
     "visitor.mjs": imports + visitor(hierarchy),
     "typed-function.mjs": imports + typedFunction(hierarchy),
