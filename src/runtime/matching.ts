@@ -18,8 +18,6 @@ export interface Call {
   readonly tables: readonly Table[];
   readonly receiver: unknown;
   readonly args: readonly unknown[];
-  /** How many of `args` the caller gave, where missing ones were filled in with `undefined`. */
-  readonly given?: number;
   /** How many outputs are asked for. */
   readonly count: number;
   /** Words the error where tables that were generated apart disagree. */

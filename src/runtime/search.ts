@@ -84,7 +84,7 @@ export function soleWinner(winners: readonly Match[]): Match | undefined {
 
 /** The error for a call that has no winner, or several. */
 export function searchFailure(call: Call, winners: readonly Match[]): TypeError {
-  const args = call.args.slice(0, call.given);
+  const { args } = call;
   if (winners.length > 0) {
     const methods = winners.map(({ method }) => method);
     const named = methods.map((method) => [method.name, signatureOf(method)] as const);

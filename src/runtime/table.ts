@@ -74,8 +74,10 @@ export interface TableConversion {
 export interface Table {
   readonly methods: readonly TableMethod[];
   readonly conversions: readonly TableConversion[];
-  /** The fewest and the most arguments of its signatures, the `@generic`'s included. */
-  readonly lengths?: readonly [min: number, max: number];
+  /** The most arguments that its `@generic` takes. */
+  readonly longest?: number;
+  /** True if none of its methods declares a `this`. */
+  readonly ignoresThis?: boolean;
 }
 
 /** What one generated module knows of an open generic. */
@@ -105,6 +107,10 @@ export interface Load {
 export interface Hub {
   call: AnyFunction;
   outputs: AnyFunction;
+  /** Once methods have joined or been added, the one that takes every call of one number, if any. */
+  onNumber?: AnyFunction | undefined;
+  /** The same for two numbers. */
+  onNumbers?: AnyFunction | undefined;
   readonly join: (member: Member) => void;
   readonly add: AnyFunction;
   readonly methods: () => MethodSummary[];

@@ -1,5 +1,7 @@
 import type { Contract } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
+import { allowsLength, atLength } from "../../dispatch/sets/sequence.js";
+import { EVERYTHING, hasKind } from "../../dispatch/sets/value-set.js";
 import { capitalized } from "../../util/identifiers.js";
 import { once } from "../../util/memo.js";
 import type { Conditions } from "../conditions/conditions.js";
@@ -7,7 +9,7 @@ import { DispatcherWriter, type GenericContext } from "../dispatchers/dispatcher
 import { outputsOverloads, plainOverloads, type WrittenOverload } from "../signatures/overloads.js";
 import { declareFailure } from "../tables/failure.js";
 import { declareTable } from "../tables/table.js";
-import { block, docComment, quote } from "../text/code.js";
+import { block, docComment, quote, when } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
 
 const PURE = "/* @__PURE__ */ ";
@@ -140,10 +142,40 @@ function openValue(
     ? `${purity}${scope.support("joinHub")}(${quote(name)}, ${scope.value(extended)}, ${member})`
     : `${PURE}${scope.support("createHub")}(${quote(name)}, ${member})`;
   const hub = scope.local("hub");
-  const forward = (form: string): string =>
-    `function (this: unknown) { return ${hub}.${form}.apply(this, arguments as never); }`;
+  const call = forwardCall(plan, hub, scope);
   const generic = outputs
-    ? `Object.assign(${forward("call")}, { outputs: ${forward("outputs")} })`
-    : forward("call");
+    ? `Object.assign(${call}, { outputs: function (this: unknown) { return ${hub}.outputs.apply(this, arguments as never); } })`
+    : call;
   return `${purity}${scope.support("openGeneric")}(${quote(name)}, ${joined}, (${hub}) => ${generic})`;
+}
+
+/**
+ * The function that callers hold. Where the generic takes numbers, those skip the hub's dispatcher,
+ * which after `add` is too large for the engine to inline into a loop.
+ */
+function forwardCall({ methods }: Plan, hub: string, scope: Scope): string {
+  const takesNumbers = (length: number): boolean =>
+    methods.some(
+      ({ parameters }) =>
+        allowsLength(parameters, length) &&
+        atLength(parameters, length).every(
+          ({ type: { values } }) => values !== EVERYTHING && hasKind(values, "number"),
+        ),
+    );
+  const names = takesNumbers(2) ? ["a", "b"] : takesNumbers(1) ? ["a"] : [];
+  const args = names.map((name) => scope.local(name));
+  const method = scope.local(args.length === 1 ? "onNumber" : "onNumbers");
+  const read = `const ${method} = ${hub}.${args.length === 1 ? "onNumber" : "onNumbers"};`;
+  const tests = [
+    `${method} !== undefined`,
+    ...args.map((each) => `typeof ${each} === "number"`),
+    `arguments.length === ${args.length}`,
+  ];
+  const parameters = ["this: unknown", ...args.map((each) => `${each}: unknown`)];
+  return block(`function (${parameters.join(", ")})`, [
+    ...(args.length > 0
+      ? [read, ...when(tests.join(" && "), [`return ${method}(${args.join(", ")});`])]
+      : []),
+    `return ${hub}.call.apply(this, arguments as never);`,
+  ]).join("\n");
 }

@@ -1,7 +1,7 @@
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import type { Conversion, Method } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
-import { entries } from "../../dispatch/sets/sequence.js";
+import { entries, maxLength } from "../../dispatch/sets/sequence.js";
 import { uniqueBy } from "../../util/lists.js";
 import type { Conditions } from "../conditions/conditions.js";
 import { block, type Field, quote, record } from "../text/code.js";
@@ -10,11 +10,11 @@ import { TableTypeWriter } from "./table-types.js";
 
 /** Declares a function that gives a generic's methods as data, for `src/runtime/search.ts`. */
 export function declareTable(
-  { generic, methods, plain }: Plan,
+  { generic, methods }: Plan,
   scope: Scope,
   conditions: Conditions,
 ): string {
-  const { conversions } = generic;
+  const { contract, conversions } = generic;
   const taken = [
     ...methods.flatMap(({ parameters }) => entries(parameters)).map(({ type }) => type),
     ...conversions.map(({ from }) => from),
@@ -71,7 +71,8 @@ export function declareTable(
   const table = record([
     ["methods", `[${methods.map(describeMethod).join(", ")}]`],
     ["conversions", `[${conversions.map(describeConversion).join(", ")}]`],
-    ["lengths", generic.contract?.isOpen && lengthsOf(plain)],
+    ["longest", contract?.isOpen && `${maxLength(contract.parameters)}`],
+    ["ignoresThis", contract?.isOpen && !methods.some(({ thisType }) => thisType) && "true"],
   ]);
   scope.declare([
     // Unlike `let`, it can be read before this module has run, as it is in an import cycle.
@@ -86,9 +87,4 @@ export function declareTable(
     ]),
   ]);
   return name;
-}
-
-function lengthsOf(dispatcher: Plan["plain"]): string {
-  const lengths = dispatcher.map(({ arity }) => (arity.rest ? Infinity : arity.length));
-  return `[${dispatcher[0]?.arity.length ?? 0}, ${Math.max(0, ...lengths)}]`;
 }

@@ -12,7 +12,7 @@ import {
   registryOf,
   whichMethod,
 } from "./registry.js";
-import { withShortcuts } from "./shortcuts.js";
+import { methodForNumbers, withShortcuts } from "./shortcuts.js";
 
 /** The quickest functions that serve a registry's calls. */
 export function dispatchersFor(registry: Registry): { call: AnyFunction; outputs: AnyFunction } {
@@ -51,15 +51,21 @@ export function createHub(generic: string, first: Member): Hub {
   const changed = (): void => {
     const routeThen = (form: "call" | "outputs"): AnyFunction =>
       function (this: unknown, ...args: unknown[]): unknown {
-        return Object.assign(hub, dispatchersFor(current()))[form].apply(this, args);
+        const registry = current();
+        hub.onNumber = methodForNumbers(registry, 1);
+        hub.onNumbers = methodForNumbers(registry, 2);
+        return Object.assign(hub, dispatchersFor(registry))[form].apply(this, args);
       };
     hub.call = routeThen("call");
     hub.outputs = routeThen("outputs");
+    hub.onNumber = hub.onNumbers = undefined;
   };
 
   const hub: Hub = {
     call: first.call,
     outputs: first.outputs ?? first.call,
+    onNumber: undefined,
+    onNumbers: undefined,
     join: (member) => {
       if (members.indexOf(member) < 0) members.push(member);
       joined = undefined;

@@ -13,8 +13,6 @@ export interface Registry {
   readonly tables: readonly Table[];
   /** Arguments past this many are ignored. */
   readonly longest: number;
-  /** Set if all generated signatures have this one length, so that a shorter call is filled up. */
-  readonly onlyLength: number | undefined;
 }
 
 export function holdsAllOf(a: Table, b: Table): boolean {
@@ -38,8 +36,8 @@ export function fullestOf(members: readonly Member[]): Registry["joined"] {
   );
 }
 
-export function longestIn({ methods, lengths }: Table): number {
-  return methods.reduce((most, method) => Math.max(most, longestCall(method)), lengths?.[1] ?? 0);
+export function longestIn({ methods, longest = 0 }: Table): number {
+  return methods.reduce((most, method) => Math.max(most, longestCall(method)), longest);
 }
 
 export function registryOf(
@@ -48,23 +46,19 @@ export function registryOf(
   added: readonly TableMethod[],
 ): Registry {
   const tables = joined.map(({ table }) => ({ ...table, methods: [...table.methods, ...added] }));
-  const length = tables[0]?.lengths?.[0];
-  const isUniform = tables.every(({ lengths }) => lengths?.every((each) => each === length));
   const longest = Math.max(...tables.map(longestIn));
-  return { generic, joined, added, tables, longest, onlyLength: isUniform ? length : undefined };
+  return { generic, joined, added, tables, longest };
 }
 
 export function callIn(
-  { generic, joined, added, tables, longest, onlyLength = 0 }: Registry,
+  { generic, joined, tables, longest }: Registry,
   receiver: unknown,
   count: number,
   given: readonly unknown[],
 ): Call {
   const args = given.slice(0, longest);
-  if (!added.some(({ head }) => head.length === args.length))
-    while (args.length < onlyLength) args.push(undefined);
   const cure = (methods: readonly TableMethod[]): string | undefined => cureFor(methods, joined);
-  return { generic, tables, receiver, count, args, given: given.length, cure };
+  return { generic, tables, receiver, count, args, cure };
 }
 
 /** Advice on a tie between methods that no one generated module knows together. */

@@ -2,7 +2,7 @@
 
 import { conversionsInto, typesServing } from "../matching.js";
 import { outranks } from "../specificity.js";
-import { mayOverlap } from "../subtypes.js";
+import { hasOwnTest, isSubtype, mayOverlap } from "../subtypes.js";
 import type { AnyFunction, Table, TableMethod, TableType } from "../table.js";
 import type { Registry } from "./registry.js";
 
@@ -51,7 +51,7 @@ export function branch(
  * `planned`, the generated dispatcher. Ties, wrappers and conversions are left to `search`.
  */
 export function withShortcuts(
-  { added, tables, longest, onlyLength }: Registry,
+  { added, tables, longest }: Registry,
   planned: AnyFunction,
   table: Table,
   search: AnyFunction,
@@ -61,12 +61,11 @@ export function withShortcuts(
     4,
     table.methods.reduce((n, each) => Math.max(n, each.rest ? 4 : each.head.length), 0),
   );
-  const least = onlyLength ?? 0;
   const short = added.filter(({ head }) => head.length <= 4);
 
   let dispatcher: AnyFunction = function (this: unknown): unknown {
     const { length } = arguments;
-    if (length >= least && length <= most) return planned.apply(this, arguments as never);
+    if (length <= most) return planned.apply(this, arguments as never);
     const args: unknown[] = Array.from(arguments);
     return length > longest
       ? dispatcher.apply(this, args.slice(0, longest))
@@ -118,4 +117,28 @@ export function withShortcuts(
     );
   }
   return dispatcher;
+}
+
+/** The function that takes every call of this many numbers, if it needs nothing but those. */
+export function methodForNumbers({ tables }: Registry, length: number): AnyFunction | undefined {
+  const [table, other] = tables;
+  if (!table?.ignoresThis || other) return undefined;
+  const all = (method: TableMethod, test: (type: TableType) => boolean): boolean =>
+    typesServing(method, length, 1)?.every(test) ?? false;
+  const rivals = table.methods.filter((method) =>
+    all(method, ({ bounds }) =>
+      bounds.some((bound) =>
+        typeof bound === "string" ? isSubtype("number", bound) : hasOwnTest(bound),
+      ),
+    ),
+  );
+  const winner = rivals.find(
+    (method) =>
+      all(method, ({ holds }) => holds.some((held) => isSubtype("number", held))) &&
+      rivals.every((rival) => rival === method || outranks(method, rival, length)),
+  );
+  // An added method may use `this`.
+  if (winner?.package === undefined || winner.next || winner.outputs || winner.owner)
+    return undefined;
+  return winner.run;
 }
