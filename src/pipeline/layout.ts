@@ -52,5 +52,7 @@ export function checkLoading(
   const imports = parts.map(
     ({ stem = "", loadedFiles }) => [partOf(module, stem), loadedFiles] as const,
   );
-  return analysis.checkLoading(main?.loadedFiles ?? [], new Map(imports));
+  const check: (files: readonly string[], parts: Map<string, readonly string[]>) => Diagnostic[] =
+    analysis.checkLoading;
+  return check(main?.loadedFiles ?? [], new Map(imports));
 }
