@@ -1,7 +1,7 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Generic, GuardFunction } from "../dispatch/model/generic.js";
-import { isInstalled } from "../project/dependencies.js";
+import { isInstalled } from "../project/paths.js";
 import { once } from "../util/memo.js";
 import { findDeclarations } from "./declarations.js";
 import type { Declared } from "./declared.js";
@@ -15,6 +15,7 @@ import type { Origins } from "./packages/origins.js";
 import { type Probe, type Probed, probeFiles, readProbe } from "./probes/probe.js";
 import { loadProgram } from "./program/load.js";
 import { isLibFile } from "./program/source-files.js";
+import { findSlips } from "./slips/slips.js";
 import { ArgumentTypes } from "./types/argument-types.js";
 import { readGuards } from "./types/guards.js";
 
@@ -34,7 +35,10 @@ export interface Analysis {
   /** Whether some return type was put off as `never`. */
   readonly hasPostponed: boolean;
   /** Given the files that the generated module imports, the classes that its cycle breaks. */
-  readonly checkLoading: (imported: readonly string[]) => Diagnostic[];
+  readonly checkLoading: (
+    imported: readonly string[],
+    parts?: ReadonlyMap<string, readonly string[]>,
+  ) => Diagnostic[];
   /** What the probe found, if there was one. */
   readonly probed: Probed | undefined;
 }
@@ -56,13 +60,16 @@ export function analyze(
   const { program, checker } = loaded;
   const references = new References(loaded, origins, report);
   const declarations = findDeclarations({ loaded, origins, references, report });
+  findSlips(declarations, origins, loaded).forEach(report);
   const guards = readGuards(declarations, checker, report);
   const filesWithClasses = (): ts.SourceFile[] =>
     program
       .getSourceFiles()
       .filter(
         ({ fileName }) =>
-          !isLibFile(fileName) && (!isInstalled(fileName) || references.packageAround(fileName)),
+          !isLibFile(fileName) &&
+          (!isInstalled(fileName, origins.own.sources.project.directory) ||
+            references.packageAround(fileName)),
       );
   const types = new ArgumentTypes(checker, references, guards, filesWithClasses);
 
@@ -87,8 +94,11 @@ export function analyze(
     extensionOf(origins, loaded, references, report),
     report,
   );
+  // A constant that holds a generic is no function until the generated module has been written.
   const isUnresolvedInCycle = ({ code, file = "" }: Diagnostic): boolean =>
-    code === "unresolved-type" && importers().has(file);
+    (code === "unresolved-type" || code === "bad-tag") && importers().has(file);
+  const isComputedInCycle = (declared: Declared): boolean =>
+    !isWrittenOut(declared) && importers().has(declared.place.file);
   return {
     generics,
     guards: guards.map(({ declared }) => ({
@@ -98,9 +108,20 @@ export function analyze(
       overload: declared.overload[0],
     })),
     diagnostics,
-    dependsOnOutput: infersFromOutput || diagnostics.some(isUnresolvedInCycle),
+    dependsOnOutput:
+      infersFromOutput ||
+      diagnostics.some(isUnresolvedInCycle) ||
+      declarations.some(isComputedInCycle),
     hasPostponed,
-    checkLoading: (imported) => findBrokenLoads(out, imported, loaded),
+    checkLoading: (imported, parts) => findBrokenLoads(out, imported, loaded, parts),
     probed: probe && readProbe(probe, { origins, loaded, types, references }),
   };
+}
+
+/** Whether a function's signature stands at its tag, rather than coming from some expression. */
+function isWrittenOut({ symbol, signature: { declaration } }: Declared): boolean {
+  const isOwn = (node: ts.Node): boolean =>
+    symbol.declarations?.some((each) => each === node) === true &&
+    (!ts.isVariableDeclaration(node) || node.initializer === declaration);
+  return ts.findAncestor(declaration, isOwn) !== undefined;
 }

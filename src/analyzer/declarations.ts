@@ -4,16 +4,18 @@ import { tagLostOnPublish } from "../diagnostics/messages/packages.js";
 import { wrongForm } from "../diagnostics/messages/tags.js";
 import { groupBy } from "../util/lists.js";
 import type { Declared } from "./declared.js";
+import { isLookup, isOverloadOfGeneric } from "./generated-overloads.js";
 import type { References } from "./names/references.js";
 import { declarationOf, ownNameOf } from "./names/symbols.js";
 import { importableOnce } from "./packages/copies.js";
 import { type CarriedEntry, readManifests, signaturesOf } from "./packages/manifests.js";
 import type { Origin, Origins } from "./packages/origins.js";
+import { findStripped } from "./packages/publishing.js";
 import type { Loaded } from "./program/load.js";
 import { placeOfDeclaration } from "./program/places.js";
 import { illegibility } from "./tags/legibility.js";
-import { documentationOf, scanFile, type Tagging } from "./tags/scan.js";
-import { NO_TAGS, type Tags } from "./tags/tags.js";
+import { documentationOf, scanFile } from "./tags/scan.js";
+import { NO_TAGS, type Tagging, type Tags } from "./tags/tags.js";
 
 interface Source {
   readonly loaded: Loaded;
@@ -41,15 +43,18 @@ export function findDeclarations(source: Source): Declared[] {
       seen.add(symbol);
     }
   }
+  findStripped(declared, loaded).forEach(report);
   return importableOnce(declared, loaded.checker, source.references, report);
 }
 
-function scan(file: string, { loaded, report }: Source): Tagging[] {
+function scan(file: string, { loaded, origins, report }: Source): Tagging[] {
   const source = loaded.program.getSourceFile(file);
   if (!source) return [];
   const fault = illegibility(source);
   if (fault) report(fault);
-  return fault ? [] : scanFile(source, loaded.checker, report);
+  return fault
+    ? []
+    : scanFile(source, loaded.checker, report, (each) => origins.resolver.host.readFile(each));
 }
 
 function fromTags(
@@ -61,15 +66,10 @@ function fromTags(
   const [first] = taggings as [Tagging];
   const isContract = first.tags.contractOf.length > 0;
   const signatures = signaturesOf(symbol, isContract, source.loaded.checker);
-  if (isContract && signatures.length !== 1) {
+  if (isContract && signatures.length === 0) {
     const example = "type Add = (a: Vector, b: Vector) => Vector";
     source.report(
-      wrongForm(
-        placeOfDeclaration(first.node),
-        "generic",
-        "a type with one call signature",
-        example,
-      ),
+      wrongForm(placeOfDeclaration(first.node), "generic", "a type with a call signature", example),
     );
     return [];
   }
@@ -80,7 +80,8 @@ function fromTags(
   if (origin === source.origins.own)
     warnOfLostTag(first, taggings.every(isOnImplementation), source);
 
-  return signatures.map((signature, index) => {
+  return signatures.flatMap((signature, index) => {
+    if (isLookup(signature, source.loaded.checker)) return [];
     const tagging = taggings.find(({ node }) => node === signature.declaration) ?? first;
     const own = documentationOf(
       isOverloadOf(symbol, signature) ? (signature.declaration as ts.Node) : tagging.node,
@@ -106,7 +107,7 @@ function fromManifest(
   const isContract = entries.some(({ role }) => role === "generic");
   const signatures = signaturesOf(symbol, isContract, source.loaded.checker);
   return signatures.flatMap((signature, index): Declared[] => {
-    const own = entries.filter((entry) => (entry.signature ?? 0) === index);
+    const own = entries.filter((entry) => isContract || (entry.signature ?? 0) === index);
     const generics = (role: string): string[] => [
       ...new Set(own.filter((entry) => entry.role === role).map(({ generic }) => generic)),
     ];
@@ -118,6 +119,7 @@ function fromManifest(
       conversionFor: generics("conversion").length > 0 ? generics("conversion") : undefined,
       isGuard: generics("guard").length > 0,
       isOpen: own.some(({ open }) => open),
+      isDiagonal: own.some(({ diagonal }) => diagonal),
       takesNext: own.some(({ next }) => next),
       priority: own.find(({ priority }) => priority)?.priority ?? 0,
       outputs: outputs && { min: outputs[0], max: outputs[1] ?? Infinity },
@@ -142,8 +144,8 @@ function describe(
   symbol: ts.Symbol,
   signature: ts.Signature,
   isContract: boolean,
-  { references }: Source,
-): Pick<Declared, "symbol" | "signature" | "name" | "place" | "reference"> {
+  { references, loaded }: Source,
+): Pick<Declared, "isOverloadOfGeneric" | "symbol" | "signature" | "name" | "place" | "reference"> {
   const node = isOverloadOf(symbol, signature) ? signature.declaration : declarationOf(symbol);
   const reference = references.to(symbol, isContract ? "type" : "value");
   return {
@@ -153,6 +155,7 @@ function describe(
       ownNameOf(symbol) ?? (reference.kind === "imported" ? reference.preferredName : "default"),
     place: placeOfDeclaration(node as ts.Node),
     reference,
+    isOverloadOfGeneric: isOverloadOfGeneric(signature, loaded.checker),
   };
 }
 

@@ -16,5 +16,7 @@ export interface Declared {
   readonly signature: ts.Signature;
   /** Its index among all the signatures, and their number. */
   readonly overload: readonly [index: number, count: number];
+  /** Whether the function is itself a generic, whose overloads may overlap. */
+  readonly isOverloadOfGeneric: boolean;
   readonly documentation: readonly string[];
 }

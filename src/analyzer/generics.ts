@@ -4,11 +4,14 @@ import { duplicateDeclaration, pastLimit } from "../diagnostics/messages/sources
 import { conversionForNothing } from "../diagnostics/messages/tags.js";
 import { describeParameters } from "../dispatch/model/display.js";
 import type { Contract, Conversion, Generic, Method } from "../dispatch/model/generic.js";
+import { callsOf } from "../dispatch/model/signature.js";
+import { isSubset } from "../dispatch/sets/difference.js";
+import { union, type ValueSet } from "../dispatch/sets/value-set.js";
 import { groupBy, sortBy } from "../util/lists.js";
 import type { Declared } from "./declared.js";
 import type { Extension } from "./packages/extension.js";
 import { readContract, readConversion, readMethods } from "./signatures/roles.js";
-import type { SignatureContext } from "./signatures/signature.js";
+import type { SignatureContext } from "./signatures/context.js";
 
 interface Entry<T> {
   readonly generic: string;
@@ -63,7 +66,7 @@ export function groupGenerics(
     .flatMap((name): Generic[] => {
       const [own, converting] = [methods.get(name) ?? [], conversions.get(name) ?? []];
       const [contract, ...others] = sortBy(
-        contracts.get(name) ?? [],
+        joinSignatures(contracts.get(name) ?? []),
         ({ declared }) => `${Number(declared.isOwn)}`,
       );
       for (const { value } of others) {
@@ -84,7 +87,7 @@ export function groupGenerics(
         {
           name,
           methods: sortBy(
-            own.map(({ value }) => value),
+            withoutCoveredOverloads(own).map(({ value }) => value),
             (method) => `${describeParameters(method)} ${method.name} ${method.package}`,
           ),
           conversions: sortBy(
@@ -96,4 +99,25 @@ export function groupGenerics(
         },
       ];
     });
+}
+
+/** One contract for each `@generic`, from the one that was read for each of its signatures. */
+function joinSignatures(entries: readonly Entry<Contract>[]): Entry<Contract>[] {
+  return [...groupBy(entries, ({ declared }) => declared.symbol).values()].map((group) => {
+    const first = group[0] as Entry<Contract>;
+    const signatures = group.flatMap(({ value }) => value.signatures);
+    return { ...first, value: { ...first.value, signatures } };
+  });
+}
+
+/** A generic's overloads for unions repeat what its earlier ones take, so they are no methods. */
+function withoutCoveredOverloads(entries: readonly Entry<Method>[]): Entry<Method>[] {
+  const taken = new Map<unknown, ValueSet[]>();
+  return entries.filter(({ declared, value }) => {
+    if (!declared.isOverloadOfGeneric) return true;
+    const earlier = taken.get(declared.symbol) ?? [];
+    if (isSubset(callsOf(value), union(earlier))) return false;
+    taken.set(declared.symbol, [...earlier, callsOf(value)]);
+    return true;
+  });
 }

@@ -1,7 +1,7 @@
 import type { Code } from "./diagnostic.js";
 
 /** The numbers that compilers and editors show. They are public, so a new code takes the next. */
-export const CODE_NUMBERS: Readonly<Record<Code | "next-type", number>> = {
+export const CODE_NUMBERS: Readonly<Record<Code, number>> = {
   ambiguous: 990001,
   duplicate: 990002,
   indistinguishable: 990003,

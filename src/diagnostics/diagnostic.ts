@@ -13,6 +13,7 @@ export type Code =
   | "import-cycle"
   | "not-exported"
   | "unresolved-type"
+  | "next-type"
   | "bad-tag"
   | "stale"
   | "config"

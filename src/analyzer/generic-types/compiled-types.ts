@@ -1,17 +1,53 @@
 import { ts } from "ts-morph";
-import type { CompiledType } from "../../dispatch/model/compiled-type.js";
+import type { CompiledType, Instantiate } from "../../dispatch/model/compiled-type.js";
 import { memoize } from "../../util/memo.js";
-import { resembles } from "./substitution.js";
+import { hasFlag, isTop } from "../types/inspect.js";
+import { inferTypeArguments, substitute, unionType } from "./instantiation.js";
+import { mentions, resembles } from "./substitution.js";
+
+const sources = new WeakMap<CompiledType, ts.Type>();
+
+export function sourceOf(compiled: CompiledType): ts.Type {
+  return sources.get(compiled) as ts.Type;
+}
 
 /** Wraps the compiler's types so that the planner can compare them. One type has one wrapper. */
-export function compiledTypes(checker: ts.TypeChecker): (type: ts.Type) => CompiledType {
-  const sources = new WeakMap<CompiledType, ts.Type>();
-  return memoize((type: ts.Type) => {
-    const compiled: CompiledType = {
-      isAssignableTo: (target) => checker.isTypeAssignableTo(type, sources.get(target) as ts.Type),
-      resembles: (target) => resembles(type, sources.get(target) as ts.Type, checker),
-    };
-    sources.set(compiled, type);
-    return compiled;
-  });
+export const compiledTypes: (checker: ts.TypeChecker) => (type: ts.Type) => CompiledType = memoize(
+  (checker: ts.TypeChecker) =>
+    memoize((type: ts.Type) => {
+      const compiled: CompiledType = {
+        isAssignableTo: (target) => checker.isTypeAssignableTo(type, sourceOf(target)),
+        fitsAmong: (targets) =>
+          checker.isTypeAssignableTo(type, unionType(targets.map(sourceOf), checker)),
+        resembles: (target) => resembles(type, sourceOf(target), checker),
+      };
+      sources.set(compiled, type);
+      return compiled;
+    }),
+);
+
+export function instantiating(
+  typeParameters: readonly ts.TypeParameter[],
+  checker: ts.TypeChecker,
+): Instantiate {
+  const isLoose = (type: ts.Type): boolean =>
+    isTop(type) || (type.isUnion() && !hasFlag(type, ts.TypeFlags.Boolean));
+  return (parameters, args) => {
+    const given = inferTypeArguments(
+      typeParameters,
+      parameters.map(sourceOf),
+      args.map(sourceOf),
+      checker,
+    );
+    return (
+      given && {
+        of: (type) => compiledTypes(checker)(substitute(sourceOf(type), given, checker)),
+        isLooseIn: (type) =>
+          [...given].some(
+            ([parameter, argument]) =>
+              isLoose(argument) && mentions(sourceOf(type), parameter, checker),
+          ),
+      }
+    );
+  };
 }

@@ -1,69 +1,58 @@
 import { ts } from "ts-morph";
-import { declarationOf } from "../names/symbols.js";
-import {
-  hasFlag,
-  hasObjectFlag,
-  isList,
-  isOptional,
-  isTop,
-  membersOf,
-  upperBound,
-} from "../types/inspect.js";
+import { combinations } from "../../util/lists.js";
+import { hasFlag, isOptional, isTop, membersOf, upperBound } from "../types/inspect.js";
+import { constraintOf, substitute, type TypeArguments } from "./instantiation.js";
 
-/** Deeper than any type that is written out; it ends the walk through one that holds itself. */
-const MAX_DEPTH = 6;
+/** With more type parameters than this, only all or none of them are tried as `never`. */
+const MAX_VARIED = 4;
+
+export function mentions(
+  type: ts.Type,
+  parameter: ts.TypeParameter,
+  checker: ts.TypeChecker,
+): boolean {
+  return substitute(type, new Map([[parameter, checker.getNeverType()]]), checker) !== type;
+}
+
+/** Each type parameter that is not `given` as its constraint, in terms of the others. */
+export function atConstraints(
+  parameters: readonly ts.TypeParameter[],
+  checker: ts.TypeChecker,
+  given: TypeArguments = new Map(),
+): TypeArguments {
+  const any = checker.getAnyType();
+  const open = parameters.filter((parameter) => !given.has(parameter));
+  const found = new Map([...given, ...open.map((parameter) => [parameter, any] as const)]);
+  // A constraint may name later parameters, or its own, as `T extends Comparable<T>` does.
+  for (const parameter of open.flatMap(() => open)) {
+    found.set(parameter, any);
+    found.set(parameter, substitute(constraintOf(parameter, checker), found, checker));
+  }
+  return found;
+}
 
 /**
- * Whether a type still holds all its instantiations once each type parameter is replaced by its
- * constraint. `T[]` does; `keyof T`, `T[K]`, a conditional type and `(x: T) => void` do not, and
- * `Pick<T, K>` does not even compile.
+ * A type free of these type parameters that holds `type` at any arguments: `unknown[]` for `T[]`,
+ * `(x: never) => void` for `(x: T) => void`, and `unknown` where `T` goes both in and out.
  */
-export function widensWithConstraints(
-  root: ts.Type,
+export function widen(
+  type: ts.Type,
+  parameters: readonly ts.TypeParameter[],
   checker: ts.TypeChecker,
-  isGeneric: (type: ts.Type) => boolean,
-): boolean {
-  const isKeyOfGeneric = (type: ts.Type): boolean => {
-    const node = type.isTypeParameter() ? declarationOf(type.symbol) : undefined;
-    const written = node && ts.isTypeParameterDeclaration(node) ? node.constraint : undefined;
-    const bound = written && checker.getTypeFromTypeNode(written);
-    const isPlain = !bound || hasFlag(bound, ts.TypeFlags.TypeParameter | ts.TypeFlags.Object);
-    return !isPlain && isGeneric(bound);
-  };
-  const widens = (type: ts.Type, depth: number): boolean => {
-    if (hasFlag(type, ts.TypeFlags.TypeParameter) || depth > MAX_DEPTH || !isGeneric(type))
-      return true;
-    const all = (types: readonly ts.Type[]): boolean =>
-      types.every((each) => widens(each, depth + 1));
-    const allAsArguments = (types: readonly ts.Type[]): boolean =>
-      all(types) && !types.some(isKeyOfGeneric);
-
-    if (hasFlag(type, ts.TypeFlags.Conditional))
-      return type.aliasSymbol?.name === "Awaited" && all(type.aliasTypeArguments ?? []);
-    if (hasFlag(type, ts.TypeFlags.Index)) return false;
-    if (hasFlag(type, ts.TypeFlags.IndexedAccess)) {
-      const { objectType, indexType } = type as ts.IndexedAccessType;
-      return !(isGeneric(objectType) && isGeneric(indexType)) && all([objectType, indexType]);
-    }
-    if (!allAsArguments(type.aliasTypeArguments ?? [])) return false;
-    if (type.isUnionOrIntersection()) return all(type.types);
-    if (hasObjectFlag(type, ts.ObjectFlags.Reference)) {
-      const given = checker.getTypeArguments(type as ts.TypeReference);
-      return isList(type, checker) ? all(given) : allAsArguments(given);
-    }
-    if (hasObjectFlag(type, ts.ObjectFlags.Mapped)) {
-      const keys = (type as { constraintType?: ts.Type }).constraintType;
-      return !keys || !isKeyOfGeneric(keys);
-    }
-    const typeOf = (symbol: ts.Symbol): ts.Type => checker.getTypeOfSymbol(symbol);
-    const signatures = type.getCallSignatures();
-    const fields = type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Method));
-    return (
-      !signatures.some(({ parameters }) => parameters.map(typeOf).some(isGeneric)) &&
-      all([...signatures.map((each) => each.getReturnType()), ...fields.map(typeOf)])
-    );
-  };
-  return widens(root, 0);
+): ts.Type {
+  const used = parameters.filter((parameter) => mentions(type, parameter, checker));
+  if (used.length === 0) return type;
+  const lowered =
+    used.length > MAX_VARIED
+      ? [[], used]
+      : combinations(used.map((each) => [[], [each]])).map((some) => some.flat());
+  for (const some of lowered) {
+    const nevers = new Map(some.map((parameter) => [parameter, checker.getNeverType()]));
+    const wider = substitute(type, atConstraints(parameters, checker, nevers), checker);
+    if (!hasFlag(wider, ts.TypeFlags.Any) && checker.isTypeAssignableTo(type, wider)) return wider;
+  }
+  const bound = upperBound(type, checker);
+  return bound === type ? checker.getUnknownType() : widen(bound, parameters, checker);
 }
 
 /** Whether each member of a type has the outer form of one of the target's. */

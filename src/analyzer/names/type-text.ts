@@ -45,17 +45,25 @@ export class TypeWriter {
   }
 
   /** A type parameter's declaration. A constraint that cannot be named is left out. */
-  declare(parameter: ts.TypeParameter): TypeText {
+  declare(parameter: ts.TypeParameter, form: "with default" | "without default"): TypeText {
     const node = declarationOf(parameter.symbol);
     const own =
       node && ts.isTypeParameterDeclaration(node) && isTypeScript(node) ? node : undefined;
     const isOwn = own && this.#checker.getTypeAtLocation(own) === parameter;
-    return (
-      (isOwn ? this.#attempt(own) : undefined) ??
-      this.#attempt(
-        this.#checker.typeParameterToDeclaration(parameter, undefined, BUILDER_FLAGS),
-      ) ?? [parameter.symbol.name]
-    );
+    const built = (): ts.TypeParameterDeclaration | undefined =>
+      this.#checker.typeParameterToDeclaration(parameter, undefined, BUILDER_FLAGS);
+    const attempt = (
+      declaration: ts.TypeParameterDeclaration | undefined,
+    ): TypeText | undefined => {
+      if (form === "with default" || !declaration?.default) return this.#attempt(declaration);
+      const constraint = this.#attempt(declaration.constraint);
+      const isConst = declaration.modifiers?.some(
+        ({ kind }) => kind === ts.SyntaxKind.ConstKeyword,
+      );
+      const start = `${isConst ? "const " : ""}${declaration.name.text}`;
+      return declaration.constraint ? constraint && [`${start} extends `, ...constraint] : [start];
+    };
+    return (isOwn ? attempt(own) : undefined) ?? attempt(built()) ?? [parameter.symbol.name];
   }
 
   #attempt(node: ts.Node | undefined): TypeText | undefined {

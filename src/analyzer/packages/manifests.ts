@@ -3,7 +3,7 @@ import type { Report } from "../../diagnostics/diagnostic.js";
 import { damagedManifest, newerFormat } from "../../diagnostics/messages/packages.js";
 import {
   CARRIED_PREFIX,
-  MANIFEST_VERSION,
+  MANIFEST_VERSIONS,
   type ManifestEntry,
 } from "../../dispatch/model/manifest.js";
 import { isRecord } from "../../project/package-json.js";
@@ -88,7 +88,7 @@ export function readManifests(origin: Origin, loaded: Loaded, report: Report): C
           Number(manifest.version) < 1
         )
           return damaged("it has no version");
-        if (manifest.version !== MANIFEST_VERSION) {
+        if (!MANIFEST_VERSIONS.some((version) => version === manifest.version)) {
           report(newerFormat(place, origin.packageName, manifest.version));
           return [];
         }

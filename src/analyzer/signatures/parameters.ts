@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { isBindingName, uncapitalized } from "../../util/identifiers.js";
+import { OPTIONAL_PARAMETER, REST_PARAMETER } from "../generic-types/instantiation.js";
 import { isTypeScript } from "../names/type-text.js";
 import { hasFlag, membersOf } from "../types/inspect.js";
 
@@ -65,10 +66,6 @@ export function formalsOf(signature: ts.Signature, checker: ts.TypeChecker): For
     formal.index < lastRequired && formal.isOptional ? { ...formal, isOptional: false } : formal,
   );
 }
-
-/** The compiler's own marks on parameters that it made up, such as those spread from a tuple. */
-const OPTIONAL_PARAMETER = 1 << 14;
-const REST_PARAMETER = 1 << 15;
 
 function isMarkedOptional(node: ts.ParameterDeclaration): boolean {
   if (node.questionToken ?? node.initializer) return true;

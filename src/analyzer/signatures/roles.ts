@@ -1,20 +1,39 @@
 import { ts } from "ts-morph";
 import { Halt } from "../../diagnostics/diagnostic.js";
 import { wrongForm } from "../../diagnostics/messages/tags.js";
-import type { Contract, Conversion, Method, NextParameter } from "../../dispatch/model/generic.js";
+import type { Contract, Conversion, Method } from "../../dispatch/model/generic.js";
 import type { Declared } from "../declared.js";
-import { hasFlag, isTop, membersOf, upperBound } from "../types/inspect.js";
+import { alongDiagonal, onItsClass } from "../generic-types/specialization.js";
+import { hasFlag, membersOf, upperBound } from "../types/inspect.js";
+import type { SignatureContext } from "./context.js";
+import { COUNT, readNext } from "./next.js";
 import { type Formal, formalsOf } from "./parameters.js";
-import { type SignatureContext, SignatureReader } from "./signature.js";
+import { returnTypeOf } from "./results.js";
+import { SignatureReader } from "./signature.js";
 
-const COUNT = "nargout";
-
+/** Several where the signature is `@diagonal`, or its rest parameter a union of tuples. */
 export function readMethods(declared: Declared, context: SignatureContext): Method[] {
+  const { checker } = context;
+  const whole = onItsClass(declared, checker);
+  const diagonal = declared.tags.isDiagonal ? alongDiagonal(whole, checker) : [whole];
+  const isDiagonal = diagonal.length > 1;
+  const ownVariant = declared.isOverloadOfGeneric ? declared.overload[0] : undefined;
+  return diagonal
+    .flatMap((each) => readVariant(each, context))
+    .map((method, index) => ({ ...method, isDiagonal, variant: isDiagonal ? index : ownVariant }));
+}
+
+function readVariant(
+  declared: Declared,
+  context: SignatureContext,
+): Omit<Method, "isDiagonal" | "variant">[] {
   const { checker } = context;
   const { tags, name, place, reference, signature } = declared;
   const reader = new SignatureReader(declared, context);
   const formals = formalsOf(signature, checker);
-  const next = tags.takesNext ? readNext(formals.shift(), declared, reader, checker) : undefined;
+  if (declared.isOverloadOfGeneric && endsInNothing(formals, checker)) formals.pop();
+  const count = formals.length;
+  const next = tags.takesNext ? readNext(formals.shift(), formals, declared, context) : undefined;
   const takesCount = tags.outputs !== undefined && formals[0]?.name === COUNT && !formals[0].isRest;
   if (takesCount) formals.shift();
 
@@ -23,7 +42,7 @@ export function readMethods(declared: Declared, context: SignatureContext): Meth
   if (
     tags.outputs &&
     !next?.passesResultOn &&
-    !membersOf(upperBound(reader.returnType(), checker)).every(isArray)
+    !membersOf(upperBound(returnTypeOf(declared, context), checker)).every(isArray)
   ) {
     throw new Halt(
       wrongForm(
@@ -34,7 +53,7 @@ export function readMethods(declared: Declared, context: SignatureContext): Meth
       ),
     );
   }
-  const hidden = signature.parameters.slice(0, signature.parameters.length - formals.length);
+  const hidden = signature.parameters.slice(0, count - formals.length);
   const isOfHidden = (line: string): boolean =>
     hidden.some((each) => each.name === /^@param\s+(?:\{.*\}\s+)?(\S+)/.exec(line)?.[1]);
   return reader.read(formals).map((read) => ({
@@ -51,35 +70,13 @@ export function readMethods(declared: Declared, context: SignatureContext): Meth
   }));
 }
 
-function readNext(
-  formal: Formal | undefined,
-  { place }: Declared,
-  reader: SignatureReader,
-  checker: ts.TypeChecker,
-): NextParameter {
-  const type = formal && upperBound(formal.type, checker).getNonNullableType();
-  const [signature] = type?.getCallSignatures() ?? [];
-  if (
-    !type ||
-    formal.isRest ||
-    !(signature ?? (isTop(type) || type.getSymbol()?.name === "Function"))
-  ) {
-    throw new Halt(
-      wrongForm(
-        place,
-        "next",
-        "a function as the first parameter",
-        "(next: (a: Dog) => string, a: Dog) => string",
-      ),
-    );
-  }
-  const result = reader.returnType();
-  return {
-    takesCount: signature?.parameters[0]?.name === COUNT,
-    passesResultOn: result.isTypeParameter() && result === signature?.getReturnType(),
-  };
+/** A generated overload may end in a rest parameter that only turns further arguments away. */
+function endsInNothing(formals: readonly Formal[], checker: ts.TypeChecker): boolean {
+  const last = formals.at(-1);
+  return last?.isRest === true && last.type.getNumberIndexType() === checker.getNeverType();
 }
 
+/** One of the call signatures of a `@generic`. */
 export function readContract(declared: Declared, context: SignatureContext): Contract {
   const [read, other] = new SignatureReader(declared, context).read(
     formalsOf(declared.signature, context.checker),
@@ -99,10 +96,12 @@ export function readContract(declared: Declared, context: SignatureContext): Con
     package: declared.package,
     reference: declared.reference,
     isOpen: declared.tags.isOpen,
+    signatures: [read],
   };
 }
 
-export function readConversion(declared: Declared, context: SignatureContext): Conversion {
+export function readConversion(written: Declared, context: SignatureContext): Conversion {
+  const declared = onItsClass(written, context.checker);
   const { name, place, reference, signature, tags } = declared;
   const reader = new SignatureReader(declared, context);
   const [first, ...others] = formalsOf(signature, context.checker);
@@ -122,5 +121,6 @@ export function readConversion(declared: Declared, context: SignatureContext): C
     thisType: reader.thisType(),
     from,
     to,
+    sourceFor: reader.sourcesOf(first),
   };
 }

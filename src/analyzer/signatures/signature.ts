@@ -1,32 +1,29 @@
 import { ts } from "ts-morph";
 import { Halt } from "../../diagnostics/diagnostic.js";
 import { LIMITS } from "../../diagnostics/limits.js";
-import { pastLimit, uninferredResult, unresolvedType } from "../../diagnostics/messages/sources.js";
+import { pastLimit, unresolvedType } from "../../diagnostics/messages/sources.js";
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
-import type { Parameter, Result, Signature } from "../../dispatch/model/signature.js";
+import type { Conversion } from "../../dispatch/model/generic.js";
+import type { ClosedType, Parameter, Result, Signature } from "../../dispatch/model/signature.js";
 import { entries, tupleOf } from "../../dispatch/sets/sequence.js";
 import type { Sequence } from "../../dispatch/sets/value-set.js";
-import { eraseTypeParameters, type TypeText } from "../../dispatch/source/type-text.js";
+import type { TypeText } from "../../dispatch/source/type-text.js";
+import { memoize, once } from "../../util/memo.js";
 import type { Declared } from "../declared.js";
-import { widensWithConstraints } from "../generic-types/substitution.js";
-import { isUnresolved } from "../names/symbols.js";
-import type { TypeWriter } from "../names/type-text.js";
+import { instantiating, sourceOf } from "../generic-types/compiled-types.js";
+import { inferTypeArguments, substitute } from "../generic-types/instantiation.js";
+import { holderOf } from "../generic-types/specialization.js";
+import { atConstraints, mentions } from "../generic-types/substitution.js";
 import { placeOf } from "../program/places.js";
-import type { ArgumentTypes } from "../types/argument-types.js";
-import { display, hasFlag, isCallable, isList, membersOf, upperBound } from "../types/inspect.js";
+import { hasFlag, membersOf, upperBound } from "../types/inspect.js";
 import { type Item, itemsIn } from "../types/tuples.js";
 import { UnreadableType } from "../types/unreadable.js";
-import { annotationFor, type Formal } from "./parameters.js";
+import { alternativesOf } from "./alternatives.js";
+import type { SignatureContext } from "./context.js";
+import type { Formal } from "./parameters.js";
 import { Queries } from "./queries.js";
+import { readResult, returnTypeOf } from "./results.js";
 import { unresolvedNames } from "./unresolved.js";
-
-export interface SignatureContext {
-  readonly checker: ts.TypeChecker;
-  readonly types: ArgumentTypes;
-  readonly writer: TypeWriter;
-  /** The return type to go by for a function that leaves it to inference. */
-  readonly inferredResult: (declared: Declared) => ts.Type;
-}
 
 /** Reads one tagged signature. A fault throws `Halt`, which costs the run only this signature. */
 export class SignatureReader {
@@ -69,8 +66,10 @@ export class SignatureReader {
       place,
       typeParameters: this.#typeParameters.map((parameter) => ({
         name: parameter.symbol.name,
-        text: writer.declare(parameter),
+        text: writer.declare(parameter, "with default"),
+        undefaulted: writer.declare(parameter, "without default"),
       })),
+      instantiate: instantiating(this.#typeParameters, checker),
       thisType: this.thisType(),
       parameters: this.#parameters(list),
       parameterList: list.map((formal) => this.#declaration(formal)),
@@ -83,7 +82,8 @@ export class SignatureReader {
     const { checker, writer } = this.#context;
     const { thisParameter } = this.#declared.signature;
     const receiver = thisParameter && checker.getTypeOfSymbol(thisParameter);
-    if (!receiver || hasFlag(receiver, ts.TypeFlags.Void) || this.#isStatic()) return undefined;
+    if (!receiver || hasFlag(receiver, ts.TypeFlags.Void) || holderOf(this.#declared, checker))
+      return undefined;
     return (
       writer.write(receiver, undefined) ?? ["ThisParameterType<", ...this.#queries.function(), ">"]
     );
@@ -95,32 +95,32 @@ export class SignatureReader {
 
   /** For a conversion, whose result is an argument in turn. */
   resultAsArgument(): ArgumentType {
-    return this.#typeOf(this.returnType(), undefined, () => this.#result(new Set()).members.flat());
-  }
-
-  returnType(): ts.Type {
-    const { signature } = this.#declared;
-    return this.#isInferred()
-      ? this.#context.inferredResult(this.#declared)
-      : signature.getReturnType();
-  }
-
-  #isInferred(): boolean {
-    const node = this.#declared.signature.declaration;
-    return (
-      node !== undefined &&
-      "body" in node &&
-      node.body !== undefined &&
-      !node.type &&
-      !ts.getJSDocReturnType(node)
+    return this.#typeOf(returnTypeOf(this.#declared, this.#context), undefined, () =>
+      this.#result(new Set()).members.flatMap((text, index) => [
+        index > 0 ? " | (" : "(",
+        ...text,
+        ")",
+      ]),
     );
   }
 
-  /** A static method is always called on its class. */
-  #isStatic(): boolean {
-    return ts.isClassElement(
-      this.#declared.symbol.valueDeclaration ?? ts.factory.createEmptyStatement(),
-    );
+  /** What a conversion takes, at the type arguments that make its result fit a target. */
+  sourcesOf(formal: Formal): Conversion["sourceFor"] {
+    const { checker } = this.#context;
+    const { closed } = this.#fixed(formal);
+    const result = returnTypeOf(this.#declared, this.#context);
+    const used = this.#typeParameters.filter((each) => mentions(result, each, checker));
+    return memoize((target: ArgumentType) => {
+      const wanted = sourceOf(target.compiled);
+      if (checker.isTypeAssignableTo(result, wanted)) return closed;
+      const given = membersOf(wanted)
+        .map((member) => inferTypeArguments(used, [result], [member], checker))
+        .find(
+          (each) => each && checker.isTypeAssignableTo(substitute(result, each, checker), wanted),
+        );
+      const all = given && atConstraints(this.#typeParameters, checker, given);
+      return all && this.#instance(substitute(formal.type, all, checker), formal);
+    });
   }
 
   #parameters(formals: readonly Formal[]): Sequence<Parameter> {
@@ -139,13 +139,11 @@ export class SignatureReader {
           : undefined;
       const text = (): TypeText =>
         writer.write(item.type, written) ?? ["(", ...this.#textOf(formal, false), ")[number]"];
-      return {
-        name: item.label ?? `${formal.name}${suffix}`,
-        type: this.#typeOf(item.type, formal, text),
-      };
+      const name = item.label ?? `${formal.name}${suffix}`;
+      return this.#parameter(name, this.#typeOf(item.type, formal, text), formal, written);
     };
     const head = [
-      ...fixed.map((formal) => ({ name: formal.name, type: this.argumentType(formal) })),
+      ...fixed.map((formal) => this.#fixed(formal)),
       ...items.head.map((item, index) => spread(item, index + 1)),
     ];
     const needsAllFixed = items.required + items.tail.length > 0;
@@ -161,7 +159,7 @@ export class SignatureReader {
 
   #typeOf(type: ts.Type, formal: Formal | undefined, text: () => TypeText): ArgumentType {
     try {
-      return this.#context.types.of(type, text, () => this.#parameterStandIn(type, formal));
+      return this.#context.types.of(type, text);
     } catch (fault) {
       if (!(fault instanceof UnreadableType)) throw fault;
       const place = formal?.node ? placeOf(formal.node) : this.#declared.place;
@@ -173,36 +171,42 @@ export class SignatureReader {
     }
   }
 
-  /** The compiler's own erasure, for a type that would be spoilt by replacing names in its text. */
-  #parameterStandIn(type: ts.Type, formal: Formal | undefined): TypeText | undefined {
-    if (this.#widens(type)) return undefined;
-    const bound = upperBound(type, this.#context.checker);
-    if (!this.#isGeneric(bound)) return this.#context.writer.write(bound, undefined);
-    if (isCallable(bound)) return undefined;
-    if (!formal || formal.isRest) return ["never"];
-    return [...this.#queries.part("parameters", []), `[${formal.index}]`];
+  /** `written` is the annotation, if it spells the whole type. */
+  #parameter(
+    name: string,
+    type: ArgumentType,
+    formal: Formal,
+    written: ts.TypeNode | undefined,
+  ): Parameter {
+    const { checker } = this.#context;
+    const own = sourceOf(type.compiled);
+    const closed = substitute(own, atConstraints(this.#typeParameters, checker), checker);
+    return {
+      name,
+      type,
+      closed: closed === own ? this.#split(type, written) : this.#instance(closed, formal),
+    };
   }
 
-  /** Types that hold whatever the function returns, for any type arguments. */
-  #resultStandIns(type: ts.Type): TypeText[] {
-    const { checker, writer } = this.#context;
-    return membersOf(type).map((member) => {
-      const wider = [member, upperBound(member, checker)].find((each) => this.#widens(each));
-      return (wider && writer.write(wider, undefined)) ?? ["unknown"];
-    });
+  /** A parameter's type at some type arguments. */
+  #instance(type: ts.Type, formal: Formal): ClosedType {
+    const text = (): TypeText =>
+      this.#context.writer.write(type, undefined) ??
+      (formal.isRest ? ["never"] : [...this.#queries.part("parameters", []), `[${formal.index}]`]);
+    return this.#split(this.#typeOf(type, formal, text), undefined);
   }
 
-  #widens(type: ts.Type): boolean {
-    return widensWithConstraints(type, this.#context.checker, (each) => this.#isGeneric(each));
+  #split(type: ArgumentType, written: ts.TypeNode | undefined): ClosedType {
+    return { type, alternatives: once(() => alternativesOf(type, written, this.#context)) };
   }
 
-  /** Whether a type mentions this signature's type parameters. */
-  #isGeneric(type: ts.Type): boolean {
-    if (this.#typeParameters.length === 0) return false;
-    const isOwn = (name: string): boolean =>
-      this.#typeParameters.some(({ symbol }) => symbol.name === name);
-    return (this.#context.writer.write(type, undefined) ?? []).some(
-      (part) => typeof part !== "string" && part.kind === "type-parameter" && isOwn(part.name),
+  #fixed(formal: Formal): Parameter {
+    const { name, type, declaredType, annotation } = formal;
+    return this.#parameter(
+      name,
+      this.argumentType(formal),
+      formal,
+      type === declaredType ? annotation : undefined,
     );
   }
 
@@ -224,67 +228,12 @@ export class SignatureReader {
   }
 
   #result(parameterNames: ReadonlySet<string>): Result {
-    const { checker, writer, types } = this.#context;
-    const { signature, tags, place, name } = this.#declared;
-    const type = this.returnType();
-    if (isUnresolved(type)) throw new Halt(uninferredResult(place, name));
-    const written = annotationFor(
-      type,
-      signature.declaration?.type as ts.TypeNode | undefined,
-      checker,
+    return readResult(
+      this.#declared,
+      this.#typeParameters,
+      parameterNames,
+      this.#queries,
+      this.#context,
     );
-    const predicate =
-      type === signature.getReturnType()
-        ? checker.getTypePredicateOfSignature(signature)
-        : undefined;
-
-    let members: (TypeText | undefined)[];
-    if (written && !predicate) {
-      const nodes = ts.isUnionTypeNode(written) ? written.types : [written];
-      members = nodes.map((node) => writer.write(checker.getTypeFromTypeNode(node), node));
-    } else {
-      const isNamed =
-        type.aliasSymbol ?? hasFlag(type, ts.TypeFlags.Boolean | ts.TypeFlags.EnumLike);
-      const isSplit =
-        !isNamed && membersOf(type).every((each) => !hasFlag(each, ts.TypeFlags.EnumLike));
-      members = (isSplit ? membersOf(type) : [type]).map((member) =>
-        writer.write(member, undefined),
-      );
-    }
-    const first = tags.outputs ? firstOutput(type, checker) : type;
-    // As for any function type, a `void` result lets an implementation return what it likes.
-    const isIgnored = tags.contractOf.length > 0 && hasFlag(first, ts.TypeFlags.Void);
-    const bound = isIgnored ? checker.getUnknownType() : upperBound(first, checker);
-    const texts = members.every((each) => each !== undefined)
-      ? members
-      : [this.#queries.part("result")];
-    return {
-      members: texts,
-      erasedMembers: (this.#widens(type) ? texts : this.#resultStandIns(type)).map(
-        eraseTypeParameters,
-      ),
-      predicate: predicate && this.#predicate(predicate, parameterNames),
-      compiled: types.compiled(bound),
-      isGeneric:
-        this.#typeParameters.length > 0 &&
-        (this.#isGeneric(bound) || !writer.write(bound, undefined)),
-      display: display(first, checker),
-    };
   }
-
-  #predicate(
-    { kind, parameterName, type }: ts.TypePredicate,
-    names: ReadonlySet<string>,
-  ): TypeText | undefined {
-    if (parameterName === undefined || !names.has(parameterName)) return undefined;
-    const start = `${kind === ts.TypePredicateKind.AssertsIdentifier ? "asserts " : ""}${parameterName}`;
-    const text = type && this.#context.writer.write(type, undefined);
-    return type ? text && [`${start} is `, ...text] : [start];
-  }
-}
-
-function firstOutput(type: ts.Type, checker: ts.TypeChecker): ts.Type {
-  const bound = upperBound(type, checker);
-  if (!isList(bound, checker)) return checker.getAnyType();
-  return entries(itemsIn(bound, checker))[0]?.type ?? checker.getNeverType();
 }

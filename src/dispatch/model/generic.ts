@@ -2,7 +2,8 @@ import type { Place } from "../source/place.js";
 import type { Reference } from "../source/reference.js";
 import type { TypeText } from "../source/type-text.js";
 import type { ArgumentType } from "./argument-type.js";
-import type { Signature } from "./signature.js";
+import type { CompiledType } from "./compiled-type.js";
+import type { ClosedType, Signature } from "./signature.js";
 
 export interface OutputRange {
   readonly min: number;
@@ -21,6 +22,10 @@ export interface Method extends Signature {
   readonly outputs: OutputRange | undefined;
   readonly takesCount: boolean;
   readonly next: NextParameter | undefined;
+  /** Whether it is a `@diagonal` function at one choice of members. */
+  readonly isDiagonal: boolean;
+  /** Its place among the methods made from one `@diagonal` function, or from another generic. */
+  readonly variant: number | undefined;
 }
 
 export interface NextParameter {
@@ -28,6 +33,21 @@ export interface NextParameter {
   readonly takesCount: boolean;
   /** Whether the method returns whatever the next one does, by a type parameter. */
   readonly passesResultOn: boolean;
+  /** Set where the method returns something made from that result, such as a promise of it. */
+  readonly carries: CarriedResult | undefined;
+  /** Whether the method's result has a type parameter that no caller's argument decides. */
+  readonly setsResult: boolean;
+  /** What it is declared to return, unless that is `void`. */
+  readonly expected: { readonly compiled: CompiledType; readonly display: string } | undefined;
+}
+
+export interface CarriedResult {
+  /** The type parameter that stands for the next method's result. */
+  readonly name: string;
+  /** Whether it stands for that result once awaited. */
+  readonly isAwaited: boolean;
+  /** Whether the method returns just a promise of it. */
+  readonly onlyAwaits: boolean;
 }
 
 export interface Conversion {
@@ -41,14 +61,18 @@ export interface Conversion {
   readonly thisType: TypeText | undefined;
   readonly from: ArgumentType;
   readonly to: ArgumentType;
+  /** What callers may pass where the result must be a `target`, if any type arguments give that. */
+  readonly sourceFor: (target: ArgumentType) => ClosedType | undefined;
 }
 
-/** A generic's `@generic` declaration. */
+/** A generic's `@generic` declaration, and its first call signature. */
 export interface Contract extends Signature {
   readonly package: string;
   /** The type alias. */
   readonly reference: Reference;
   readonly isOpen: boolean;
+  /** All its call signatures, in order. */
+  readonly signatures: readonly Signature[];
 }
 
 export interface Generic {
@@ -70,4 +94,20 @@ export interface GuardFunction {
 
 export function outputsOf(method: Method): OutputRange {
   return method.outputs ?? ONE_OUTPUT;
+}
+
+/** Whether two methods are one function, so that it cannot matter which takes a call of both. */
+export function areVariants(a: Method, b: Method): boolean {
+  const isSameSignature = !a.isDiagonal || a.overload === b.overload;
+  return (
+    a.variant !== undefined &&
+    b.variant !== undefined &&
+    a.reference === b.reference &&
+    isSameSignature
+  );
+}
+
+/** Whether a method is a wrapper that has no result but the next method's. */
+export function onlyWraps({ next }: Method): boolean {
+  return next !== undefined && (next.passesResultOn || next.carries?.onlyAwaits === true);
 }

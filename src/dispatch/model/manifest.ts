@@ -1,16 +1,16 @@
-import type { OutputRange } from "./generic.js";
+import type { Generic, OutputRange } from "./generic.js";
 
 /**
  * What a library's generated module tells its dependents. This is a stored format: a later
  * release may add a version, and must go on reading this one. See docs/packages.md.
  */
-export const MANIFEST_VERSION = 1;
+export const MANIFEST_VERSIONS = [1, 2] as const;
 
 /** Begins the name of the manifest type and of each export that it points to. */
 export const CARRIED_PREFIX = "dispatchgen$";
 
 export interface Manifest {
-  readonly version: typeof MANIFEST_VERSION;
+  readonly version: (typeof MANIFEST_VERSIONS)[number];
   readonly entries: readonly ManifestEntry[];
 }
 
@@ -29,8 +29,20 @@ export interface ManifestEntry {
   readonly outputs?: readonly [min: number, max?: number];
   readonly next?: true;
   readonly open?: true;
+  /** Since version 2. */
+  readonly diagonal?: true;
 }
 
 export function storedRange({ min, max }: OutputRange): NonNullable<ManifestEntry["outputs"]> {
   return max === Infinity ? [min] : [min, max];
+}
+
+/**
+ * The oldest version that can say all this, so that older releases read all that they can. One that
+ * knows only version 1 would give a `@diagonal` method mixed arguments, and must ask for an upgrade.
+ */
+export function versionFor(generics: readonly Generic[]): Manifest["version"] {
+  const needsSecond = ({ methods, contract }: Generic): boolean =>
+    methods.some(({ isDiagonal }) => isDiagonal) || (contract?.signatures.length ?? 0) > 1;
+  return generics.some(needsSecond) ? 2 : 1;
 }

@@ -4,11 +4,34 @@ import { type Sequence, setOf, type ValueSet } from "../sets/value-set.js";
 import type { Place } from "../source/place.js";
 import type { TypeText } from "../source/type-text.js";
 import type { ArgumentType } from "./argument-type.js";
-import type { CompiledType } from "./compiled-type.js";
+import type { CompiledType, Instantiate } from "./compiled-type.js";
 
 export interface Parameter {
   readonly name: string;
   readonly type: ArgumentType;
+  /** The same with each type parameter at its constraint. */
+  readonly closed: ClosedType;
+}
+
+/** A type that any overload can use, since it names no type parameter. */
+export interface ClosedType {
+  readonly type: ArgumentType;
+  /** The parts of its union as they are written; itself alone if it is no union. */
+  readonly alternatives: () => readonly Alternative[];
+}
+
+export interface Alternative {
+  readonly type: ArgumentType;
+  /** Several where the part is the name of another union. Each has text of its own. */
+  readonly members: readonly ArgumentType[];
+}
+
+export interface TypeParameter {
+  readonly name: string;
+  /** Its declaration, such as `T extends Pet = Dog`. */
+  readonly text: TypeText;
+  /** The same with no default, so that it may stand before other type parameters. */
+  readonly undefaulted: TypeText;
 }
 
 export interface Result {
@@ -18,17 +41,23 @@ export interface Result {
   readonly erasedMembers: readonly TypeText[];
   /** `x is T` or `asserts x`, which holds only in the method's own overload. */
   readonly predicate: TypeText | undefined;
-  /** The first output. */
+  readonly whole: CompiledType;
+  /** The first output, which is the whole unless the method has `@outputs`. */
   readonly compiled: CompiledType;
-  /** Whether that mentions type parameters, which cannot be compared with another signature's. */
+  /** A type that holds the first output at any type arguments. */
+  readonly erased: CompiledType;
+  /** Whether the first output mentions type parameters. */
   readonly isGeneric: boolean;
+  readonly isPromise: boolean;
+  /** Whether it is an array type, or a union with one. */
+  readonly takesEmptyArray: boolean;
   readonly display: string;
 }
 
 export interface Signature {
   readonly place: Place;
-  /** Each declaration, such as `T extends Pet`. */
-  readonly typeParameters: readonly { readonly name: string; readonly text: TypeText }[];
+  readonly typeParameters: readonly TypeParameter[];
+  readonly instantiate: Instantiate;
   readonly thisType: TypeText | undefined;
   /** The arguments that a caller gives: not `next` or `nargout`. */
   readonly parameters: Sequence<Parameter>;

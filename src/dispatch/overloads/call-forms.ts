@@ -1,177 +1,150 @@
-import { groupBy, uniqueBy } from "../../util/lists.js";
-import type { ArgumentType } from "../model/argument-type.js";
-import { differOnlyWhenErased } from "../model/erasure.js";
-import { type Generic, type Method, type OutputRange, outputsOf } from "../model/generic.js";
-import { rangesMeet } from "../model/output-counts.js";
-import type { Signature } from "../model/signature.js";
-import { convertsLongCalls, isConverted } from "../ranking/candidates.js";
-import { conversionsTo } from "../ranking/conversion-fit.js";
-import { callsTakenBy, depthBehind, type Ranking, type Row } from "../ranking/ranking.js";
+import { groupBy } from "../../util/lists.js";
+import { memoize } from "../../util/memo.js";
+import {
+  type Generic,
+  type Method,
+  onlyWraps,
+  type OutputRange,
+  outputsOf,
+} from "../model/generic.js";
+import { rangesMeet, serves } from "../model/output-counts.js";
+import { callsOf, type Signature } from "../model/signature.js";
+import { type Arity, isConverted } from "../ranking/candidates.js";
+import { depthBehind } from "../ranking/depth.js";
+import type { PossibleMethods } from "../ranking/possible-methods.js";
+import type { Ranking, Row } from "../ranking/ranking.js";
 import { compareProducts } from "../ranking/specificity.js";
-import { findUncovered, isSubset, type Product } from "../sets/difference.js";
-import { atLength, mapSequence, range, tupleOf } from "../sets/sequence.js";
-import { EVERYTHING, type Sequence, union } from "../sets/value-set.js";
-import { mergeableMethods } from "./merging.js";
-
-/** A parameter list that callers may use: the left half of an overload. */
-export interface CallForm {
-  /** Each parameter takes the union of its types. */
-  readonly parameters: Sequence<{ readonly name: string; readonly types: readonly ArgumentType[] }>;
-  /** The signature that it repeats word for word, if any. */
-  readonly verbatim: Signature | undefined;
-  readonly documentedBy: Signature | undefined;
-  /** For a form of unions, the methods whose type parameters it keeps. */
-  readonly merged?: readonly Method[];
-}
+import { isSubset } from "../sets/difference.js";
+import {
+  allowsLength,
+  entries,
+  fixedExtent,
+  maxLength,
+  minLength,
+  range,
+} from "../sets/sequence.js";
+import { type CallForm, takesAllAt, verbatimForm } from "./call-form.js";
+import { aroundContract } from "./contract-forms.js";
+import { withInnerUnions } from "./inner-unions.js";
+import { methodForms, type MethodForms, type Reach } from "./method-forms.js";
+import { type UnionForm, unionForms } from "./union-forms.js";
 
 /** The forms for some output counts. TypeScript takes the first that fits, so narrow ones lead. */
 export function callForms(
   generic: Generic,
   rankings: readonly Ranking[],
   counts: OutputRange,
-): CallForm[] {
-  const isServing = (method: Method): boolean => rangesMeet(outputsOf(method), counts);
-  const serving = rankings.map((ranking) => ({
-    ...ranking,
-    rows: ranking.rows.filter(({ method }) => isServing(method)),
-  }));
-  const rows = serving.flatMap((ranking) => ranking.rows);
-  const converted = rows.filter((row) => isConverted(row) && row.isReachable);
-  const contract = generic.contract && counts.min <= 1 && 1 <= counts.max ? [generic.contract] : [];
-  return [
-    ...narrowestFirst(rows.filter((row) => !isConverted(row))).map(verbatimForm),
-    ...converted.map(convertedForm),
-    ...(convertsLongCalls(generic)
-      ? generic.methods.filter(isServing).flatMap((method) => convertedRestForm(method, generic))
-      : []),
-    ...serving.flatMap((ranking) => unionForms(ranking, generic.contract)),
-    ...contract.map(verbatimForm),
-  ];
+  possible: PossibleMethods,
+  allowsLookups: boolean,
+): UnionForm[] {
+  const direct = rankings.flatMap(({ rows }) => rows).filter((row) => !isConverted(row));
+  const serving = [...new Set(direct.map(({ method }) => method))].filter((method) =>
+    rangesMeet(outputsOf(method), counts),
+  );
+  const reach: Reach = memoize((form) => possible.behindWrappers(form, counts));
+  const lengths = rankings.flatMap(({ arity }) => (arity.rest ? [] : arity.length));
+  const depthOf = narrowness(direct);
+  const formsOf = (some: readonly Method[]): MethodForms =>
+    narrowestFirst(
+      some.map((method) => ({ method, ...methodForms(method, generic, lengths, reach) })),
+      depthOf,
+      reach,
+    );
+
+  // A wrapper for calls beyond those of any one method would hide their forms, so it goes last.
+  const methods = serving.filter((method) => !onlyWraps(method));
+  const outer = serving.filter(
+    (each) => onlyWraps(each) && !methods.some((other) => isSubset(callsOf(each), callsOf(other))),
+  );
+  const { own, converted, widest } = formsOf(serving.filter((each) => !outer.includes(each)));
+  const exact = { forms: [...own, ...converted], widest, reach, allowsLookups };
+  const arities = aritiesAmong(methods);
+  const unions = arities.flatMap((arity) => unionForms(generic, methods, arity, exact));
+  const wrapping = formsOf(outer);
+
+  const declared = serves(counts, 1) ? (generic.contract?.signatures ?? []) : [];
+  const keepsTypes = declared.some(({ result }) => result.isGeneric);
+  const forms = aroundContract(
+    keepsTypes ? exact.forms : withInnerUnions(generic, arities, exact),
+    [...withoutRepeats(unions, reach), ...wrapping.own, ...wrapping.converted, ...wrapping.widest],
+    declared,
+  );
+  return [...shortestFirst(forms), ...declared.map(verbatimForm)];
+}
+
+function narrowestFirst(
+  all: readonly (MethodForms & { method: Method })[],
+  depthOf: (method: Method) => number,
+  reach: Reach,
+): MethodForms {
+  const hasRest = ({ parameters }: Method): number => (parameters.rest ? 1 : 0);
+  const sorted = all.toSorted(
+    (a, b) =>
+      depthOf(a.method) - depthOf(b.method) ||
+      hasRest(a.method) - hasRest(b.method) ||
+      breadthOf(a.own[0]) - breadthOf(b.own[0]) ||
+      Number(a.method.next !== undefined) - Number(b.method.next !== undefined),
+  );
+  const fewestMethodsFirst = (forms: CallForm[]): CallForm[] =>
+    forms.sort((a, b) => reach(a).length - reach(b).length || breadthOf(a) - breadthOf(b));
+  return {
+    own: sorted.flatMap(({ own }) => own),
+    converted: fewestMethodsFirst(sorted.flatMap(({ converted }) => converted)),
+    widest: fewestMethodsFirst(sorted.flatMap(({ widest }) => widest)),
+  };
+}
+
+/** Leaves out the forms of one length that the first form with a rest parameter serves as well. */
+function withoutRepeats(unions: readonly UnionForm[], reach: Reach): UnionForm[] {
+  const variadic = unions.find(({ parameters }) => parameters.rest);
+  const isRepeated = (form: UnionForm): boolean =>
+    variadic !== undefined &&
+    !(form.parameters.rest ?? form.lookup) &&
+    form.inScope.length === 0 &&
+    allowsLength(variadic.parameters, form.parameters.required) &&
+    takesAllAt(variadic, form, form.parameters.required) &&
+    reach(variadic).length === reach(form).length;
+  return unions.filter((form) => !isRepeated(form));
 }
 
 /** By specificity alone: a wide method with a high priority must not hide the narrow ones. */
-function narrowestFirst(rows: readonly Row[]): Method[] {
+function narrowness(rows: readonly Row[]): (method: Method) => number {
   const rowsOf = groupBy(rows, ({ method }) => method);
   const narrower = (row: Row): Row[] =>
     row.neighbours.filter(
       (other) =>
         !isConverted(other) && compareProducts(other.parameters, row.parameters) === "narrower",
     );
-  const depthOf = depthBehind<Method>((method) =>
+  return depthBehind<Method>((method) =>
     (rowsOf.get(method) ?? []).flatMap(narrower).map((row) => row.method),
   );
-  const hasRest = (method: Method): number => (method.parameters.rest ? 1 : 0);
-  return [...rowsOf.keys()].sort((a, b) => depthOf(a) - depthOf(b) || hasRest(a) - hasRest(b));
 }
 
-function verbatimForm(signature: Signature): CallForm {
-  return {
-    parameters: mapSequence(signature.parameters, ({ name, type }) => ({ name, types: [type] })),
-    verbatim: signature,
-    documentedBy: signature,
-  };
+/** How many sources of conversions a form lists. */
+function breadthOf(form: CallForm | undefined): number {
+  return form ? entries(form.parameters).reduce((sum, { types }) => sum + types.length - 1, 0) : 0;
 }
 
-function namesAt({ parameters }: Signature, length: number): string[] {
-  return atLength(parameters, length).map((parameter, position) =>
-    parameter === parameters.rest ? `${parameter.name}${position + 1}` : parameter.name,
-  );
+function aritiesAmong(methods: readonly Signature[]): Arity[] {
+  const sequences = methods.map(({ parameters }) => parameters);
+  const [named, tail] = fixedExtent(sequences);
+  const exact = range(0, named + tail)
+    .filter((length) => sequences.some((sequence) => allowsLength(sequence, length)))
+    .map((length) => ({ length, rest: undefined }));
+  const long = { length: named + tail + 1, rest: { named, tail } };
+  return sequences.some(({ rest }) => rest) ? [...exact, long] : exact;
 }
 
-function convertedForm({ method, types }: Row): CallForm {
-  const parameters = namesAt(method, types.length).map((name, position) => ({
-    name,
-    types: [types[position] as ArgumentType],
-  }));
-  return { parameters: tupleOf(parameters), verbatim: undefined, documentedBy: method };
-}
-
-function convertedRestForm(method: Method, generic: Generic): CallForm[] {
-  if (!method.parameters.rest) return [];
-  const parameters = mapSequence(method.parameters, ({ name, type }) => ({
-    name,
-    types: [type, ...conversionsTo(type, method, generic).map(({ from }) => from)],
-  }));
-  return [{ parameters, verbatim: undefined, documentedBy: method }];
-}
-
-/** The unions of the types at each position, where every combination has a method. */
-function unionForms({ arity, rows }: Ranking, contract: Signature | undefined): CallForm[] {
-  if (arity.rest || rows.length < 2) return [];
-  const served = callsTakenBy(rows).map((calls) => calls.slice(0, -1));
-  const direct = rows.filter((row) => !isConverted(row));
-  const converted = rows.filter((row) => isConverted(row) && row.isReachable);
-  const coveredUnions = (some: readonly Row[]): ArgumentType[][] | undefined => {
-    const unions = range(0, arity.length - 1).map((position) => distinctTypes(some, position));
-    return isCovered(unions, served) ? unions : undefined;
-  };
-  const widest =
-    coveredUnions(rows) ?? (direct.length < rows.length ? coveredUnions(direct) : undefined);
-  // Conversions tie some types into a tower, whose unions are callable whatever stands beside it.
-  const tower = arity.length > 1 && converted.length > 1 ? coveredUnions(converted) : undefined;
-  const isTowerWidest = tower?.every((types, position) =>
-    widest?.[position]?.every((own) => types.some((type) => accepts(type, own))),
-  );
-  // The compiler is slow to ask, so sets of values rule out what they can first.
-  const takesAll = ({ types }: Row, unions: readonly ArgumentType[][]): boolean =>
-    [holdsValuesOf, accepts].every((holds) =>
-      types.every((own, position) => unions[position]?.every((type) => holds(own, type))),
-    );
-
-  const names = rows.map(({ method }) => namesAt(method, arity.length));
-  return [tower, isTowerWidest ? undefined : widest].flatMap((unions) => {
-    if (!unions || direct.some((row) => takesAll(row, unions))) return [];
-    const parameters = unions.map((types, position) => {
-      const agreed = new Set(names.map((each) => each[position]));
-      const name =
-        contract?.parameters.head[position]?.name ?? (agreed.size === 1 && [...agreed][0]);
-      return { name: name || (arity.length === 1 ? "value" : `arg${position + 1}`), types };
-    });
-    const form = { parameters: tupleOf(parameters), verbatim: undefined, documentedBy: contract };
-    const widest = parameters.map(({ name, types }) => ({ name, types: widestOf(types) }));
-    const erased = { ...form, parameters: tupleOf(widest) };
-    if (rows.every(({ method }) => method.typeParameters.length === 0)) return [erased];
-    const merged = mergeableMethods(rows);
-    // The erased form takes what inference cannot, but must not hide a generic contract.
-    return [
-      ...(merged ? [{ ...form, merged }] : []),
-      ...(contract?.typeParameters.length ? [] : [erased]),
-    ];
-  });
-}
-
-function distinctTypes(rows: readonly Row[], position: number): ArgumentType[] {
-  const types = rows.map((row) => row.types[position] as ArgumentType);
-  return uniqueBy(types, ({ compiled }) => compiled);
-}
-
-/** Comparing is quadratic, and a longer union is past reading anyway. */
-const MAX_COMPARED = 64;
-
-/** Leaves out the types that another in the list takes in. */
-function widestOf(types: readonly ArgumentType[]): readonly ArgumentType[] {
-  if (types.length > MAX_COMPARED) return types;
-  return types.filter(
-    (type, index) =>
-      !types.some(
-        (other, at) =>
-          at !== index && accepts(other, type) && (at < index || !accepts(type, other)),
-      ),
-  );
-}
-
-function holdsValuesOf(wide: ArgumentType, narrow: ArgumentType): boolean {
-  return isSubset(narrow.values, wide.values);
-}
-
-function accepts(wide: ArgumentType, narrow: ArgumentType): boolean {
-  if (wide.compiled === narrow.compiled || wide.values === EVERYTHING) return true;
-  return holdsValuesOf(wide, narrow) && narrow.compiled.isAssignableTo(wide.compiled);
-}
-
-function isCovered(positions: readonly ArgumentType[][], served: readonly Product[]): boolean {
-  const unions = positions.map((types) => union(types.map(({ values }) => values)));
-  // Sets of values take `Box<number>` for `Box<string>`, so they cannot vouch for such pairs.
-  const mixesErased = positions.some(differOnlyWhenErased);
-  return positions.length === 1 || (!mixesErased && !findUncovered(unions, served));
+/**
+ * TypeScript explains a wrong call by the last overload that takes so many arguments. So forms move
+ * behind those that are too short to share a call with them, which changes no call's overload.
+ */
+function shortestFirst(forms: readonly UnionForm[]): UnionForm[] {
+  const sorted: UnionForm[] = [];
+  for (const form of forms) {
+    const longest = maxLength(form.parameters);
+    const after = sorted.findLastIndex(({ parameters }) => minLength(parameters) <= longest);
+    sorted.splice(after + 1, 0, form);
+  }
+  return sorted;
 }

@@ -1,8 +1,7 @@
 import { groupBy, zip } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import type { Method } from "../model/generic.js";
-import { isConverted } from "../ranking/candidates.js";
-import type { Row } from "../ranking/ranking.js";
+import type { Parameter } from "../model/signature.js";
 import { isSubset } from "../sets/difference.js";
 import { intersectRelated } from "../sets/intersection.js";
 import type { TypeText } from "../source/type-text.js";
@@ -10,25 +9,29 @@ import type { TypeText } from "../source/type-text.js";
 /** Comparing every pair is quadratic, and the compiler's inference is no quicker. */
 const MAX_PAIRS = 4096;
 
+interface Taker {
+  readonly method: Method;
+  readonly parameters: readonly Parameter[];
+}
+
 /**
- * The methods with type parameters, if one overload can declare those of them all: whatever
- * argument reaches such a method must be one that the compiler checked against its parameter.
+ * Whether one overload for `all` can declare the type parameters of the `generic` ones among them:
+ * whatever argument reaches such a method must be one that the compiler checked against its parameter.
  */
-export function mergeableMethods(rows: readonly Row[]): Method[] | undefined {
-  if (rows.some(isConverted)) return undefined;
-  const generic = rows.filter(({ method }) => method.typeParameters.length > 0);
-  if (generic.length * rows.length > MAX_PAIRS) return undefined;
-  const methods = [...new Set(generic.map(({ method }) => method))];
+export function areMergeable(generic: readonly Taker[], all: readonly Taker[]): boolean {
+  if (generic.length * all.length > MAX_PAIRS) return false;
   const namesakes = groupBy(
-    methods.flatMap(({ typeParameters }) => typeParameters),
+    generic.flatMap(({ method }) => method.typeParameters),
     ({ name }) => name,
   );
   const areDeclaredAlike = [...namesakes.values()].every((some) =>
-    some.every(({ text }) => isSameText(text, some[0]?.text ?? [])),
+    some.every(({ undefaulted }) => isSameText(undefaulted, some[0]?.undefaulted ?? [])),
   );
-  const keepsItsArguments = (row: Row): boolean =>
-    rows.every((other) => zip(row.types, other.types).every(([a, b]) => isSameOrApart(a, b)));
-  return areDeclaredAlike && generic.every(keepsItsArguments) ? methods : undefined;
+  const keepsItsArguments = ({ parameters }: Taker): boolean =>
+    all.every((other) =>
+      zip(parameters, other.parameters).every(([a, b]) => isSameOrApart(a.type, b.type)),
+    );
+  return areDeclaredAlike && generic.every(keepsItsArguments);
 }
 
 function isSameOrApart(a: ArgumentType, b: ArgumentType): boolean {

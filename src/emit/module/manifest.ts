@@ -4,9 +4,9 @@ import { describeParameters } from "../../dispatch/model/display.js";
 import type { Generic, GuardFunction } from "../../dispatch/model/generic.js";
 import {
   CARRIED_PREFIX,
-  MANIFEST_VERSION,
   type ManifestEntry,
   storedRange,
+  versionFor,
 } from "../../dispatch/model/manifest.js";
 import type { Signature } from "../../dispatch/model/signature.js";
 import { entries, setsInside } from "../../dispatch/sets/sequence.js";
@@ -15,8 +15,11 @@ import type { ImportedReference, Reference } from "../../dispatch/source/referen
 import type { TypeText } from "../../dispatch/source/type-text.js";
 import { toBindingName } from "../../util/identifiers.js";
 import { groupBy, sortBy } from "../../util/lists.js";
-import { block, quote } from "../text/code.js";
-import { exportName } from "../text/scope.js";
+import { block } from "../text/code.js";
+import { reExportStatements } from "../text/imports.js";
+
+/** The parts of one type that are searched for classes; a type may reach a whole library. */
+const MOST_SETS_CARRIED = 20_000;
 
 interface Carried {
   readonly reference: ImportedReference;
@@ -60,14 +63,21 @@ export class ManifestWriter {
     const exports = [...groupBy(named, ({ reference }) => reference.specifier)];
     return [
       sortBy(exports, ([specifier]) => specifier).flatMap(([specifier, some]) =>
-        reExports(specifier, some),
+        reExportStatements(
+          specifier,
+          some.map(({ reference, name, isValue }) => ({
+            exported: reference.exported,
+            name,
+            isValue,
+          })),
+        ),
       ),
       [
         "/** Read by dispatchgen in packages that depend on this one. */",
         ...block(
           `export type ${this.#name} =`,
           [
-            `version: ${MANIFEST_VERSION};`,
+            `version: ${versionFor(generics)};`,
             "entries: [",
             ...list.map((entry) => `  ${asType(entry)},`),
             "];",
@@ -86,7 +96,7 @@ export class ManifestWriter {
     }
     for (const { reference, from, to } of conversions)
       this.#noteDuty(reference, name, `${from.display} to ${to.display}`);
-    for (const signature of [...methods, ...(contract ? [contract] : [])])
+    for (const signature of [...methods, ...(contract?.signatures ?? [])])
       this.#carrySignature(signature);
     for (const { from, to } of conversions) for (const type of [from, to]) this.#carryType(type);
     return [
@@ -98,12 +108,15 @@ export class ManifestWriter {
             },
           ]
         : []),
-      ...methods.map((method) => ({
-        ...this.#entry("method", name, method),
-        priority: method.priority || undefined,
-        outputs: method.outputs && storedRange(method.outputs),
-        next: method.next && (true as const),
-      })),
+      ...methods
+        .filter(({ isDiagonal, variant }) => !isDiagonal || variant === 0)
+        .map((method) => ({
+          ...this.#entry("method", name, method),
+          priority: method.priority || undefined,
+          outputs: method.outputs && storedRange(method.outputs),
+          next: method.next && (true as const),
+          diagonal: method.isDiagonal || undefined,
+        })),
       ...conversions.map((each) => ({
         ...this.#entry("conversion", name, each),
         priority: each.priority || undefined,
@@ -159,14 +172,19 @@ export class ManifestWriter {
   }
 
   /** A dependent's methods may make it test deeper than this module does. */
-  #carryValues(set: ValueSet): void {
-    if (!this.#isNew(set)) return;
-    for (const shape of set.shapes) {
-      const keys = [...(shape.properties?.values() ?? [])].map(({ key }) => key);
-      for (const each of [shape.class, shape.literal, ...keys, ...(shape.guards ?? [])]) {
-        if (each?.reference) this.#carry(each.reference, true);
+  #carryValues(root: ValueSet): void {
+    const sets = new Set([root]);
+    for (const set of sets) {
+      if (!this.#isNew(set)) continue;
+      for (const shape of set.shapes) {
+        const keys = [...(shape.properties?.values() ?? [])].map(({ key }) => key);
+        for (const each of [shape.class, shape.literal, ...keys, ...(shape.guards ?? [])]) {
+          const reference = each?.reference;
+          // A library must load without its optional peers.
+          if (reference?.kind === "imported") this.#carry(reference, !reference.isOptional);
+        }
+        if (sets.size < MOST_SETS_CARRIED) for (const inner of setsInside(shape)) sets.add(inner);
       }
-      for (const inner of setsInside(shape)) this.#carryValues(inner);
     }
   }
 
@@ -206,37 +224,6 @@ function withNames(prefix: string, all: readonly Carried[]): Named[] {
       ),
     })),
   );
-}
-
-function reExports(specifier: string, all: readonly Named[]): string[] {
-  const from = `from ${quote(specifier)};`;
-  const isModule = ({ reference }: Carried): boolean => reference.exported === "*";
-  const isDefault = ({ reference, isValue }: Carried): boolean =>
-    isValue && reference.exported === "default";
-  const named = [
-    ...groupBy(
-      sortBy(
-        all.filter((each) => !isModule(each) && !isDefault(each)),
-        ({ name }) => name,
-      ),
-      ({ isValue }) => isValue,
-    ),
-  ];
-  return [
-    ...all
-      .filter(isModule)
-      .map(({ name, isValue }) => `export ${isValue ? "" : "type "}* as ${name} ${from}`),
-    // Compiled to CommonJS, `export { default as x } from` is a getter that Node does not detect.
-    ...all
-      .filter(isDefault)
-      .flatMap(({ name }) => [`import { default as ${name} } ${from}`, `export { ${name} };`]),
-    ...named.map(([isValue, some]) => {
-      const list = some.map(
-        ({ reference, name }) => `${exportName(reference.exported)} as ${name}`,
-      );
-      return `export ${isValue ? "" : "type "}{ ${list.join(", ")} } ${from}`;
-    }),
-  ];
 }
 
 function asType(entry: ManifestEntry): string {

@@ -1,0 +1,71 @@
+import type { ts } from "ts-morph";
+import { Halt } from "../../diagnostics/diagnostic.js";
+import { wrongForm } from "../../diagnostics/messages/tags.js";
+import type { NextParameter } from "../../dispatch/model/generic.js";
+import type { Declared } from "../declared.js";
+import { atConstraints, mentions } from "../generic-types/substitution.js";
+import { substitute } from "../generic-types/instantiation.js";
+import { display, isTop, membersOf, upperBound } from "../types/inspect.js";
+import type { SignatureContext } from "./context.js";
+import type { Formal } from "./parameters.js";
+import { isPromise, returnTypeOf } from "./results.js";
+
+/** The name of a parameter that gets the count of outputs. */
+export const COUNT = "nargout";
+
+/** Reads a `@next` method's first parameter. `others` are those after it. */
+export function readNext(
+  formal: Formal | undefined,
+  others: readonly Formal[],
+  declared: Declared,
+  context: SignatureContext,
+): NextParameter {
+  const { checker, types } = context;
+  const type = formal && upperBound(formal.type, checker).getNonNullableType();
+  const [signature] = type?.getCallSignatures() ?? [];
+  if (
+    !type ||
+    formal.isRest ||
+    !(signature ?? (isTop(type) || type.getSymbol()?.name === "Function"))
+  ) {
+    const example = "(next: (a: Dog) => string, a: Dog) => string";
+    throw new Halt(wrongForm(declared.place, "next", "a function as the first parameter", example));
+  }
+
+  const { typeParameters = [] } = declared.signature;
+  const result = returnTypeOf(declared, context);
+  const given = signature?.getReturnType() ?? checker.getUnknownType();
+  const isSetByNext = (parameter: ts.TypeParameter): boolean =>
+    mentions(formal.type, parameter, checker) &&
+    !others.some((other) => mentions(other.type, parameter, checker));
+  const inResult = typeParameters.filter((parameter) => mentions(result, parameter, checker));
+  const passesResultOn =
+    (result.isTypeParameter() && result === given) ||
+    (result.aliasSymbol?.name === "ReturnType" && result.aliasTypeArguments?.[0] === formal.type);
+
+  const [carried, ...more] = inResult;
+  const isPromiseOfCarried = (each: ts.Type): boolean => {
+    const promised = each.isTypeParameter() ? undefined : checker.getAwaitedType(each);
+    return promised !== each && promised === checker.getAwaitedType(carried as ts.Type);
+  };
+  const isCarried =
+    carried !== undefined &&
+    more.length === 0 &&
+    !passesResultOn &&
+    isSetByNext(carried) &&
+    membersOf(given).every((each) => each === carried || isPromiseOfCarried(each));
+  const onlyAwaits = isCarried && isPromise(result, checker) && isPromiseOfCarried(result);
+  const expected = substitute(given, atConstraints(typeParameters, checker), checker);
+  return {
+    takesCount: signature?.parameters[0]?.name === COUNT,
+    passesResultOn,
+    carries: isCarried
+      ? { name: carried.symbol.name, isAwaited: onlyAwaits || given !== carried, onlyAwaits }
+      : undefined,
+    setsResult: inResult.some(isSetByNext),
+    expected:
+      given === checker.getVoidType()
+        ? undefined
+        : { compiled: types.compiled(expected), display: display(given, checker) },
+  };
+}

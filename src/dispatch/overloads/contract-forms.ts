@@ -1,0 +1,55 @@
+import { sharedLengths } from "../model/instances.js";
+import type { Signature } from "../model/signature.js";
+import { entries, maxLength, minLength } from "../sets/sequence.js";
+import { type CallForm, isGenericParameter, takesAllAt, verbatimForm } from "./call-form.js";
+
+/**
+ * The methods' forms and the unions', such that none hides a `@generic` whose result has a type
+ * parameter: `neg(x)` on a `T` must be a `T`. Forms that would hide it go, or stand behind a copy of
+ * it if they take calls that it does not.
+ */
+export function aroundContract<Form extends CallForm>(
+  forms: readonly Form[],
+  unions: readonly Form[],
+  declared: readonly Signature[],
+): (Form | CallForm)[] {
+  const generic = declared.filter(({ result }) => result.isGeneric);
+  const hides = (form: CallForm): boolean =>
+    generic.some((signature) =>
+      lengthsOf(form, signature).some((length) =>
+        takesAllAt(form, verbatimForm(signature), length),
+      ),
+    );
+  const overlaps = (form: CallForm): boolean =>
+    generic.some((signature) => lengthsOf(form, signature).length > 0);
+  const behind = [...forms.filter(hides), ...unions.filter(overlaps)].filter(
+    (form) => !generic.some((signature) => isTakenBy(signature, form)),
+  );
+  return [
+    ...forms.filter((form) => !hides(form)),
+    ...unions.filter((form) => !overlaps(form)),
+    ...(behind.length > 0 ? declared.map(verbatimForm) : []),
+    ...behind,
+  ];
+}
+
+/** A call with no argument has no type to keep. */
+function lengthsOf(form: CallForm, signature: Signature): number[] {
+  return sharedLengths(form.parameters, signature.parameters).filter((length) => length > 0);
+}
+
+/** The compiler infers no union for a type parameter that two arguments share, so that takes less. */
+function isTakenBy(signature: Signature, form: CallForm): boolean {
+  const takesEveryLength =
+    minLength(signature.parameters) <= minLength(form.parameters) &&
+    maxLength(form.parameters) <= maxLength(signature.parameters);
+  const { rest } = signature.parameters;
+  const open = [...entries(signature.parameters), ...(rest ? [rest] : [])].filter(
+    isGenericParameter,
+  );
+  return (
+    takesEveryLength &&
+    open.length <= 1 &&
+    lengthsOf(form, signature).every((length) => takesAllAt(verbatimForm(signature), form, length))
+  );
+}

@@ -1,0 +1,60 @@
+import type { Generic, Method } from "../model/generic.js";
+import type { Arity } from "../ranking/candidates.js";
+import { resultsDiffer } from "../ranking/possible-methods.js";
+import { allowsLength } from "../sets/sequence.js";
+import { type CallForm, takesAllAt, verbatimForm } from "./call-form.js";
+import { type Exact, type UnionForm, unionForms } from "./union-forms.js";
+
+/** Each costs a search and a few overloads, so a generic with more wide methods gets none. */
+const MAX_WIDE_FORMS = 8;
+const MAX_INNER_FORMS = 4;
+
+/**
+ * The methods' forms, each wide one led by those for unions of the narrower methods within it.
+ * Otherwise `number | string` would be typed by a method for `unknown`, which it never reaches.
+ */
+export function withInnerUnions(
+  generic: Generic,
+  arities: readonly Arity[],
+  exact: Exact,
+): UnionForm[] {
+  const { forms, reach } = exact;
+  const isWide = (form: CallForm): boolean =>
+    form.inScope.length === 0 && reach(form).length > 2 && resultsDiffer(reach(form));
+  const wide = forms.filter(isWide);
+  if (wide.length > MAX_WIDE_FORMS) return [...forms];
+
+  const listed: UnionForm[] = [];
+  const innerUnions = (form: CallForm, arity: Arity): UnionForm[] => {
+    const isInner = (method: Method): boolean =>
+      method.typeParameters.length === 0 &&
+      allowsLength(method.parameters, arity.length) &&
+      listed.some((earlier) => earlier.method === method) &&
+      takesAllAt(form, verbatimForm(method), arity.length);
+    const inner = reach(form).filter(isInner);
+    if (inner.length < 2) return [];
+    // The wide method takes as they are the values that the narrow ones would have converted.
+    const found = unionForms({ ...generic, conversions: [] }, inner, arity, {
+      ...exact,
+      forms: listed.filter(({ lookup }) => !lookup),
+      widest: [],
+    });
+    // A lookup does all that the plain form after it does, but to stand last.
+    const needed = found.filter((each, index) => !isSameCalls(each, found[index - 1], arity));
+    const isSharper = (each: UnionForm): boolean =>
+      each.lookup !== undefined || reach(each).length < reach(form).length;
+    return needed.length <= MAX_INNER_FORMS ? needed.filter(isSharper) : [];
+  };
+  for (const form of forms) {
+    const own = arities.filter(
+      ({ length, rest }) => !rest && allowsLength(form.parameters, length),
+    );
+    if (wide.includes(form)) listed.push(...own.flatMap((arity) => innerUnions(form, arity)));
+    listed.push(form);
+  }
+  return listed;
+}
+
+function isSameCalls(form: CallForm, before: UnionForm | undefined, { length }: Arity): boolean {
+  return before?.lookup !== undefined && !before.lookup.covered && takesAllAt(before, form, length);
+}

@@ -1,0 +1,202 @@
+import { combinations, zip } from "../../util/lists.js";
+import { idOf } from "../../util/memo.js";
+import type { ArgumentType } from "../model/argument-type.js";
+import type { CompiledType } from "../model/compiled-type.js";
+import type { Generic, Method } from "../model/generic.js";
+import type { Parameter } from "../model/signature.js";
+import { allowsLength, atLength, entries, mapSequence, range, tupleOf } from "../sets/sequence.js";
+import {
+  type CallForm,
+  isGenericParameter,
+  namesAt,
+  sourcesFor,
+  verbatimForm,
+} from "./call-form.js";
+
+/** The methods that can run for the calls of a form. */
+export type Reach = (form: CallForm) => readonly Method[];
+
+/** The overloads that one method gives rise to. */
+export interface MethodForms {
+  /** Those that take its own parameter types, and any conversions that leave the result as it is. */
+  readonly own: readonly CallForm[];
+  /** Those for the other calls that reach it through conversions. */
+  readonly converted: readonly CallForm[];
+  /** Each parameter with all that converts to it, where `own` does not already say so. */
+  readonly widest: readonly CallForm[];
+}
+
+/** For each position, some of the types that the method takes there. */
+type Choice = readonly (readonly ArgumentType[])[];
+
+/** With more combinations of conversions than this, only those of one argument are looked at singly. */
+const MAX_COMBINATIONS = 256;
+
+/** `lengths` are the numbers of arguments that get forms of their own. */
+export function methodForms(
+  method: Method,
+  generic: Generic,
+  lengths: readonly number[],
+  reach: Reach,
+): MethodForms {
+  const verbatim = { ...verbatimForm(method), method };
+  const sources = new Map(
+    entries(method.parameters).map((parameter) => [
+      parameter,
+      sourcesFor(parameter, method, generic).map(({ type }) => type),
+    ]),
+  );
+  if ([...sources.values()].every(({ length }) => length === 0))
+    return { own: [verbatim], converted: [], widest: [] };
+
+  const optionsFor = (parameter: Parameter): ArgumentType[] => [
+    parameter.closed.type,
+    ...(sources.get(parameter) ?? []),
+  ];
+  const { head, required, rest } = method.parameters;
+  const variadic = rest && variadicForm(method, optionsFor);
+  const isVariadicExact = variadic && keyOf(reach(variadic)) === keyOf(reach(verbatim));
+  if (isVariadicExact) return { own: [verbatim, variadic], converted: [], widest: [] };
+
+  const needingThis = new Set(
+    generic.conversions
+      .flatMap(({ thisType, from }) => (thisType ? from.members() : []))
+      .map(({ compiled }) => compiled),
+  );
+  const all = lengths
+    .filter((length) => allowsLength(method.parameters, length))
+    .map((length) => {
+      const options = atLength(method.parameters, length).map(optionsFor);
+      return formsAt(method, options, reach, needingThis);
+    });
+  const own = all.flatMap((forms) => forms.own);
+  const isRepeated =
+    !rest &&
+    required === head.length &&
+    !method.result.predicate &&
+    own[0]?.inScope.length === verbatim.inScope.length;
+  return {
+    own: isRepeated ? own : [verbatim, ...own],
+    converted: all.flatMap((forms) => forms.converted),
+    widest: variadic ? [variadic] : all.flatMap((forms) => forms.widest),
+  };
+}
+
+/**
+ * Groups the combinations of `options` (each parameter's own type, then its sources) into a few
+ * forms, within each of which the same methods can run. In a tower that is a form for each position:
+ * `(Big, number | Big)` and `(number | Big, Big)`.
+ */
+function formsAt(
+  method: Method,
+  options: Choice,
+  reach: Reach,
+  needingThis: ReadonlySet<CompiledType>,
+): MethodForms {
+  const formOf = (choice: Choice): CallForm => fixedForm(method, options, choice);
+  // A call that converts nothing must not be asked for a conversion's `this`.
+  const needsThis = (choice: Choice): boolean =>
+    zip(choice, options).some(([types, [own]]) =>
+      types.some(
+        (type) => type !== own && type.members().some(({ compiled }) => needingThis.has(compiled)),
+      ),
+    );
+  const keyFor = (choice: Choice): string => `${keyOf(reach(formOf(choice)))} ${needsThis(choice)}`;
+  const positions = range(0, options.length - 1);
+  const grow = (seed: Choice, last: number): Choice => {
+    const key = keyFor(seed);
+    const order = [...positions.filter((position) => position !== last), last];
+    return order.reduce((choice, position) => {
+      const [held, all] = [choice[position] ?? [], options[position] ?? []];
+      const missing = all.filter((type) => !held.includes(type));
+      const keepsKey = (types: ArgumentType[]): boolean =>
+        keyFor(choice.with(position, types)) === key;
+      const isWhole = missing.length === 0 || keepsKey(missing);
+      return choice.with(
+        position,
+        isWhole ? all : all.filter((type) => held.includes(type) || keepsKey([type])),
+      );
+    }, seed);
+  };
+
+  const direct = options.map((types) => types.slice(0, 1));
+  const found: Choice[] = [direct];
+  const isFound = (choice: Choice): boolean => found.some((other) => holds(other, choice));
+  for (const last of positions.toReversed()) {
+    const choice = isFound(options) ? options : grow(direct, last);
+    if (!isFound(choice)) found.push(choice);
+  }
+  const own = found.filter(
+    (choice, at) => at > 0 && !found.slice(at + 1).some((later) => holds(later, choice)),
+  );
+
+  const start = found.length;
+  for (const seed of seedsAmong(options, direct)) {
+    if (isFound(seed)) continue;
+    const methods = reach(formOf(seed));
+    // No method runs where a conversion only throws.
+    if (methods.length === 0 || methods.includes(method)) found.push(grow(seed, 0));
+  }
+  return {
+    own: own.map(formOf),
+    converted: found.slice(start).map(formOf),
+    widest: isFound(options) ? [] : [formOf(options)],
+  };
+}
+
+function seedsAmong(options: Choice, direct: Choice): Choice[] {
+  const count = options.reduce((product, { length }) => product * length, 1);
+  return count <= MAX_COMBINATIONS
+    ? combinations(options.map((types) => types.map((type) => [type])))
+    : options.flatMap((types, position) => types.map((type) => direct.with(position, [type])));
+}
+
+function holds(wide: Choice, narrow: Choice): boolean {
+  return zip(wide, narrow).every(([all, some]) => some.every((type) => all.includes(type)));
+}
+
+function keyOf(methods: readonly Method[]): string {
+  return methods.map(idOf).sort().join();
+}
+
+/** Type parameters stay where no argument that they are inferred from is converted. */
+function fixedForm(method: Method, options: Choice, choice: Choice): CallForm {
+  const declared = atLength(method.parameters, options.length);
+  const isGeneric =
+    method.typeParameters.length > 0 &&
+    zip(declared, choice).every(([parameter, types]) => isUnconverted(parameter, types));
+  const parameters = zip(declared, namesAt(method, options.length)).map(
+    ([parameter, name], position) => ({
+      name,
+      types: typesFor(parameter, choice[position] ?? [], isGeneric),
+    }),
+  );
+  return { parameters: tupleOf(parameters), method, inScope: isGeneric ? [method] : [] };
+}
+
+function variadicForm(
+  method: Method,
+  optionsFor: (parameter: Parameter) => ArgumentType[],
+): CallForm {
+  const isGeneric =
+    method.typeParameters.length > 0 &&
+    entries(method.parameters).every((each) => isUnconverted(each, optionsFor(each)));
+  const parameters = mapSequence(method.parameters, (parameter) => ({
+    name: parameter.name,
+    types: typesFor(parameter, optionsFor(parameter), isGeneric),
+  }));
+  return { parameters, method, inScope: isGeneric ? [method] : [] };
+}
+
+function isUnconverted(parameter: Parameter, types: readonly ArgumentType[]): boolean {
+  return !isGenericParameter(parameter) || types.every((type) => type === parameter.closed.type);
+}
+
+function typesFor(
+  parameter: Parameter,
+  types: readonly ArgumentType[],
+  isGeneric: boolean,
+): readonly ArgumentType[] {
+  if (isGeneric && isGenericParameter(parameter)) return [parameter.type];
+  return types;
+}

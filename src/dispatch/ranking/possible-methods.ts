@@ -1,0 +1,217 @@
+import { groupBy } from "../../util/lists.js";
+import { idOf, memoize } from "../../util/memo.js";
+import type { ArgumentType } from "../model/argument-type.js";
+import { type Generic, type Method, type OutputRange, outputsOf } from "../model/generic.js";
+import { type Counts, rangesMeet } from "../model/output-counts.js";
+import type { Signature } from "../model/signature.js";
+import { findUncovered, intersectProducts, isSubset, type Product } from "../sets/difference.js";
+import { outerSetsMeet } from "../sets/outer-form.js";
+import { allowsLength, atLength, mapSequence } from "../sets/sequence.js";
+import { type Sequence, union, type ValueSet } from "../sets/value-set.js";
+import { type Arity, isConverted, positionsAt, refuses } from "./candidates.js";
+import { admittedValues } from "./impostors.js";
+import { byPosition, type Ranking, type Row } from "./ranking.js";
+import { reachedByConversion } from "./reach.js";
+
+/** The calls whose arguments have some static types. */
+export interface StaticCalls {
+  /** Each argument is of the union of its types. */
+  readonly parameters: Sequence<{ readonly types: readonly ArgumentType[] }>;
+  /** A method that takes them all, if one is known. */
+  readonly method?: Method;
+  /** The signature whose calls they are exactly, if any. */
+  readonly verbatim?: Signature;
+}
+
+/** How a search treats the `@next` methods. */
+interface View {
+  /** Tells searches apart that are for the same calls. */
+  readonly key: string;
+  readonly isListed: (method: Method) => boolean;
+  /** Whether it keeps the calls that it takes from the methods behind it. */
+  readonly hides: (method: Method) => boolean;
+}
+
+const EVERY_METHOD: View = { key: "every", isListed: () => true, hides: ({ next }) => !next };
+
+/** Looks through some wrappers, and through all those that pass their result on. */
+function through(passed: readonly Method[]): View {
+  const isOpaque = (method: Method): boolean =>
+    !method.next?.passesResultOn && !passed.includes(method);
+  return { key: passed.map(idOf).join(), isListed: isOpaque, hides: isOpaque };
+}
+
+/** Works out which methods can run for arguments of some static types. */
+export class PossibleMethods {
+  readonly #generic: Generic;
+  readonly #rankings: readonly Ranking[];
+  readonly #counts: Counts;
+  readonly #admitted: (type: ArgumentType) => ValueSet;
+  readonly #carriers: readonly Method[];
+  readonly #allReturnAlike: boolean;
+  readonly #found = new Map<string, readonly Method[]>();
+
+  constructor(generic: Generic, rankings: readonly Ranking[], counts: Counts) {
+    this.#generic = generic;
+    this.#rankings = rankings;
+    this.#counts = counts;
+    this.#admitted = admittedValues(generic);
+    this.#carriers = generic.methods.filter(({ next }) => next?.carries);
+    this.#allReturnAlike = !resultsDiffer(generic.methods);
+  }
+
+  /** Enough methods to tell what a form's calls return, once the `passed` wrappers have had their turn. */
+  of(form: StaticCalls, range: OutputRange, passed: readonly Method[]): readonly Method[] {
+    const { method, verbatim } = form;
+    const isOwn = method !== undefined && !passed.includes(method);
+    if (this.#allReturnAlike && passed.length === 0)
+      return method ? [method] : this.#generic.methods.slice(0, 1);
+    const found = this.#search(form, range, through(passed), this.#admitted);
+    // A method that can never run still needs something to return.
+    return found.length === 0 && verbatim && isOwn ? [method] : found;
+  }
+
+  /** The same, once every wrapper that only reshapes the result has had its turn. */
+  behindWrappers(form: StaticCalls, range: OutputRange): readonly Method[] {
+    return this.of(form, range, this.#carriers);
+  }
+
+  /** Every method that can run, first or as a next method. */
+  all(form: StaticCalls, range: OutputRange): readonly Method[] {
+    return this.#search(form, range, EVERY_METHOD, this.#admitted);
+  }
+
+  /** The methods whose result a `@next` method can get from its `next`. */
+  behind(wrapper: Method): readonly Method[] {
+    const rows = this.#rankings.flatMap((ranking) => rowsByMethod(ranking).get(wrapper) ?? []);
+    const ahead = rows
+      .filter((row) => !isConverted(row))
+      .flatMap(({ losesTo, tiesWith }) => [...losesTo, ...tiesWith]);
+    const { key, isListed, hides } = through([wrapper, ...ahead.map(({ method }) => method)]);
+    const view: View = {
+      key: `behind ${key}`,
+      isListed: (method) => isListed(method) && !method.next?.setsResult,
+      // A method ahead of the wrapper keeps its calls from it, unless it passes them on.
+      hides: (method) => hides(method) || !method.next,
+    };
+    const parameters = mapSequence(wrapper.parameters, ({ type }) => ({ types: [type] }));
+    return this.#search({ parameters }, outputsOf(wrapper), view, ({ values }) => values);
+  }
+
+  /** Whether every call of this form has a method for these counts. */
+  covers(form: StaticCalls, range: OutputRange): boolean {
+    if (form.method && rangesMeet(outputsOf(form.method), range)) return true;
+    return this.#rankings.every(({ arity, rows, approaches }) => {
+      const sets = setsAt(form, arity, ({ values }) => values);
+      const served = [...rows, ...approaches].map(({ calls }) => calls);
+      return !sets || !findUncovered(this.#calls(sets, arity, range), served);
+    });
+  }
+
+  #search(
+    form: StaticCalls,
+    range: OutputRange,
+    view: View,
+    valuesOf: (type: ArgumentType) => ValueSet,
+  ): readonly Method[] {
+    const found = this.#rankings.flatMap((ranking) => {
+      const sets = setsAt(form, ranking.arity, valuesOf);
+      if (!sets) return [];
+      return [
+        ...this.#reachedBy(this.#calls(sets, ranking.arity, range), ranking, form.method, view),
+        ...reachedByConversion(ranking, sets, range).filter(view.isListed),
+      ];
+    });
+    return [...new Set(found)];
+  }
+
+  /** Look-alike classes give many overloads the very same calls, so those are searched once. */
+  #reachedBy(
+    calls: Product,
+    ranking: Ranking,
+    own: Method | undefined,
+    view: View,
+  ): readonly Method[] {
+    const key = `${[ranking, ...calls].map(idOf).join()} ${view.key}`;
+    const known = this.#found.get(key);
+    if (known) return known;
+    const home =
+      own &&
+      rowsByMethod(ranking)
+        .get(own)
+        ?.find((row) => holdsAll(row, calls));
+    const beaten = new Set(home && view.hides(home.method) ? home.winsOver : []);
+    const rows = home
+      ? [home, ...home.neighbours.filter((row) => !beaten.has(row))].sort(byPosition)
+      : ranking.rows;
+    ranking.budget.spend(rows.length >> 5);
+    const found = new Set<Method>();
+    for (const row of rows)
+      if (!found.has(row.method) && canRun(row, calls, view)) found.add(row.method);
+    const methods = [...found];
+    this.#found.set(key, methods);
+    return methods;
+  }
+
+  #calls(sets: readonly ValueSet[], arity: Arity, range: OutputRange): Product {
+    return [...positionsAt(sets, arity), this.#counts.asSet(range)];
+  }
+}
+
+/** The values of each argument, if the form takes calls of this arity. */
+function setsAt(
+  { parameters }: StaticCalls,
+  arity: Arity,
+  valuesOf: (type: ArgumentType) => ValueSet,
+): ValueSet[] | undefined {
+  if (arity.rest ? !parameters.rest : !allowsLength(parameters, arity.length)) return undefined;
+  return atLength(parameters, arity.length).map(({ types }) => union(types.map(valuesOf)));
+}
+
+const rowsByMethod = memoize(({ rows }: Ranking) => groupBy(rows, ({ method }) => method));
+
+/** If so, no row but its neighbours has a part in those calls. */
+function holdsAll(row: Row, calls: Product): boolean {
+  return row.calls.every((set, position) => isSubset(calls[position] as ValueSet, set));
+}
+
+function callsOfRow({ calls }: Row): Product {
+  return calls;
+}
+
+function canRun(row: Row, calls: Product, view: View): boolean {
+  if (!view.isListed(row.method) || refuses(row)) return false;
+  const meets = (product: Product, other: Product): boolean =>
+    product.every((set, position) => outerSetsMeet(set, other[position] as ValueSet));
+  if (!meets(row.calls, calls)) return false;
+  const shared = intersectProducts(calls, row.calls);
+  if (shared.some(({ shapes }) => shapes.length === 0)) return false;
+  const ahead = [...row.losesTo.filter(({ method }) => view.hides(method)), ...row.tiesWith].map(
+    callsOfRow,
+  );
+  return (
+    findUncovered(
+      shared,
+      ahead.filter((other) => meets(other, shared)),
+    ) !== undefined
+  );
+}
+
+/** Whether some methods have more than one result between them. */
+export function resultsDiffer(methods: readonly Method[]): boolean {
+  return new Set(methods.map(resultKey)).size > 1;
+}
+
+/** Equal for methods whose results are written alike. */
+function resultKey(method: Method): string {
+  const { result, next, outputs, typeParameters } = method;
+  if (result.predicate || next?.passesResultOn || next?.carries || outputs)
+    return `#${idOf(method)}`;
+  return result.members
+    .flat()
+    .map((part) => {
+      if (typeof part === "string") return part;
+      return `#${idOf(typeParameters.length > 0 ? method : part)}`;
+    })
+    .join();
+}
