@@ -4,7 +4,13 @@ import { findConflicts } from "./checks/conflicts.js";
 import { findBreaches } from "./checks/contract.js";
 import type { Finding } from "./checks/findings.js";
 import { findErased, findUnreachable } from "./checks/shadowing.js";
-import { type Generic, type Method, ONE_OUTPUT, type OutputRange } from "./model/generic.js";
+import {
+  areVariants,
+  type Generic,
+  type Method,
+  ONE_OUTPUT,
+  type OutputRange,
+} from "./model/generic.js";
 import { ANY_COUNT, Counts } from "./model/output-counts.js";
 import { type Overloads, planOverloads } from "./overloads/overloads.js";
 import { aritiesOf, isConverted } from "./ranking/candidates.js";
@@ -58,11 +64,7 @@ export function planGeneric(generic: Generic): Plan {
     rankings,
     findings: [
       ...findConflicts(rankings),
-      ...findUnreachable(methods, rankings).filter(
-        (found) =>
-          found.kind !== "unreachable" ||
-          !rankings.some((each) => isConvertedTo(each, found.method)),
-      ),
+      ...findIdleFunctions(methods, rankings),
       ...findErased(rankings),
       ...findClassTies(rankings),
       ...findBreaches(generic, rankings),
@@ -86,6 +88,19 @@ function rankingsToWrite(rankings: readonly Ranking[]): readonly Ranking[] {
       rankings.find((each) => !arity.rest && each.arity.length === arity.length) ??
       rank(generic, arity, counts, budget),
   );
+}
+
+/** A function that stands for several methods is reported once, and only if none of them can run. */
+function findIdleFunctions(methods: readonly Method[], rankings: readonly Ranking[]): Finding[] {
+  const idle = new Map<Method, Finding>();
+  for (const found of findUnreachable(methods, rankings)) {
+    if (found.kind === "unreachable" && !rankings.some((each) => isConvertedTo(each, found.method)))
+      idle.set(found.method, found);
+  }
+  return [...idle].flatMap(([method, finding]) => {
+    const variants = methods.filter((other) => other === method || areVariants(other, method));
+    return variants[0] === method && variants.every((each) => idle.has(each)) ? finding : [];
+  });
 }
 
 function inDispatchOrder(methods: readonly Method[], rankings: readonly Ranking[]): Method[] {

@@ -87,6 +87,8 @@ function settlingMethod(generic: string, tie: Tie): string {
 function resultOfBoth({ first: { method: a }, second: { method: b } }: Tie): string {
   const results = [a.result, b.result];
   const isPlain = !a.outputs && !b.outputs;
+  if (isPlain && results.every(({ takesEmptyArray }) => takesEmptyArray))
+    return ": never[] { return []; }";
   const shared = results.find((own) =>
     results.every((other) => !other.isGeneric && own.compiled.isAssignableTo(other.compiled)),
   );

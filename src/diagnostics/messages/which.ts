@@ -14,6 +14,7 @@ const ADVANTAGES: Readonly<Record<Rule, string>> = {
   "no-rest": "is equal here and has no rest parameter",
   "output-range": "is equal here and serves fewer output counts",
   "nearer-target": "converts to a nearer target",
+  "same-function": "is the same function",
 };
 
 /** Why a method does or does not take a call with these argument types. */

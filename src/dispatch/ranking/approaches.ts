@@ -118,9 +118,9 @@ function canCostAlike(a: Approach, b: Approach): boolean {
 }
 
 function relate(a: Approach, b: Approach, generic: Generic): void {
-  const byMethod = judge(a.direct, b.direct, generic)?.winner;
-  if (byMethod) {
-    if (byMethod === a.direct) b.losesTo.push(a);
+  const byMethod = judge(a.direct, b.direct, generic);
+  if (byMethod && byMethod.rule !== "same-function") {
+    if (byMethod.winner === a.direct) b.losesTo.push(a);
     else a.losesTo.push(b);
     return;
   }

@@ -1,4 +1,4 @@
-import { uniqueBy, zip } from "../../util/lists.js";
+import { zip } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import { type Method, outputsOf } from "../model/generic.js";
 import { serves } from "../model/output-counts.js";
@@ -8,7 +8,7 @@ import { intersectRelated } from "../sets/intersection.js";
 import { allowsLength, atLength, tupleOf } from "../sets/sequence.js";
 import { setOf, union, type ValueSet } from "../sets/value-set.js";
 import type { Approach } from "./approaches.js";
-import { type Arity, positionsAt, typesAt } from "./candidates.js";
+import { type Arity, positionsAt } from "./candidates.js";
 import { conversionsTo } from "./conversion-fit.js";
 import { judge, type Rule } from "./precedence.js";
 import { rankFor, type Ranking, type Row } from "./ranking.js";
@@ -180,35 +180,4 @@ export function roleOf(
   if (position >= 0)
     return { role: "wrong-type", position, wanted: wanted[position] as ArgumentType };
   return ahead ? { role: "loses", to: ahead, rule: undefined } : { role: "converts-late" };
-}
-
-/** The types that are worth a row or column of a grid, for each position of one arity. */
-export function axesOf({ generic }: Plan, { arity, rows, approaches }: Ranking): ArgumentType[][] {
-  const declared = generic.contract && typesAt(generic.contract, arity);
-  return Array.from({ length: arity.length }, (_, position) => {
-    const written = [
-      ...rows.map((row) => row.types[position]),
-      ...approaches.flatMap(({ targets }) =>
-        targets[position]?.conversions.map(({ from }) => from),
-      ),
-      declared?.[position],
-    ];
-    const members = written.map((type) => type?.members() ?? []);
-    const types = members.flat().flatMap((type) => [...(type.implementations() ?? []), type]);
-    const axis = uniqueBy(types, ({ compiled }) => compiled);
-    const tellsTruth = members.some((each) => each.filter(isBooleanLiteral).length === 1);
-    return tellsTruth ? axis : withBoolean(axis);
-  });
-}
-
-function isBooleanLiteral({ display }: ArgumentType): boolean {
-  return display === "true" || display === "false";
-}
-
-/** The compiler takes `boolean` for two members, which would be two equal lines of a grid. */
-function withBoolean(axis: readonly ArgumentType[]): ArgumentType[] {
-  const [first, second] = axis.filter(isBooleanLiteral);
-  if (!first || !second) return [...axis];
-  const both = { ...first, display: "boolean", values: union([first.values, second.values]) };
-  return axis.filter((type) => type !== second).map((type) => (type === first ? both : type));
 }

@@ -35,8 +35,7 @@ export interface Candidate extends Route {
 
 /** Where rest arguments can be converted, calls with up to `listed` of them get an arity each. */
 export function aritiesOf(generic: Generic, listed: number): Arity[] {
-  const signatures: Signature[] = [...generic.methods];
-  if (generic.contract) signatures.push(generic.contract);
+  const signatures = [...generic.methods, ...(generic.contract?.signatures ?? [])];
   const sequences = signatures.map(({ parameters }) => parameters);
   const [head, tail] = fixedExtent(sequences);
   const named = head + (convertsLongCalls(generic) ? listed : 0);

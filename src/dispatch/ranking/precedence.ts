@@ -1,6 +1,6 @@
 import { zip } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
-import { type Generic, type Method, outputsOf } from "../model/generic.js";
+import { areVariants, type Generic, type Method, outputsOf } from "../model/generic.js";
 import { isNarrower } from "../model/output-counts.js";
 import { callsOf } from "../model/signature.js";
 import { isConverted, type Route } from "./candidates.js";
@@ -16,7 +16,8 @@ export type Rule =
   | "fewer-calls"
   | "no-rest"
   | "output-range"
-  | "nearer-target";
+  | "nearer-target"
+  | "same-function";
 
 export interface Verdict {
   readonly winner: Route;
@@ -45,7 +46,20 @@ export function compareStanding(a: Route, b: Route): Verdict | undefined {
 
 /** Which of two candidates takes a call that both serve; `undefined` for a tie. */
 export function judge(a: Route, b: Route, generic: Generic): Verdict | undefined {
-  return compareStanding(a, b) ?? compareMethods(a, b) ?? compareTargets(a, b, generic);
+  return (
+    compareStanding(a, b) ??
+    compareMethods(a, b) ??
+    compareTargets(a, b, generic) ??
+    compareVariants(a, b)
+  );
+}
+
+/** Methods made from one function do the same with the same arguments, so either will do. */
+function compareVariants(a: Route, b: Route): Verdict | undefined {
+  const isSameCall = zip(a.conversions, b.conversions).every(([left, right]) => left === right);
+  if (!isSameCall || !areVariants(a.method, b.method)) return undefined;
+  const lead = (a.method.variant ?? 0) - (b.method.variant ?? 0);
+  return lead === 0 ? undefined : { winner: lead < 0 ? a : b, rule: "same-function" };
 }
 
 function compareTargets(a: Route, b: Route, generic: Generic): Verdict | undefined {

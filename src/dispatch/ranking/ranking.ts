@@ -13,8 +13,6 @@ import { depthBehind } from "./depth.js";
 import { compareStanding, judge } from "./precedence.js";
 import type { Way } from "./targets.js";
 
-export { depthBehind };
-
 /** A candidate among the others of its arity. */
 export interface Row extends Candidate {
   /** Rows whose outer tests some call could pass along with this one's. */
