@@ -77,6 +77,25 @@ test("an element's tags go before the statement's, and what no tag can reach is 
   });
 });
 
+test("a helper may take its types from a generic", async () => {
+  const app = project(
+    {
+      "src/suite.ts": SUITE,
+      "src/methods.ts": `
+        import { times } from "./dispatch.gen.js";
+        import { suite } from "./suite.js";
+        /** @method times */ export const numbers = (a: number, b: number): number => a * b;
+        /** @method scale */ export const { left, right } = suite(times);`,
+      "src/main.ts": `
+        import { scale } from "./dispatch.gen.js";
+        const scaled: number[] = [...scale([1, 2], 3), ...scale(2, [4])];
+        console.log(scaled.join());`,
+    },
+    LIB,
+  );
+  expect(await app.run()).toBe("3,6,8");
+});
+
 test("patterns are read in JavaScript, with either kind of export", async () => {
   const suite = `const suite = () => ({
     /** @param {TYPE} x */ one: (x) => \`one \${x}\`,

@@ -10,6 +10,9 @@ const checkout = (files: Files) => project({ "src/area.ts": AREA, ...files }, LI
 const method = (tag: string, name = "f", type = "boolean") =>
   `/** ${tag} */ export const ${name} = (x: ${type}) => x;\n`;
 
+const saying = (text: string) =>
+  expect.objectContaining({ message: expect.stringContaining(text) });
+
 /** The warnings by `file:line`, which must be all the diagnostics, one to a line. */
 async function slipsIn(app: Folder, options: Parameters<typeof generate>[0] = {}) {
   const { diagnostics } = await app.generate({ format: false, ...options });
@@ -131,14 +134,17 @@ test("a tag on an instance method is pointed out only if it names a generic", as
   expect(Object.keys(await slipsIn(app))).toEqual(["src/a.ts:2", "src/a.ts:3", "src/a.ts:4"]);
 });
 
-test("a generic named then, and a @diagonal off a method, still build", async () => {
+test("a generic named then, and a @diagonal that does nothing, still build", async () => {
   const app = checkout({
     "src/a.ts": method("@method then") + method("@method then", "g", "null"),
     "src/b.ts": "/** @conversion @diagonal */ export const c = (x: bigint) => Number(x);",
+    "src/c.ts": `/** @method same @diagonal */ export const any = <T>(a: T, b: T) => a === b;
+      /** @method less @diagonal */ export const less = <T extends number | string>(a: T, b: T) => a < b;`,
   });
-  expect(await slipsIn(app)).toMatchObject({
-    "src/a.ts:1": { message: expect.stringContaining("import()") },
-    "src/b.ts:1": { message: expect.stringContaining("@diagonal is ignored") },
+  expect(await slipsIn(app)).toEqual({
+    "src/a.ts:1": saying("import()"),
+    "src/b.ts:1": saying("@diagonal is ignored"),
+    "src/c.ts:1": saying("@diagonal does nothing"),
   });
   expect(app.read()).toContain("export function then");
 });

@@ -2,6 +2,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Declared } from "../declared.js";
 import type { Origins } from "../packages/origins.js";
 import type { Loaded } from "../program/load.js";
+import { idleDiagonals } from "./diagonals.js";
 import { elementTagsLostOnPublish } from "./element-tags.js";
 import { nameSlips } from "./generic-names.js";
 import { importedNames } from "./imported-names.js";
@@ -12,7 +13,7 @@ import { tagsInTestFiles } from "./test-files.js";
 export function findSlips(
   declarations: readonly Declared[],
   origins: Origins,
-  { program }: Loaded,
+  { program, checker }: Loaded,
 ): Diagnostic[] {
   const local = [origins.own, ...origins.others].filter(({ dependency }) => !dependency);
   const own = declarations.filter(({ isOwn }) => isOwn);
@@ -25,6 +26,7 @@ export function findSlips(
   );
   return [
     ...nameSlips(declarations, isImported),
+    ...idleDiagonals(own, checker),
     ...local.flatMap(({ tagged, sources }) => {
       const files = tagged.flatMap((file) => program.getSourceFile(file) ?? []);
       return [

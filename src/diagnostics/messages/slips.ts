@@ -44,6 +44,15 @@ export function genericNamedThen(place: Place): Diagnostic {
   );
 }
 
+export function idleDiagonal(place: Place): Diagnostic {
+  return warning(
+    "bad-tag",
+    place,
+    "@diagonal does nothing here, because no type parameter has a union for its constraint.",
+    "Declare the method like `<T extends number | bigint>(a: T, b: T)`, or remove the tag.",
+  );
+}
+
 export function tagOnInstanceMethod(place: Place, generic: string, member: string): Diagnostic {
   return warning(
     "bad-tag",
