@@ -4,7 +4,7 @@ import type { CompiledType } from "../../dispatch/model/compiled-type.js";
 import { fitsWithin, isSubset } from "../../dispatch/sets/difference.js";
 import { atAnyDepth, mentionsClass } from "../../dispatch/sets/reach.js";
 import { type Shape, tagsOf, type ValueSet } from "../../dispatch/sets/value-set.js";
-import { eraseTypeParameters, type TypeText } from "../../dispatch/source/type-text.js";
+import type { TypeText } from "../../dispatch/source/type-text.js";
 import { memoize, once } from "../../util/memo.js";
 import { compiledTypes } from "../generic-types/compiled-types.js";
 import type { References } from "../names/references.js";
@@ -27,7 +27,7 @@ import { sourceTypes } from "./source-types.js";
 import { UnreadableType } from "./unreadable.js";
 import { ValueReader } from "./values.js";
 
-type Untexted = Omit<ArgumentType, "text" | "erasedText">;
+type Untexted = Omit<ArgumentType, "text">;
 
 /** Describes the compiler's types for the planner. */
 export class ArgumentTypes {
@@ -60,10 +60,8 @@ export class ArgumentTypes {
   }
 
   /** Throws `UnreadableType`. */
-  of(type: ts.Type, text: () => TypeText, standIn?: () => TypeText | undefined): ArgumentType {
-    const written = once(text);
-    const erasedText = once(() => eraseTypeParameters(standIn?.() ?? written()));
-    return { ...this.#describe(type), text: written, erasedText };
+  of(type: ts.Type, text: () => TypeText): ArgumentType {
+    return { ...this.#describe(type), text: once(text) };
   }
 
   readonly #describe: (type: ts.Type) => Untexted = memoize((type) => {

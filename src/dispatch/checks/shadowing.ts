@@ -1,7 +1,7 @@
 import { groupBy, zip } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import { findMistakenType } from "../model/erasure.js";
-import type { Method } from "../model/generic.js";
+import { areVariants, type Method } from "../model/generic.js";
 import { isConverted } from "../ranking/candidates.js";
 import type { Ranking } from "../ranking/ranking.js";
 import type { Finding } from "./findings.js";
@@ -31,6 +31,7 @@ export function findErased(rankings: readonly Ranking[]): Finding[] {
     if (isConverted(row) || !row.isReachable) continue;
     for (const loser of row.winsOver) {
       if (isConverted(loser) || findings.has(row.method)) continue;
+      if (areVariants(row.method, loser.method)) continue;
       const type = zip(row.types, loser.types)
         .map(([own, other]) => erasedAgainst(own, other))
         .find((erased) => erased !== undefined);

@@ -1,14 +1,13 @@
 import { zip } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import { describeOutputs } from "../model/display.js";
-import { differWhereErased, haveLookalikeMembers } from "../model/erasure.js";
+import { differWhereErased } from "../model/erasure.js";
 import { outputsOf } from "../model/generic.js";
 import { callsOf } from "../model/signature.js";
 import { isConverted } from "../ranking/candidates.js";
 import type { Row } from "../ranking/ranking.js";
 import { areEqual } from "../sets/difference.js";
 import { atLength, fixedExtent, maxLength } from "../sets/sequence.js";
-import type { ValueSet } from "../sets/value-set.js";
 import type { Finding } from "./findings.js";
 
 /** Methods that accept the same calls: written twice, or different only to the compiler. */
@@ -41,9 +40,4 @@ function isSameToCompiler(a: ArgumentType, b: ArgumentType): boolean {
   // The compiler does not see `{ x: A | B }` in `{ x: A } | { x: B }`.
   const isDistributed = a.members().length !== b.members().length;
   return isDistributed ? directions.includes(true) : !directions.includes(false);
-}
-
-/** Whether a tie between two sets comes of a difference that is gone at run time. */
-export function hideDifference(a: ValueSet, b: ValueSet): boolean {
-  return haveLookalikeMembers(a, b);
 }

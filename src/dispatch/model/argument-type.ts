@@ -6,8 +6,6 @@ import type { CompiledType } from "./compiled-type.js";
 export interface ArgumentType {
   readonly display: string;
   readonly text: () => TypeText;
-  /** The same for where its signature's type parameters are out of scope. */
-  readonly erasedText: () => TypeText;
   /** The values that it stands for: what specificity and ambiguity go by. */
   readonly values: ValueSet;
   /** What the dispatcher tests. It differs from `values` only where a guard stands in. */

@@ -35,12 +35,6 @@ export function hasErasedArguments(shape: Shape): boolean {
   return shape.class !== undefined && shape.isErased === true;
 }
 
-/** Whether some of these types share values, where only the compiler could tell theirs apart. */
-export function differOnlyWhenErased(types: readonly ArgumentType[]): boolean {
-  const sets = types.filter(isErased).map(({ values }) => values);
-  return sets.some((a) => sets.some((b) => a !== b && findMistakenType(a, b) !== undefined));
-}
-
 /** Whether a type is a primitive that the compiler takes for an object too, as it does a brand. */
 export function isBrandedPrimitive({ values: { shapes } }: ArgumentType): boolean {
   return shapes.length === 1 && shapes.every((each) => !isObjectKind(each.kind) && isBranded(each));

@@ -201,5 +201,3 @@ function itemTests(
   }
   return allOf(tests);
 }
-
-export { hasInsides };

@@ -257,5 +257,3 @@ export function narrows(test: Predicate): boolean {
   if (test.op !== "kind") return test.op === "class";
   return test.options.includes("array") && !test.options.includes("object");
 }
-
-export { between };
