@@ -6,6 +6,7 @@ import {
   build,
   consumer,
   EXPORT_GENERATED,
+  install,
   output,
   pkg,
   under,
