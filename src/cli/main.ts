@@ -23,6 +23,7 @@ async function main(args: string[]): Promise<number> {
       case "generate":
         return await generateCommand(invocation, output);
       default:
+        (await import("../pipeline/preload.js")).preloadCompiler();
         return await (await import("./inspect.js")).inspectCommand(invocation, output);
     }
   } catch (fault) {

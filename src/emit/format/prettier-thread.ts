@@ -93,7 +93,7 @@ async function warmUp(): Promise<void> {
 }
 
 parentPort?.on("message", ({ id, ...job }: Job & { id: number }) => {
-  isWanted = true;
+  isWanted ||= job.job === "format";
   const result = job.job === "style" ? findStyle(job.files) : formatAll(job.sections, job.options);
   result.then(
     (value) => parentPort?.postMessage({ id, value }),

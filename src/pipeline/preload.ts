@@ -1,0 +1,1 @@
+export { preloadCompiler } from "../analyzer/program/preload.js";
