@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Generic, GuardFunction } from "../dispatch/model/generic.js";
+import { GENERATED_MARK } from "../project/output-file.js";
 import { isInstalled } from "../project/paths.js";
 import { once } from "../util/memo.js";
 import { findDeclarations } from "./declarations.js";
@@ -52,11 +53,9 @@ export function analyze(
   const diagnostics: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
   const { module: out } = origins.own.sources.project;
-  const loaded = loadProgram(
-    origins,
-    generatedText,
-    probe ? probeFiles(probe, origins) : new Map(),
-  );
+  const extraFiles = new Map(probe ? probeFiles(probe, origins) : []);
+  if (extraFiles.has(out)) extraFiles.set(out, marked(extraFiles.get(out)));
+  const loaded = loadProgram(origins, (file) => marked(generatedText(file)), extraFiles);
   const { program, checker } = loaded;
   const references = new References(loaded, origins, report);
   const declarations = findDeclarations({ loaded, origins, references, report });
@@ -124,4 +123,9 @@ function isWrittenOut({ symbol, signature: { declaration } }: Declared): boolean
     symbol.declarations?.some((each) => each === node) === true &&
     (!ts.isVariableDeclaration(node) || node.initializer === declaration);
   return ts.findAncestor(declaration, isOwn) !== undefined;
+}
+
+/** Text that is not yet a file has no header, by which a generic's overloads are known. */
+function marked(text: string | undefined): string | undefined {
+  return text && `${GENERATED_MARK}\n${text}`;
 }

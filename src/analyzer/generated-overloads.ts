@@ -4,7 +4,7 @@ import { isGeneratedText } from "../project/output-file.js";
 import { declarationOf } from "./names/symbols.js";
 
 /** A published module has lost its header, but exports a manifest. */
-function isGenerated(node: ts.Node | undefined, checker: ts.TypeChecker): boolean {
+export function isGenerated(node: ts.Node | undefined, checker: ts.TypeChecker): boolean {
   const source = node?.getSourceFile();
   if (!source) return false;
   if (isGeneratedText(source.text)) return true;

@@ -32,25 +32,40 @@ export function atConstraints(
 }
 
 /**
- * A type free of these type parameters that holds `type` at any arguments: `unknown[]` for `T[]`,
- * `(x: never) => void` for `(x: T) => void`, and `unknown` where `T` goes both in and out.
+ * Type arguments at which some types hold all their other instances, if there are any: `unknown` for
+ * `T[]`, `never` for `(x: T) => void`, and none where `T` goes both in and out.
  */
-export function widen(
-  type: ts.Type,
+export function widestArguments(
+  types: readonly ts.Type[],
   parameters: readonly ts.TypeParameter[],
   checker: ts.TypeChecker,
-): ts.Type {
-  const used = parameters.filter((parameter) => mentions(type, parameter, checker));
-  if (used.length === 0) return type;
+): TypeArguments | undefined {
+  const used = parameters.filter((each) => types.some((type) => mentions(type, each, checker)));
   const lowered =
     used.length > MAX_VARIED
       ? [[], used]
       : combinations(used.map((each) => [[], [each]])).map((some) => some.flat());
   for (const some of lowered) {
     const nevers = new Map(some.map((parameter) => [parameter, checker.getNeverType()]));
-    const wider = substitute(type, atConstraints(parameters, checker, nevers), checker);
-    if (!hasFlag(wider, ts.TypeFlags.Any) && checker.isTypeAssignableTo(type, wider)) return wider;
+    const given = atConstraints(parameters, checker, nevers);
+    const isHeld = (type: ts.Type): boolean => {
+      const wider = substitute(type, given, checker);
+      if (wider === type) return true;
+      return !hasFlag(wider, ts.TypeFlags.Any) && checker.isTypeAssignableTo(type, wider);
+    };
+    if (types.every(isHeld)) return given;
   }
+  return undefined;
+}
+
+/** A type free of these type parameters that holds `type` at any arguments. */
+export function widen(
+  type: ts.Type,
+  parameters: readonly ts.TypeParameter[],
+  checker: ts.TypeChecker,
+): ts.Type {
+  const given = widestArguments([type], parameters, checker);
+  if (given) return substitute(type, given, checker);
   const bound = upperBound(type, checker);
   return bound === type ? checker.getUnknownType() : widen(bound, parameters, checker);
 }

@@ -5,6 +5,7 @@ import {
   type TypeParameterUse,
   type TypeText,
 } from "../../dispatch/source/type-text.js";
+import { isGenerated } from "../generated-overloads.js";
 import type { References } from "./references.js";
 import { declarationOf, resolveAlias, symbolOf } from "./symbols.js";
 
@@ -30,6 +31,7 @@ export class TypeWriter {
   readonly #references: References;
   readonly #copies = new Map<ts.Symbol, CopiedType>();
   readonly #uses = new Map<ts.Symbol, TypeParameterUse>();
+  readonly #spelling = new Set<ts.Symbol>();
 
   constructor(checker: ts.TypeChecker, references: References) {
     this.#checker = checker;
@@ -78,10 +80,10 @@ export class TypeWriter {
   }
 
   #print(root: ts.Node): TypeText {
-    const parts: Part[] = [];
+    const parts: (Part | TypeText)[] = [];
     const isBuilt = root.pos < 0;
     const localNames = new Set<string>();
-    const mark = (part: Part): ts.Identifier =>
+    const mark = (part: Part | TypeText): ts.Identifier =>
       ts.factory.createIdentifier(`${MARK}${parts.push(part) - 1}${MARK}`);
     const isLocal = (symbol: ts.Symbol): boolean =>
       isBuilt
@@ -101,7 +103,7 @@ export class TypeWriter {
         symbol &&
         symbol.flags & (ts.SymbolFlags.TypeParameter | ts.SymbolFlags.FunctionScopedVariable);
       if (!left && isParameter && isLocal(symbol)) return ts.factory.createIdentifier(right.text);
-      const part = symbol && this.#partFor(symbol, meaning);
+      const part = symbol && (this.#spelledOut(symbol) ?? this.#partFor(symbol, meaning));
       if (part) return mark(part);
       if (!left) throw new Unnameable();
       return ts.factory.createIdentifier(`${bind(left, meaning).text}.${right.text}`);
@@ -171,8 +173,23 @@ export class TypeWriter {
     );
     return text
       .split(MARK)
-      .map((piece, index) => (index % 2 === 0 ? piece : (parts[Number(piece)] as Part)))
+      .flatMap((piece, index): TypeText =>
+        [index % 2 === 0 ? piece : (parts[Number(piece)] ?? [])].flat(),
+      )
       .filter((piece) => piece !== "");
+  }
+
+  /** The body of a generated module's own alias, whose name may be another in the next round. */
+  #spelledOut(symbol: ts.Symbol): TypeText | undefined {
+    const node = declarationOf(symbol);
+    if (!node || !ts.isTypeAliasDeclaration(node) || node.typeParameters) return undefined;
+    if (this.#spelling.has(symbol) || !isGenerated(node, this.#checker)) return undefined;
+    this.#spelling.add(symbol);
+    try {
+      return ["(", ...this.#print(node.type), ")"];
+    } finally {
+      this.#spelling.delete(symbol);
+    }
   }
 
   #symbolAt(name: ts.Identifier): ts.Symbol | undefined {
@@ -216,7 +233,10 @@ export class TypeWriter {
 
     const bodies: TypeText[] = [];
     const keyword = declarations.some(ts.isInterfaceDeclaration) ? "interface" : "type";
-    const copy: CopiedType = { kind: "copied", name: symbol.name, keyword, bodies };
+    // A generated module numbers its namesakes, which must not change their order from round to round.
+    const isNumbered = isGenerated(declarations[0], this.#checker);
+    const name = isNumbered ? symbol.name.replace(/_?\d+$/, "") : symbol.name;
+    const copy: CopiedType = { kind: "copied", name, keyword, bodies };
     this.#copies.set(symbol, copy);
     for (const declaration of declarations) {
       const [start, ...rest] = this.#print(declaration) as [string, ...TypeText];

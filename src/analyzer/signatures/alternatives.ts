@@ -1,7 +1,9 @@
 import { ts } from "ts-morph";
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import type { Alternative } from "../../dispatch/model/signature.js";
+import { isGenerated } from "../generated-overloads.js";
 import { sourceOf } from "../generic-types/compiled-types.js";
+import { declarationOf } from "../names/symbols.js";
 import { hasFlag, membersOf } from "../types/inspect.js";
 import type { SignatureContext } from "./context.js";
 
@@ -13,6 +15,11 @@ export function partsOfUnion(
 ): { type: ts.Type; node: ts.TypeNode | undefined }[] {
   const flatten = (node: ts.TypeNode): ts.TypeNode[] => {
     if (ts.isParenthesizedTypeNode(node)) return flatten(node.type);
+    const alias = checker.getTypeFromTypeNode(node).aliasSymbol;
+    const declaration =
+      ts.isTypeReferenceNode(node) && !node.typeArguments && alias && declarationOf(alias);
+    if (declaration && ts.isTypeAliasDeclaration(declaration) && isGenerated(declaration, checker))
+      return flatten(declaration.type);
     return ts.isUnionTypeNode(node) ? node.types.flatMap(flatten) : [node];
   };
   if (written)

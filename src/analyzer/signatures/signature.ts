@@ -13,7 +13,7 @@ import type { Declared } from "../declared.js";
 import { instantiating, sourceOf } from "../generic-types/compiled-types.js";
 import { inferTypeArguments, substitute } from "../generic-types/instantiation.js";
 import { holderOf } from "../generic-types/specialization.js";
-import { atConstraints, mentions } from "../generic-types/substitution.js";
+import { atConstraints, mentions, widestArguments } from "../generic-types/substitution.js";
 import { placeOf } from "../program/places.js";
 import { hasFlag, membersOf, upperBound } from "../types/inspect.js";
 import { type Item, itemsIn } from "../types/tuples.js";
@@ -171,6 +171,18 @@ export class SignatureReader {
     }
   }
 
+  /** The type arguments at which the parameters take the most, or else the constraints. */
+  readonly #closingArguments = once(() => {
+    const { checker } = this.#context;
+    const { signature, tags } = this.#declared;
+    const given = signature.parameters.slice(tags.takesNext ? 1 : 0);
+    const types = given.map((parameter) => checker.getTypeOfSymbol(parameter));
+    return (
+      widestArguments(types, this.#typeParameters, checker) ??
+      atConstraints(this.#typeParameters, checker)
+    );
+  });
+
   /** `written` is the annotation, if it spells the whole type. */
   #parameter(
     name: string,
@@ -180,7 +192,7 @@ export class SignatureReader {
   ): Parameter {
     const { checker } = this.#context;
     const own = sourceOf(type.compiled);
-    const closed = substitute(own, atConstraints(this.#typeParameters, checker), checker);
+    const closed = substitute(own, this.#closingArguments(), checker);
     return {
       name,
       type,

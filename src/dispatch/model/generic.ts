@@ -107,7 +107,7 @@ export function areVariants(a: Method, b: Method): boolean {
   );
 }
 
-/** Whether a method is a wrapper that has no result but the next method's. */
-export function onlyWraps({ next }: Method): boolean {
-  return next !== undefined && (next.passesResultOn || next.carries?.onlyAwaits === true);
+/** Whether a method returns the next one's result, or something made from it. */
+export function isWrapper({ next }: Method): boolean {
+  return next !== undefined && (next.passesResultOn || next.carries !== undefined);
 }

@@ -9,7 +9,7 @@ import type { CompiledType, Instantiate } from "./compiled-type.js";
 export interface Parameter {
   readonly name: string;
   readonly type: ArgumentType;
-  /** The same with each type parameter at its constraint. */
+  /** The same at the type arguments for which the signature takes the most. */
   readonly closed: ClosedType;
 }
 

@@ -3,7 +3,7 @@ import { memoize } from "../../util/memo.js";
 import {
   type Generic,
   type Method,
-  onlyWraps,
+  isWrapper,
   type OutputRange,
   outputsOf,
 } from "../model/generic.js";
@@ -52,9 +52,9 @@ export function callForms(
     );
 
   // A wrapper for calls beyond those of any one method would hide their forms, so it goes last.
-  const methods = serving.filter((method) => !onlyWraps(method));
+  const methods = serving.filter((method) => !isWrapper(method));
   const outer = serving.filter(
-    (each) => onlyWraps(each) && !methods.some((other) => isSubset(callsOf(each), callsOf(other))),
+    (each) => isWrapper(each) && !methods.some((other) => isSubset(callsOf(each), callsOf(other))),
   );
   const { own, converted, widest } = formsOf(serving.filter((each) => !outer.includes(each)));
   const exact = { forms: [...own, ...converted], widest, reach, allowsLookups };

@@ -7,7 +7,7 @@ import { type Exact, type UnionForm, unionForms } from "./union-forms.js";
 
 /** Each costs a search and a few overloads, so a generic with more wide methods gets none. */
 const MAX_WIDE_FORMS = 8;
-const MAX_INNER_FORMS = 4;
+const MAX_INNER_FORMS = 6;
 
 /**
  * The methods' forms, each wide one led by those for unions of the narrower methods within it.
@@ -39,11 +39,9 @@ export function withInnerUnions(
       forms: listed.filter(({ lookup }) => !lookup),
       widest: [],
     });
-    // A lookup does all that the plain form after it does, but to stand last.
-    const needed = found.filter((each, index) => !isSameCalls(each, found[index - 1], arity));
     const isSharper = (each: UnionForm): boolean =>
       each.lookup !== undefined || reach(each).length < reach(form).length;
-    return needed.length <= MAX_INNER_FORMS ? needed.filter(isSharper) : [];
+    return found.length <= MAX_INNER_FORMS ? found.filter(isSharper) : [];
   };
   for (const form of forms) {
     const own = arities.filter(
@@ -53,8 +51,4 @@ export function withInnerUnions(
     listed.push(form);
   }
   return listed;
-}
-
-function isSameCalls(form: CallForm, before: UnionForm | undefined, { length }: Arity): boolean {
-  return before?.lookup !== undefined && !before.lookup.covered && takesAllAt(before, form, length);
 }

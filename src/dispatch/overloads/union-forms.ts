@@ -87,22 +87,24 @@ export function unionForms(
       ]
     : vague.map(({ form }) => ({ ...form, lookup: { cases, covered: undefined } }));
 
-  // A level of a tower gives a `T` that extends it a plain union, where a lookup would stay unresolved.
-  const kept = levels.filter(({ form, box }) =>
-    form.parameters.rest
-      ? true
-      : !boxes.some((other) => holds(box, other) && form.inScope.length === 0) &&
-        (lookups.length === 0 || !isVague(form)),
+  // A lookup turns a type parameter away, since its result would stay unresolved. The levels of a
+  // tower then give it the narrowest union that they can.
+  const kept = levels.filter(
+    ({ form, box }) =>
+      form.parameters.rest !== undefined ||
+      form.inScope.length > 0 ||
+      !boxes.some((other) => holds(box, other)),
   );
+  const [early, late] = [false, true].map((isLate) =>
+    kept.map(({ form }) => form).filter((form) => (lookups.length > 0 && isVague(form)) === isLate),
+  ) as [CallForm[], CallForm[]];
   const isListed = (box: Box): boolean => kept.some((level) => holds(level.box, box));
-  const isLookedUp = (each: (typeof plain)[number]): boolean =>
-    !isOneLookup && vague.includes(each) && each !== plain.at(-1);
-  const needed = plain.filter((each, at) => !isLookedUp(each) && !isListed(boxes[at] as Box));
   return [
-    ...kept.map(({ form }) => form),
+    ...early,
     ...plain.flatMap(({ generic }) => generic ?? []),
     ...lookups,
-    ...needed.map(({ form }) => form),
+    ...late,
+    ...plain.filter((_, at) => !isListed(boxes[at] as Box)).map(({ form }) => form),
   ];
 }
 

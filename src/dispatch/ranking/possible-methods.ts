@@ -5,10 +5,12 @@ import { type Generic, type Method, type OutputRange, outputsOf } from "../model
 import { type Counts, rangesMeet } from "../model/output-counts.js";
 import type { Signature } from "../model/signature.js";
 import { findUncovered, intersectProducts, isSubset, type Product } from "../sets/difference.js";
+import { intersect } from "../sets/intersection.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
 import { allowsLength, atLength, mapSequence } from "../sets/sequence.js";
 import { type Sequence, union, type ValueSet } from "../sets/value-set.js";
-import { type Arity, isConverted, positionsAt, refuses } from "./candidates.js";
+import { type Arity, isConverted, positionsAt, refuses, typesAt } from "./candidates.js";
+import { conversionsTo } from "./conversion-fit.js";
 import { admittedValues } from "./impostors.js";
 import { byPosition, type Ranking, type Row } from "./ranking.js";
 import { reachedByConversion } from "./reach.js";
@@ -30,6 +32,8 @@ interface View {
   readonly isListed: (method: Method) => boolean;
   /** Whether it keeps the calls that it takes from the methods behind it. */
   readonly hides: (method: Method) => boolean;
+  /** Wrappers that the calls are known to have reached. */
+  readonly reached?: readonly Method[];
 }
 
 const EVERY_METHOD: View = { key: "every", isListed: () => true, hides: ({ next }) => !next };
@@ -60,20 +64,14 @@ export class PossibleMethods {
     this.#allReturnAlike = !resultsDiffer(generic.methods);
   }
 
-  /** Enough methods to tell what a form's calls return, once the `passed` wrappers have had their turn. */
+  /** Enough methods to tell what a form's calls return, once they have `passed` some wrappers. */
   of(form: StaticCalls, range: OutputRange, passed: readonly Method[]): readonly Method[] {
-    const { method, verbatim } = form;
-    const isOwn = method !== undefined && !passed.includes(method);
-    if (this.#allReturnAlike && passed.length === 0)
-      return method ? [method] : this.#generic.methods.slice(0, 1);
-    const found = this.#search(form, range, through(passed), this.#admitted);
-    // A method that can never run still needs something to return.
-    return found.length === 0 && verbatim && isOwn ? [method] : found;
+    return this.#results(form, range, { ...through(passed), reached: passed });
   }
 
-  /** The same, once every wrapper that only reshapes the result has had its turn. */
+  /** The same, as if no wrapper reshaped the result. */
   behindWrappers(form: StaticCalls, range: OutputRange): readonly Method[] {
-    return this.of(form, range, this.#carriers);
+    return this.#results(form, range, through(this.#carriers));
   }
 
   /** Every method that can run, first or as a next method. */
@@ -108,6 +106,24 @@ export class PossibleMethods {
     });
   }
 
+  #results(form: StaticCalls, range: OutputRange, view: View): readonly Method[] {
+    const { method, verbatim } = form;
+    if (this.#allReturnAlike)
+      return (method ? [method] : this.#generic.methods.slice(0, 1)).filter(view.isListed);
+    const found = this.#search(form, range, view, this.#admitted);
+    // A method that can never run still needs something to return.
+    return found.length === 0 && verbatim && method && view.isListed(method) ? [method] : found;
+  }
+
+  /** The values of each argument that get to a wrapper; `undefined` if no call of this arity does. */
+  #reaching(sets: readonly ValueSet[], wrapper: Method, arity: Arity): ValueSet[] | undefined {
+    return typesAt(wrapper, arity)?.map((type, position) => {
+      const set = sets[position] as ValueSet;
+      const isConvertedTo = conversionsTo(type, wrapper, this.#generic).length > 0;
+      return isConvertedTo ? set : intersect(set, type.values);
+    });
+  }
+
   #search(
     form: StaticCalls,
     range: OutputRange,
@@ -115,7 +131,10 @@ export class PossibleMethods {
     valuesOf: (type: ArgumentType) => ValueSet,
   ): readonly Method[] {
     const found = this.#rankings.flatMap((ranking) => {
-      const sets = setsAt(form, ranking.arity, valuesOf);
+      const sets = (view.reached ?? []).reduce(
+        (some, wrapper) => some && this.#reaching(some, wrapper, ranking.arity),
+        setsAt(form, ranking.arity, valuesOf),
+      );
       if (!sets) return [];
       return [
         ...this.#reachedBy(this.#calls(sets, ranking.arity, range), ranking, form.method, view),

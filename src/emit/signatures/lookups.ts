@@ -51,8 +51,8 @@ export function writeLookup(
   };
 
   const within = scope.helper("Within", (own) => [
-    "/** `T`, or its bound where TypeScript has made it `any`, as it does to check a callback. */",
-    `type ${own}<T, Bound> = unknown extends T ? Bound : T;`,
+    "/** `T`, unless it is a type parameter. To check a callback TypeScript makes it `any`. */",
+    `type ${own}<T, Bound> = unknown extends T ? Bound : T extends Bound ? T : never;`,
   ]);
   const bounds = typesOf(overload);
   const types = zip(names, bounds).map(([name, bound]) => `${within}<${name}, ${bound}>`);

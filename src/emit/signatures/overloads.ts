@@ -46,7 +46,7 @@ export function plainOverloads({ generic, overloads }: Plan, scope: Scope): Writ
           result: result(),
         };
   };
-  return distinct(overloads.plain.map((each) => written(each, partsOf(each), scope)));
+  return written(overloads.plain, partsOf, scope);
 }
 
 export function outputsOverloads({ generic, overloads }: Plan, scope: Scope): WrittenOverload[] {
@@ -63,10 +63,30 @@ export function outputsOverloads({ generic, overloads }: Plan, scope: Scope): Wr
       result: [`${scope.support("Outputs")}<${count}, `, ...values, ">"],
     };
   };
-  return distinct(overloads.outputs.map((each) => written(each, partsOf(each), scope)));
+  return written(overloads.outputs, partsOf, scope);
 }
 
-function written(overload: Overload, parts: Parts, scope: Scope): WrittenOverload {
+/** Each signature once, but the last stays last: it is what a callback is typed by. */
+function written(
+  overloads: readonly Overload[],
+  partsOf: (overload: Overload) => Parts,
+  scope: Scope,
+): WrittenOverload[] {
+  const all = overloads.map((overload) => ({
+    overload,
+    signature: signatureOf(overload, partsOf(overload), scope),
+  }));
+  const kept = uniqueBy(all, ({ signature }) => signature);
+  const last = all.at(-1);
+  if (last && kept.at(-1)?.signature !== last.signature) kept.push(last);
+  // A link imports its method, so only those that stay get one.
+  return kept.map(({ overload, signature }) => ({
+    documentation: docComment(documentationOf(overload, scope)),
+    signature,
+  }));
+}
+
+function signatureOf(overload: Overload, parts: Parts, scope: Scope): string {
   const { receivers, refusesMore } = overload;
   const names = entries(overload.parameters).map(({ name }) => name);
   const given = [...receivers.flat(), ...parts.parameters.flat()];
@@ -82,10 +102,7 @@ function written(overload: Overload, parts: Parts, scope: Scope): WrittenOverloa
     ...parameters.map((text) => scope.type(text)),
   ];
   const result = scope.type(uninferred(parts.result, typeParametersOf(given)));
-  return {
-    documentation: docComment(documentationOf(overload, scope)),
-    signature: `${typeParameters.length > 0 ? `<${typeParameters.join(", ")}>` : ""}(${list.join(", ")}): ${result};`,
-  };
+  return `${typeParameters.length > 0 ? `<${typeParameters.join(", ")}>` : ""}(${list.join(", ")}): ${result};`;
 }
 
 /** One that only `next` or a swallowed result mentions is left out: it would fail `noUnusedParameters`. */
@@ -124,14 +141,4 @@ function documentationOf({ documentedBy, method }: Overload, scope: Scope): stri
   const reference = method?.reference;
   if (reference?.kind !== "imported" || !reference.members.every(isIdentifier)) return lines;
   return [...lines, `@see {@link ${scope.type([reference])}}`];
-}
-
-/** Each signature once, but the last stays last: it is what a callback is typed by. */
-function distinct(overloads: readonly WrittenOverload[]): WrittenOverload[] {
-  const first = new Map<string, WrittenOverload>();
-  for (const overload of overloads)
-    if (!first.has(overload.signature)) first.set(overload.signature, overload);
-  const last = overloads.at(-1);
-  const kept = [...first.values()];
-  return last && kept.at(-1)?.signature !== last.signature ? [...kept, last] : kept;
 }
