@@ -11,15 +11,7 @@ import type { References } from "../names/references.js";
 import { Classes } from "./classes.js";
 import { ARGUMENT, DEEP, type TypeContext, type View } from "./context.js";
 import type { TypeGuard } from "./guards.js";
-import {
-  display,
-  hasFlag,
-  isTop,
-  membersOf,
-  symbolKeyOf,
-  targetOf,
-  upperBound,
-} from "./inspect.js";
+import { display, hasFlag, isTop, membersOf, targetOf, upperBound } from "./inspect.js";
 import { isAbstract, KnownClasses } from "./known-classes.js";
 import { keyOf } from "./literals.js";
 import { propertyValues } from "./members.js";
@@ -137,26 +129,24 @@ export class ArgumentTypes {
 
   #promises(type: ts.Type): NonNullable<Shape["promised"]> {
     const { checker, references } = this.#context;
-    const known = new Map<string, ValueSet | undefined>();
-    const find = (key: string): ts.Symbol | undefined =>
-      key.startsWith('"')
-        ? checker.getPropertyOfType(
-            type,
-            key.includes("\\") ? (JSON.parse(key) as string) : key.slice(1, -1),
-          )
-        : type
-            .getProperties()
-            .find(
-              (each) => symbolKeyOf(each, checker) && keyOf(each, checker, references).text === key,
-            );
+    const members = once(() => {
+      const all = [...this.#membersOfEveryObject(), ...type.getApparentProperties()];
+      return new Map(all.map((each) => [keyOf(each, checker, references).text, each]));
+    });
+    const read = memoize((member: ts.Symbol) =>
+      propertyValues(member, this.#readers.values.read(checker.getTypeOfSymbol(member), DEEP)),
+    );
     return (key) => {
-      if (known.has(key)) return known.get(key);
-      const property = find(key);
-      if (!property) return undefined;
-      const values = this.#readers.values.read(checker.getTypeOfSymbol(property), DEEP);
-      return known.set(key, propertyValues(property, values)).get(key);
+      const member = members().get(key);
+      return member && read(member);
     };
   }
+
+  readonly #membersOfEveryObject = once((): readonly ts.Symbol[] => {
+    const { checker } = this.#context;
+    const object = checker.resolveName("Object", undefined, ts.SymbolFlags.Type, false);
+    return object ? checker.getDeclaredTypeOfSymbol(object).getProperties() : [];
+  });
 }
 
 const PLAIN_PRIMITIVE =

@@ -3,13 +3,14 @@ import { Coinduction, keyFor, type Settled } from "./coinduction.js";
 import { outerFormsMeet } from "./outer-form.js";
 import { minLength, tupleOf } from "./sequence.js";
 import { type Meet, meetShapes } from "./shape-meet.js";
-import { areRelated } from "./traits.js";
+import { areRelated, areStrangers } from "./traits.js";
 import {
   declared,
   EVERYTHING,
   hasInsides,
   hasKind,
   lazySet,
+  NOTHING,
   type Shape,
   UNCONSTRAINED,
   type ValueSet,
@@ -101,7 +102,9 @@ interface Recipe {
 export const intersect: Meet = new Intersections(() => true).meet;
 
 /** The values in both sets, less those that need the traits of two unrelated types at once. */
-export const intersectRelated: Meet = new Intersections(areRelated).meet;
+export const intersectRelated: Meet = (a, b) => (areStrangers(a, b) ? NOTHING : related.meet(a, b));
+
+const related = new Intersections(areRelated);
 
 function evidentMeet(a: ValueSet, b: ValueSet): ValueSet | undefined {
   return a === b || isNeutral(b, a) ? a : isNeutral(a, b) ? b : undefined;

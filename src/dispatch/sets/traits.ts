@@ -1,4 +1,4 @@
-import { declared, hasKind, type Shape } from "./value-set.js";
+import { declared, hasKind, type Shape, type ValueSet } from "./value-set.js";
 
 /** Whether the values that two shapes share are ordinary values of one of them. */
 export function areRelated(a: Shape, b: Shape): boolean {
@@ -16,10 +16,21 @@ export function hasTraitsOf(shape: Shape, other: Shape): boolean {
     return false;
   }
   if (other.guards?.some((guard) => !shape.guards?.includes(guard))) return false;
-  for (const [key, { values }] of other.properties ?? []) {
+  if (!other.properties) return true;
+  for (const [key, { values }] of other.properties) {
     if (!declared(shape, key) && !hasKind(values, "absent")) return false;
   }
   return true;
+}
+
+/**
+ * Whether two sets are one object type each, with a property that the other lacks. Most pairs of
+ * interfaces are, and this is far cheaper to ask than anything that follows from it.
+ */
+export function areStrangers({ shapes: a }: ValueSet, { shapes: b }: ValueSet): boolean {
+  const [left, right] = [a[0], b[0]];
+  if (a.length > 1 || b.length > 1 || !left?.properties || !right?.properties) return false;
+  return !left.class && !right.class && !hasTraitsOf(left, right) && !hasTraitsOf(right, left);
 }
 
 /** Whether `other` is all-optional, and `shape` an array, function or built-in that it leaves out. */
