@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { run } from "../dist/pipeline/run.js";
 import {
   CLI,
@@ -188,13 +188,19 @@ test("changes that leave sizes, times or the files read as they were are seen", 
 });
 
 test("an edit during a run is seen by the next", async () => {
-  const app = project({
-    ...FILES,
-    // Prettier's settings are loaded after the sources are read.
-    "prettier.config.cjs": `require("node:fs").writeFileSync(__dirname + "/src/far.ts", "export type Far = 'two';");`,
+  const app = project(FILES);
+  const { readFileSync } = fs;
+  const reading = vi.spyOn(fs, "readFileSync").mockImplementation((file, options) => {
+    const content = readFileSync(file, options);
+    if (file === app.path("src/far.ts")) {
+      reading.mockRestore();
+      app.write({ "src/far.ts": "export type Far = 'edited';" });
+    }
+    return content;
   });
-  expect(await outcomeIn(app)).not.toContain("two");
-  expect(await outcomeIn(app)).toContain("two");
+  onTestFinished(() => reading.mockRestore());
+  expect(await outcomeIn(app)).not.toContain("edited");
+  expect(await outcomeIn(app)).toContain("edited");
 });
 
 test("the declarations of a JavaScript module follow their own Prettier settings", async () => {

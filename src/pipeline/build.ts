@@ -7,7 +7,7 @@ import { describeFindings } from "../diagnostics/messages/findings.js";
 import { notExported } from "../diagnostics/messages/packages.js";
 import { tooDeepToRead, uninferredResult } from "../diagnostics/messages/sources.js";
 import type { Plan } from "../dispatch/plan.js";
-import { writeModule } from "../emit/module/module.js";
+import { moduleWriter } from "../emit/module/module.js";
 import type { WrittenFile } from "../emit/module/split.js";
 import { Disk } from "../project/disk.js";
 import type { Project } from "../project/project.js";
@@ -27,17 +27,26 @@ export interface Build {
   readonly origins: Origins;
 }
 
+/** Hears of a generic's text as soon as that is likely to be final. */
+type OnSection = (section: string) => void;
+
 /** The generated file on disk is never read, so its state cannot show in the result. */
-export function build(project: Project, disk: Disk, probe?: Probe): Build {
+export function build(project: Project, disk: Disk, probe?: Probe, onSection?: OnSection): Build {
   try {
-    return runSteps(project, disk, new GeneratedModules(), probe);
+    return runSteps(project, disk, new GeneratedModules(), probe, onSection);
   } catch (fault) {
     const isOverflow = fault instanceof RangeError && fault.message.includes("call stack");
     throw isOverflow ? new Halt(tooDeepToRead()) : fault;
   }
 }
 
-function runSteps(project: Project, disk: Disk, modules: GeneratedModules, probe?: Probe): Build {
+function runSteps(
+  project: Project,
+  disk: Disk,
+  modules: GeneratedModules,
+  probe?: Probe,
+  onSection?: OnSection,
+): Build {
   // Find the project's files, and the packages that have methods to give.
   const origins = findOrigins(project, disk);
 
@@ -49,11 +58,19 @@ function runSteps(project: Project, disk: Disk, modules: GeneratedModules, probe
     // Read the tags and types into plain data.
     const analysis = analyze(origins, generatedText, inference, probe);
 
-    // Rank and check each generic's methods, and choose its overloads and branches.
-    const { plans, limits } = planGenerics(analysis.generics);
+    // Rank and check each generic's methods, choose its overloads and branches, and write them.
+    const writer = moduleWriter(analysis.generics, moduleSettings(origins, analysis));
+    const planned = analysis.generics.map((generic) => {
+      const result = planGenerics([generic]);
+      const sections = result.plans.map(writer.add);
+      if (onSection && !analysis.dependsOnOutput) sections.forEach((each) => onSection(each));
+      return result;
+    });
+    const plans = planned.flatMap((each) => each.plans);
+    const limits = planned.flatMap((each) => each.limits);
 
-    // Write the plans as text, which the next round compiles against.
-    const module = writeModule(plans, moduleSettings(origins, analysis));
+    // The next round compiles against this text.
+    const module = writer.finish();
     return { analysis, plans, limits, module, text: modules.record(project, module) };
   });
 

@@ -52,7 +52,5 @@ export function checkLoading(
   const imports = parts.map(
     ({ stem = "", loadedFiles }) => [partOf(module, stem), loadedFiles] as const,
   );
-  const check: (files: readonly string[], parts: Map<string, readonly string[]>) => Diagnostic[] =
-    analysis.checkLoading;
-  return check(main?.loadedFiles ?? [], new Map(imports));
+  return analysis.checkLoading(main?.loadedFiles ?? [], new Map(imports));
 }

@@ -1,6 +1,7 @@
 import { toJavaScript } from "../analyzer/javascript.js";
 import { Halt, hasErrors } from "../diagnostics/diagnostic.js";
 import { shadowedOutput } from "../diagnostics/messages/output.js";
+import type { EarlyFormatting } from "../emit/format/early-formatting.js";
 import { formatSections, stylesFor } from "../emit/format/format.js";
 import { header } from "../emit/module/header.js";
 import type { WrittenFile } from "../emit/module/split.js";
@@ -13,21 +14,32 @@ import type { Generated } from "./generated.js";
 import { tableOf } from "./tables.js";
 
 /** Builds a project, and turns the result into the formatted text of its files. */
-export async function render(project: Project, disk: Disk): Promise<Generated> {
+export async function render(
+  project: Project,
+  disk: Disk,
+  early?: EarlyFormatting,
+): Promise<Generated> {
   const { out, module } = project;
   if (out !== module && isHandWritten(disk.readText(module) ?? ""))
     throw new Halt(shadowedOutput(module, out));
-  const { files: written, diagnostics, plans, origins } = build(project, disk);
+  const onSection = await early?.feeder;
+  const {
+    files: written,
+    diagnostics,
+    plans,
+    origins,
+  } = build(project, disk, undefined, onSection);
   const generics = plans.map(tableOf);
   if (hasErrors(diagnostics)) return { files: [], diagnostics, generics };
 
   const { usesModuleSyntax } = origins.own.sources.survey;
   const texts = written.flatMap((each) => sectionsByFile(each, project, usesModuleSyntax));
   const styles = project.format
-    ? await stylesFor(
-        texts.map(([file]) => file),
-        disk,
-      )
+    ? await (early?.styles ??
+        stylesFor(
+          texts.map(([file]) => file),
+          disk,
+        ))
     : undefined;
   const files = [];
   for (const [index, [file, sections]] of texts.entries()) {

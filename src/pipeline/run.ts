@@ -1,5 +1,6 @@
 import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
-import { startFormatter, stylesFor } from "../emit/format/format.js";
+import { formatEarly } from "../emit/format/early-formatting.js";
+import { stylesFor } from "../emit/format/format.js";
 import { Disk, type Observation, toPath } from "../project/disk.js";
 import type { Options } from "../project/options.js";
 import { outputsOf } from "../project/parts.js";
@@ -94,12 +95,12 @@ async function obtain(project: Project, disk: Disk, mayWrite: boolean): Promise<
   const cached = cache.read();
   if (cached && (await hasCurrentStyle(cached.generated, disk))) return cached;
   if (mayWrite) cache.prepare();
-  if (project.format) startFormatter();
+  const early = formatEarly(project, disk);
   // Loading the compiler takes longer than all the rest of a run with nothing to do.
   const { preloadCompiler } = await import("../analyzer/program/preload.js");
   const storeCompiledCode = preloadCompiler();
   const { render } = await import("./render.js");
-  const made = { generated: await render(project, disk), observations: disk.observations() };
+  const made = { generated: await render(project, disk, early), observations: disk.observations() };
   if (mayWrite) {
     cache.write(made);
     storeCompiledCode();

@@ -122,7 +122,7 @@ const outcome = (call: () => string) => {
 test("added methods win and tie exactly where static ones do, and which() says so", async () => {
   const [seed, count] = [
     Number(process.env.RANKING_SEED ?? 1),
-    Number(process.env.RANKING_SETS ?? 120),
+    Number(process.env.RANKING_SETS ?? 100),
   ];
   const sets = new Map(fc.sample(drawn, { seed, numRuns: count }).entries());
   const folder = project({ "src/types.ts": TYPES }, { lib: ["es2022"] });

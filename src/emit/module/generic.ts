@@ -100,7 +100,8 @@ function listed(overloads: readonly WrittenOverload[], opening: string): string[
 
 function openMembers(contract: Contract, scope: Scope): string[] {
   const types = scope.local("Types");
-  const result = contract.result.erasedMembers.map((text) => `(${scope.type(text)})`);
+  const members = contract.signatures.flatMap(({ result }) => result.erasedMembers);
+  const result = [...new Set(members.map((text) => `(${scope.type(text)})`))];
   const parameters = [
     `types: ${types}`,
     `method: (...args: ${scope.support("ValuesOf")}<${types}>) => ${result.join(" | ")}`,

@@ -1,4 +1,4 @@
-import type { GuardFunction } from "../../dispatch/model/generic.js";
+import type { Generic, GuardFunction } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
 import type { HiddenReference } from "../../dispatch/source/reference.js";
 import { Conditions } from "../conditions/conditions.js";
@@ -25,40 +25,68 @@ export interface WrittenModule {
   readonly importedSupport: readonly string[];
 }
 
+type Settings = ModuleSettings & Pick<ScopeSettings, "part">;
+
+/** Takes a module's generics one at a time. */
+export interface ModuleWriter {
+  /** Returns the generic's section, which is final unless names turn out to clash. */
+  readonly add: (plan: Plan) => string;
+  readonly finish: () => WrittenModule;
+}
+
 /** A module with some generics: all of them or, as a `part` of a split output, one. */
 export function writeModule(
   plans: readonly Plan[],
-  settings: ModuleSettings & Pick<ScopeSettings, "part">,
+  settings: Settings,
   claims?: Claims,
 ): WrittenModule {
+  const generics = plans.map(({ generic }) => generic);
+  const writer = moduleWriter(generics, settings, claims);
+  for (const plan of plans) writer.add(plan);
+  return writer.finish();
+}
+
+export function moduleWriter(
+  generics: readonly Generic[],
+  settings: Settings,
+  claims?: Claims,
+): ModuleWriter {
   const names = new Names(claims);
   const scope = new Scope(names, settings);
   const context = { scope, conditions: new Conditions(scope), identity: settings.identity };
-  const locals = plans.map(({ generic }) => scope.exported(generic.name));
-  const generics = plans.map((plan, index) => {
+  const locals = new Map(generics.map(({ name }) => [name, scope.exported(name)]));
+  const written = new Map<Plan, string>();
+
+  const add = (plan: Plan): string => {
     scope.generic = plan.generic.name;
-    return [
-      ...writeGeneric(plan, locals[index] as string, context),
+    const section = [
+      ...writeGeneric(plan, locals.get(plan.generic.name) as string, context),
       ...scope.takeDeclarations(),
     ].join("\n\n");
-  });
-  const support = scope.linkSupport();
-  if (names.hasClash) return writeModule(plans, settings, names.claims);
-
-  const sections = [
-    // Support code loads first, so that it is there for a call made within an import cycle.
-    [...support.imports, ...scope.importDeclarations()].join("\n"),
-    ...generics,
-    ...manifestOf(plans, settings),
-    support.copied,
-    plans.length === 0 ? "export {};" : "",
-  ];
-  return {
-    sections: sections.filter(Boolean),
-    loadedFiles: scope.loadedFiles(),
-    hidden: scope.hidden,
-    importedSupport: support.importedNames,
+    written.set(plan, section);
+    return section;
   };
+
+  const finish = (): WrittenModule => {
+    const plans = [...written.keys()];
+    const support = scope.linkSupport();
+    if (names.hasClash) return writeModule(plans, settings, names.claims);
+    const sections = [
+      // Support code loads first, so that it is there for a call made within an import cycle.
+      [...support.imports, ...scope.importDeclarations()].join("\n"),
+      ...written.values(),
+      ...manifestOf(plans, settings),
+      support.copied,
+      plans.length === 0 ? "export {};" : "",
+    ];
+    return {
+      sections: sections.filter(Boolean),
+      loadedFiles: scope.loadedFiles(),
+      hidden: scope.hidden,
+      importedSupport: support.importedNames,
+    };
+  };
+  return { add, finish };
 }
 
 export function manifestOf(

@@ -71,7 +71,11 @@ export function declareTable(
   const table = record([
     ["methods", `[${methods.map(describeMethod).join(", ")}]`],
     ["conversions", `[${conversions.map(describeConversion).join(", ")}]`],
-    ["longest", contract?.isOpen && `${maxLength(contract.parameters)}`],
+    [
+      "longest",
+      contract?.isOpen &&
+        `${Math.max(...contract.signatures.map(({ parameters }) => maxLength(parameters)))}`,
+    ],
     ["ignoresThis", contract?.isOpen && !methods.some(({ thisType }) => thisType) && "true"],
   ]);
   scope.declare([

@@ -17,8 +17,6 @@ import {
   supportText,
 } from "./support.js";
 
-export { exportName } from "./imports.js";
-
 interface Import {
   readonly reference: ImportedReference;
   readonly local: string;
