@@ -9,7 +9,7 @@ import os from "node:os";
 import path from "node:path";
 import vm from "node:vm";
 
-const FILES_KEPT = 12;
+const FILES_KEPT = 24;
 const WRAPPER = ["(function (exports, require, module, __filename, __dirname) {", "\n})"] as const;
 
 /**

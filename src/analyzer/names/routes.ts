@@ -10,7 +10,7 @@ import { isLibFile } from "../program/source-files.js";
 import { readScript, type Script } from "./commonjs.js";
 import { type ExportIndex, exportIndex, type Offer, type Route } from "./exports.js";
 import { canRequire, isNodeModule, relativeSpecifiers, runsAsModule } from "./specifiers.js";
-import { symbolOf } from "./symbols.js";
+import { resolveAlias, symbolOf } from "./symbols.js";
 import { UserImports } from "./user-imports.js";
 
 /** A module that the generated one can import. */
@@ -85,7 +85,7 @@ export class Routes {
     const choices = modules.flatMap((from) => {
       const offers: readonly Offer[] =
         from.module === symbol
-          ? [{ path: ["*"], hasValue: true }]
+          ? [this.#offerOfItself(from)]
           : (this.#offersOf(from.module).get(symbol) ?? []);
       return offers
         .filter(({ hasValue }) => hasValue || !isValue)
@@ -110,6 +110,16 @@ export class Routes {
     if (!best) return undefined;
     const { specifier, file } = best.from;
     return { specifier, file, path: this.#pathOf(best.offer, best.from) };
+  }
+
+  /** `import * as` gives a namespace, which is neither the class nor the function of an `export =`. */
+  #offerOfItself({ module }: Importable): Offer {
+    const { checker } = this.#loaded;
+    const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
+    const { flags } = assigned ? resolveAlias(assigned, checker) : module;
+    return flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Function | ts.SymbolFlags.Interface)
+      ? { path: ["default"], hasValue: true, isWhole: true }
+      : { path: ["*"], hasValue: true };
   }
 
   /** What `default` gives of a CommonJS module depends on who imports it. */
