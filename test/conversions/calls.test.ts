@@ -93,3 +93,20 @@ test("a failed call is reported with the arguments that were given", async () =>
   expect(() => f2_(1, undefined)).toThrow("f2_(number, undefined).");
   expect(() => f5_(new C0(1))).toThrow("f5_(C0).");
 });
+
+test("an open generic converts at many arguments, before and after a method is added", async () => {
+  const parameters = times(5, (at) => `a${at}: C0 | C1 | C2 | C3`);
+  const { C0, C1, C2, C3, f } = await built(
+    [
+      towerSource(4),
+      `/** @generic @open */ export type F = (${parameters}) => number[];`,
+      ...[1, 2, 3].map((level) => levelMethod("f", level, 5)),
+    ].join("\n"),
+  );
+  const levels = () => [C0, C2, C3].map((Last) => f(...times(4, () => new C0(0)), new Last(0))[0]);
+  expect(levels()).toEqual([1, 2, 3]);
+  const remove = f.add([C0, C1, C1, C1, C2], () => [-1]);
+  expect(levels().slice(1)).toEqual([-1, 3]);
+  remove();
+  expect(levels()).toEqual([1, 2, 3]);
+});

@@ -1,4 +1,5 @@
 import { combinations, compareText, zip } from "../../util/lists.js";
+import { memoize } from "../../util/memo.js";
 import { describeOutputs, describeParameters } from "../model/display.js";
 import { type Generic, outputsOf } from "../model/generic.js";
 import { type Counts, rangesMeet } from "../model/output-counts.js";
@@ -53,15 +54,22 @@ export function rank(generic: Generic, arity: Arity, counts: Counts, budget: Bud
   };
 }
 
+/** Remembered, since a grid asks for each of its cells. */
+const allApproaches = memoize(({ generic, arity, counts }: Ranking) =>
+  approachesAt(generic, arity, counts),
+);
+
 /** The routes for arguments in some sets, as rows; `undefined` if even those are too many. */
-export function rankFor({ generic, counts }: Ranking, sets: Product): Ranking | undefined {
+export function rankFor(whole: Ranking, sets: Product): Ranking | undefined {
+  const { generic, counts } = whole;
   const arity = { length: sets.length, rest: undefined };
   const isOpen = ({ conversion, parameter, source }: Way, position: number): boolean => {
     const set = sets[position] as ValueSet;
     if (conversion && isSubset(set, parameter)) return false;
     return intersectRelated(set, source.values).shapes.length > 0;
   };
-  const routes = listRoutes(approachesAt(generic, arity, counts), generic, isOpen);
+  const all = whole.arity.rest ? approachesAt(generic, arity, counts) : allApproaches(whole);
+  const routes = listRoutes(all, generic, isOpen);
   const budget = new Budget();
   const rows = routes && rankRows(routes, generic, budget);
   return rows && { generic, arity, counts, rows, approaches: [], budget };
