@@ -1,17 +1,19 @@
 import { Complex } from "complex.js";
+import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { Fraction } from "fraction.js";
+import * as mathjs from "mathjs";
 import { beforeAll, expect, test } from "vitest";
 import { example } from "./checkout.js";
 
 const numerics = example("numerics", "example:numerics");
 
-let add, determinant, lu, misfit, multiply, show, size, Matrix, Vector, tally;
+let generics, add, determinant, lu, misfit, multiply, show, size, Matrix, tally;
 beforeAll(async () => {
-  ({ add, determinant, lu, misfit, multiply, show, size } = await numerics.load("dispatch.gen.js"));
-  ({ Matrix } = await numerics.load("matrix.js"));
-  ({ Vector } = await numerics.load("vector.js"));
-  ({ tally } = await numerics.load("tally.js"));
+  generics = await numerics.load("dispatch.gen.js");
+  ({ add, determinant, lu, misfit, multiply, show, size } = generics);
+  ({ Matrix } = await numerics.load("algebra/matrix.js"));
+  ({ tally } = await numerics.load("algebra/tally.js"));
 });
 
 const half = new Fraction(1, 2);
@@ -48,15 +50,168 @@ test.each([
   for (const result of results) expect(Object(result)).toBeInstanceOf(type);
 });
 
-test("vectors and matrices mix their scalars", () => {
-  const v = new Vector([1, half]);
+/** Each scalar as ours and as mathjs's, which has its own copies of the classes. */
+const quarters = fc.integer({ min: -12, max: 12 }).map((n) => n / 4);
+const whole = fc.integer({ min: -3, max: 3 });
+const same = <T>(values: fc.Arbitrary<T>) => values.map((value) => [value, value]);
+const KINDS = {
+  number: same(quarters),
+  bigint: same(whole.map(BigInt)),
+  boolean: same(fc.boolean()),
+  string: same(fc.oneof(quarters, whole).map(String)),
+  Decimal: quarters.map((x) => [new Decimal(x), mathjs.bignumber(x)]),
+  Fraction: fc
+    .tuple(whole, fc.constantFrom(1, 2, 4))
+    .map(([n, d]) => [new Fraction(n, d), mathjs.fraction(n, d)]),
+  Complex: fc
+    .tuple(quarters, quarters)
+    .map(([re, im]) => [new Complex(re, im), mathjs.complex(re, im)]),
+};
+type Kind = keyof typeof KINDS;
+
+const scalars = (...without: Kind[]) =>
+  fc.oneof(
+    ...Object.entries(KINDS).flatMap(([kind, pairs]) => (without.includes(kind) ? [] : pairs)),
+  );
+
+const together = (pairs: unknown[][]) => [0, 1].map((side) => pairs.map((pair) => pair[side]));
+
+const nested = (scalar: fc.Arbitrary<unknown[]>, [length, ...inner]: number[]) =>
+  length === undefined
+    ? scalar
+    : fc.array(nested(scalar, inner), { minLength: length, maxLength: length }).map(together);
+
+/** Argument lists, for each list of the arguments' dimensions. */
+const calls = (scalar: fc.Arbitrary<unknown[]>, ...forms: number[][][]) =>
+  fc.oneof(
+    ...forms.map((form) => fc.tuple(...form.map((sizes) => nested(scalar, sizes))).map(together)),
+  );
+
+/** A result's type and value, or that the call threw. */
+function outcome(call: () => unknown) {
+  const describe = (value) => {
+    if (Array.isArray(value)) return value.map(describe);
+    if (typeof value !== "object") return `${typeof value} ${value}`;
+    if ("im" in value) return `Complex ${value.re} ${value.im}`;
+    return "toFraction" in value && "n" in value
+      ? `Fraction ${value.toFraction()}`
+      : `Decimal ${value}`;
+  };
+  try {
+    return describe(call());
+  } catch {
+    return "throws";
+  }
+}
+
+const ONE = [[[]], [[3]], [[2, 2]], [[2, 1, 2]]];
+const TWO = [
+  [[], []],
+  [[], []],
+  [[], []],
+  [[2], []],
+  [[], [2, 2]],
+  [[2], [2]],
+  [
+    [2, 1],
+    [2, 1],
+  ],
+  [[2], [3]],
+];
+const MANY = [
+  [[], [], []],
+  [[], [], [], []],
+  [[], [2], [2]],
+];
+const PRODUCTS = [
+  [[2, 2], [2]],
+  [[2], [2, 2]],
+  [
+    [1, 2],
+    [2, 2],
+  ],
+];
+const SCALINGS = [...TWO, ...MANY].filter((form) => form.filter(({ length }) => length).length < 2);
+/** mathjs conjugates the first of two vectors, which also turns its bigints into numbers. */
+const DOT_PRODUCTS = [
+  [[2], [2]],
+  [[2], [3]],
+  [[], [2], [2]],
+];
+const LISTS = [[[], []], [[], [], [], []], [[3]], [[2, 2]]];
+
+/** mathjs has no conversion from bigint or boolean to Complex, so those are drawn apart. */
+const mixed = (...forms: number[][][]) =>
+  fc.oneof(calls(scalars("bigint", "boolean"), ...forms), calls(scalars("Complex"), ...forms));
+
+test.each([
+  ["add", "add", mixed(...TWO, ...MANY)],
+  ["subtract", "subtract", mixed(...TWO)],
+  [
+    "multiply",
+    "multiply",
+    fc.oneof(mixed(...SCALINGS, ...PRODUCTS), calls(scalars("Complex", "bigint"), ...DOT_PRODUCTS)),
+  ],
+  ["negate", "unaryMinus", mixed(...ONE)],
+  ["abs", "abs", mixed(...ONE)],
+  ["equal", "equal", mixed(...TWO)],
+  ["sum", "sum", mixed(...LISTS)],
+  // mathjs compares a Fraction with a Decimal, though it will not add them, and parses a string that wins.
+  [
+    "max",
+    "max",
+    fc.oneof(
+      ...(["Decimal", "Fraction"] as const).map((kind) =>
+        calls(scalars("Complex", "string", kind), ...LISTS),
+      ),
+    ),
+  ],
+])("%s gives the types and values of mathjs's %s", (name, theirName, drawn) => {
+  const results = fc.sample(drawn, { seed: 14, numRuns: 1500 }).map(([ours, theirs]) => {
+    const expected = outcome(() => mathjs[theirName](...theirs));
+    const call = `${name}(${outcome(() => ours)})`;
+    expect([call, outcome(() => generics[name](...ours))]).toEqual([call, expected]);
+    return expected;
+  });
+  expect(results.filter((result) => result !== "throws").length).toBeGreaterThan(750);
+});
+
+test("where it goes beyond mathjs or stops short of it", () => {
+  expect(show(add(1n, i))).toBe("1 + i");
+  expect(() => generics.max(half, new Decimal(1))).toThrow("does not mix with a Decimal");
+  expect(() => add([1, 2], [[1], [2]])).toThrow("The arrays differ in depth.");
+  expect(show(multiply([i], [i]))).toBe("-1");
+  expect(generics.max("2", half)).toBe("2");
+  expect(generics.equal(0.1 + 0.2, 0.3)).toBe(false);
+});
+
+test("one algorithm serves each type, and mixed arguments meet at the highest", () => {
+  const { interpolate } = generics;
+  const results = [
+    interpolate(1, 3, 0.25),
+    interpolate(1n, 3n, 2n),
+    interpolate(0, "1", new Decimal("0.1")),
+    interpolate(true, 4n, half),
+    interpolate(half, i, 1),
+  ];
+  expect(outcome(() => results)).toEqual([
+    "number 1.5",
+    "bigint 5",
+    "Decimal 0.1",
+    "Fraction 5/2",
+    "Complex 0 1",
+  ]);
+});
+
+test("matrices mix their scalars", () => {
   const m = Matrix.of([1, i], [half, 0]);
-  expect(
-    [add(v, v), add(m, m), multiply(v, v), multiply(m, v), multiply(half, m)].map(show),
-  ).toEqual(["[2, 1]", "[[2, 2i], [1, 0]]", "5/4", "[1 + 0.5i, 1/2]", "[[1/2, 0.5i], [1/4, 0]]"]);
+  expect([add(m, m), multiply(half, m)].map(show)).toEqual([
+    "[[2, 2i], [1, 0]]",
+    "[[1/2, 0.5i], [1/4, 0]]",
+  ]);
   expect(show(multiply(Matrix.of([1, 2], [3, 4]), Matrix.of([5], [6])))).toBe("[[17], [39]]");
-  expect(() => add(v, new Vector([1]))).toThrow("The sizes 2 and 1 do not agree.");
-  expect(() => add(v, m)).toThrow("No method matches add(Vector, Matrix)");
+  expect(() => add([1, half], [1])).toThrow("The sizes 2 and 1 do not agree.");
+  expect(() => add([1], m)).toThrow("No method matches add(Array, Matrix)");
 });
 
 test("two outputs: L·U = A", () => {
@@ -95,7 +250,7 @@ test("size gives any number of outputs", () => {
     [2, 3],
     [2, 3, 1, 1],
   ]);
-  expect([wide, new Vector([1, 2]), half].map(size).join(" ")).toBe("2,3 2,1 1,1");
+  expect([wide, [1, 2], half].map(size).join(" ")).toBe("2,3 2,1 1,1");
 });
 
 test("the determinant and its derivative are right", () => {

@@ -1,15 +1,18 @@
-// number → Fraction → Complex. A conversion is one step, so each pair has its own.
+import type { Complex } from "complex.js";
+import type { Decimal } from "decimal.js";
+import type { Fraction } from "fraction.js";
 
-import { Complex } from "complex.js";
-import { Fraction } from "fraction.js";
+export type Real = number | bigint | Decimal | Fraction;
 
-export type Scalar = number | Fraction | Complex;
+/** The types that arithmetic is done in. */
+export type Numeric = Real | Complex;
 
-/** @conversion add multiply */
-export const numberToFraction = (x: number): Fraction => new Fraction(x);
+/** Booleans and strings have no methods of their own: they are always converted. */
+export type Scalar = Numeric | boolean | string;
 
-/** @conversion add multiply */
-export const numberToComplex = (x: number): Complex => new Complex(x, 0);
+/** An array of any depth. */
+export type Nested<T> = readonly (T | Nested<T>)[];
 
-/** @conversion add multiply */
-export const fractionToComplex = (x: Fraction): Complex => new Complex(x.valueOf(), 0);
+export type Operand = Scalar | Nested<Scalar>;
+
+export type Result = Numeric | Nested<Numeric>;

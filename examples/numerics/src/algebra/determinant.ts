@@ -1,9 +1,9 @@
-import { cofactors, determinant, multiply } from "./dispatch.gen.js";
+import { cofactors, determinant, multiply } from "../dispatch.gen.js";
 import { eliminate } from "./elimination.js";
 import { Matrix } from "./matrix.js";
-import type { Scalar } from "./tower.js";
+import type { Numeric } from "../tower.js";
 
-export type WithDerivative = [value: Scalar] | [value: Scalar, derivative: Matrix];
+export type WithDerivative = [value: Numeric] | [value: Numeric, derivative: Matrix];
 
 /**
  * The determinant and, if asked for, its derivative by each entry.
@@ -11,7 +11,7 @@ export type WithDerivative = [value: Scalar] | [value: Scalar, derivative: Matri
  */
 export function byElimination(nargout: number, a: Matrix): WithDerivative {
   const { u, sign } = eliminate(a);
-  const value = u.rows.reduce<Scalar>((product, row, i) => multiply(product, row.at(i)), sign);
+  const value = u.rows.reduce<Numeric>((product, row, i) => multiply(product, row[i]!), sign);
   return nargout < 2 ? [value] : [value, cofactors(a)];
 }
 

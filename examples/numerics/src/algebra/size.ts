@@ -1,8 +1,7 @@
 import { Matrix } from "./matrix.js";
-import type { Scalar } from "./tower.js";
-import { Vector } from "./vector.js";
+import type { Scalar } from "../tower.js";
 
-type Value = Scalar | Vector | Matrix;
+type Value = Scalar | readonly Scalar[] | Matrix;
 
 /**
  * One dimension an output. Those past the second are 1.
@@ -14,10 +13,10 @@ export function dimensions(nargout: number, a: Value): number[] {
 }
 
 /**
- * A single output holds both dimensions. A vector is a column.
+ * A single output holds both dimensions. A plain array is a column.
  * @method size @outputs 1
  */
 export function shape(a: Value): [shape: [height: number, width: number]] {
   if (a instanceof Matrix) return [[a.height, a.width]];
-  return [[a instanceof Vector ? a.length : 1, 1]];
+  return [[Array.isArray(a) ? a.length : 1, 1]];
 }

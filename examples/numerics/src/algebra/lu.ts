@@ -1,6 +1,6 @@
 // The count of outputs picks the method, and with it the meaning of L.
 
-import { lu, multiply } from "./dispatch.gen.js";
+import { lu, multiply } from "../dispatch.gen.js";
 import { eliminate } from "./elimination.js";
 import type { Matrix } from "./matrix.js";
 
