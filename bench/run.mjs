@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { drawChart } from "./chart.mjs";
+import { measureCallers } from "./callers/measure.mjs";
 import { measureCalls } from "./calls/measure.mjs";
 import { measureFootprint } from "./footprint/measure.mjs";
 import { measureGenerator } from "./generator/measure.mjs";
@@ -18,7 +19,7 @@ function write(file, text) {
 }
 
 const names = process.argv.slice(2);
-const { workloads, contenders, nodeMajors, footprint, generator } = select(names);
+const { workloads, contenders, nodeMajors, footprint, generator, callers } = select(names);
 const nodes = nodeMajors.map(findNode);
 
 const results = {
@@ -28,6 +29,7 @@ const results = {
   calls: workloads.flatMap((workload) => measureCalls(workload, contenders, nodes)),
   footprint: footprint ? measureFootprint(contenders, nodes) : [],
   generator: generator ? await measureGenerator() : [],
+  callers: callers ? measureCallers() : [],
 };
 
 console.log(formatTables(results));

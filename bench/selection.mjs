@@ -1,7 +1,7 @@
 import { BASELINE, CONTENDERS } from "./calls/contenders.mjs";
 import { WORKLOADS } from "./calls/workloads.mjs";
 
-const TOPICS = [...WORKLOADS.map((workload) => workload.name), "footprint", "generator"];
+const TOPICS = [...WORKLOADS.map((workload) => workload.name), "footprint", "generator", "callers"];
 const NODES = ["node20", "node24"];
 
 /** What to run. Where no workload, no contender or no Node is named, all of that kind run. */
@@ -21,6 +21,7 @@ export function select(names) {
     contenders: CONTENDERS.filter((name) => name === BASELINE || chosen(CONTENDERS).includes(name)),
     nodeMajors: chosen(NODES).map((name) => name.slice("node".length)),
     footprint: chosen(TOPICS).includes("footprint"),
+    callers: chosen(TOPICS).includes("callers"),
     generator: chosen(TOPICS).includes("generator"),
   };
 }

@@ -55,6 +55,18 @@ function generatorTable({ generator }) {
   );
 }
 
+function callersTable({ callers }) {
+  const [first] = callers;
+  const rows = callers.map(({ version, milliseconds, overloads }) => [
+    version,
+    figure(milliseconds, 0),
+    `${figure(milliseconds / first.milliseconds, 2)}×`,
+    overloads,
+  ]);
+  const title = `\`tsc --noEmit --skipLibCheck\` 6 on ${figure(first.calls, 0)} calls`;
+  return table([title, "processor time (ms)", "ratio", "overloads of `add`"], rows);
+}
+
 /** The results as Markdown. */
 export function formatTables(results) {
   const sections = [results.machine];
@@ -63,5 +75,6 @@ export function formatTables(results) {
   }
   if (results.footprint.length > 0) sections.push(footprintTable(results));
   if (results.generator.length > 0) sections.push(generatorTable(results));
+  if (results.callers.length > 0) sections.push(callersTable(results));
   return sections.join("\n\n");
 }

@@ -60,7 +60,9 @@ export class Coverage {
     // Two rest parameters do not take a list that mixes their types.
     const joinable = positions.filter((position) => position !== arity.rest?.named);
     const { boxes, isComplete } = largestBoxes(given, joinable, MAX_FORMS);
-    const joined = boxes.filter((box) => sizeOf(box) > 1);
+    const joined = boxes.filter(
+      (box) => sizeOf(box) > 1 && given.filter((each) => meet(each, box)).length > 1,
+    );
     this.boxes = joined.slice(-MAX_FORMS);
     this.isComplete = isComplete && joined.length <= MAX_FORMS;
     this.#names = namesFor(

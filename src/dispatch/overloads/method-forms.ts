@@ -132,10 +132,7 @@ function formsAt(
 
   const start = found.length;
   for (const seed of seedsAmong(options, direct)) {
-    if (isFound(seed)) continue;
-    const methods = reach(formOf(seed));
-    // No method runs where a conversion only throws.
-    if (methods.length === 0 || methods.includes(method)) found.push(grow(seed, 0));
+    if (!isFound(seed) && reach(formOf(seed)).includes(method)) found.push(grow(seed, 0));
   }
   return {
     own: own.map(formOf),

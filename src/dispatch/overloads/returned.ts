@@ -1,4 +1,4 @@
-import type { Method, OutputRange } from "../model/generic.js";
+import { areVariants, type Method, type OutputRange } from "../model/generic.js";
 import { instancesFor } from "../model/instances.js";
 import type { Signature } from "../model/signature.js";
 import type { CallForm } from "./call-form.js";
@@ -24,7 +24,10 @@ export function returnedFor(
   passed: readonly Method[] = [],
 ): Returned[] {
   const [wider, other] = form.inScope;
-  return possible.of(form, counts, passed).map((method): Returned => {
+  return possible.of(form, counts, passed).map((found): Returned => {
+    // Whichever variant takes the call, the function is given arguments of this form's types.
+    const method =
+      form.verbatim && form.method && areVariants(found, form.method) ? form.method : found;
     if (method.next?.carries && !method.outputs && passed.length < MAX_WRAPPERS) {
       const behind = returnedFor(form, counts, possible, [...passed, method]);
       return { source: method, isInScope: false, behind };
@@ -43,9 +46,11 @@ function returnsAsItWould(method: Method, wider: Method): boolean {
   if (wider.next?.setsResult || !method.outputs !== !wider.outputs) return false;
   const [own, wanted] = [method.result.whole, wider.result.whole];
   if (own.isAssignableTo(wanted)) return true;
-  // A method for `unknown[]` may return anything, where the wider one keeps to the caller's elements.
-  return instancesFor(wider, method).every(
-    (instance) =>
-      instance && !instance.isLooseIn(wanted) && own.isAssignableTo(instance.of(wanted)),
-  );
+  // For `<T>(x: T): T`, a method may not turn any iterable into an array: the caller's may be a set.
+  const narrowest = wider.instantiate([wanted], [own])?.of(wanted);
+  return instancesFor(wider, method).every((instance) => {
+    // A method for `unknown[]` may return anything, where the wider one keeps to the caller's elements.
+    if (!instance || !narrowest || instance.isLooseIn(wanted)) return false;
+    return own.isAssignableTo(instance.of(wanted)) && instance.of(wanted).isAssignableTo(narrowest);
+  });
 }

@@ -1,7 +1,13 @@
 import { groupBy } from "../../util/lists.js";
 import { idOf, memoize } from "../../util/memo.js";
 import type { ArgumentType } from "../model/argument-type.js";
-import { type Generic, type Method, type OutputRange, outputsOf } from "../model/generic.js";
+import {
+  areVariants,
+  type Generic,
+  type Method,
+  type OutputRange,
+  outputsOf,
+} from "../model/generic.js";
 import { type Counts, rangesMeet } from "../model/output-counts.js";
 import type { Signature } from "../model/signature.js";
 import { findUncovered, intersectProducts, isSubset, type Product } from "../sets/difference.js";
@@ -14,6 +20,7 @@ import { conversionsTo } from "./conversion-fit.js";
 import { admittedValues } from "./impostors.js";
 import { byPosition, type Ranking, type Row } from "./ranking.js";
 import { reachedByConversion } from "./reach.js";
+import { compareProducts } from "./specificity.js";
 
 /** The calls whose arguments have some static types. */
 export interface StaticCalls {
@@ -159,7 +166,9 @@ export class PossibleMethods {
       rowsByMethod(ranking)
         .get(own)
         ?.find((row) => holdsAll(row, calls));
-    const beaten = new Set(home && view.hides(home.method) ? home.winsOver : []);
+    const beaten = new Set(
+      home && view.hides(home.method) ? home.winsOver.filter((row) => !areTwins(row, home)) : [],
+    );
     const rows = home
       ? [home, ...home.neighbours.filter((row) => !beaten.has(row))].sort(byPosition)
       : ranking.rows;
@@ -194,6 +203,11 @@ function holdsAll(row: Row, calls: Product): boolean {
   return row.calls.every((set, position) => isSubset(calls[position] as ValueSet, set));
 }
 
+/** Variants that no test tells apart. One takes the calls of both, but each has its own result. */
+function areTwins(a: Row, b: Row): boolean {
+  return areVariants(a.method, b.method) && compareProducts(a.parameters, b.parameters) === "equal";
+}
+
 function callsOfRow({ calls }: Row): Product {
   return calls;
 }
@@ -205,9 +219,10 @@ function canRun(row: Row, calls: Product, view: View): boolean {
   if (!meets(row.calls, calls)) return false;
   const shared = intersectProducts(calls, row.calls);
   if (shared.some(({ shapes }) => shapes.length === 0)) return false;
-  const ahead = [...row.losesTo.filter(({ method }) => view.hides(method)), ...row.tiesWith].map(
-    callsOfRow,
-  );
+  const ahead = [
+    ...row.losesTo.filter((other) => view.hides(other.method) && !areTwins(other, row)),
+    ...row.tiesWith,
+  ].map(callsOfRow);
   return (
     findUncovered(
       shared,

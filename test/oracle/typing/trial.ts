@@ -1,7 +1,7 @@
 import { type Folder, project, succeeds } from "../../support/project.js";
 import { chooser } from "../draw.js";
 import { range } from "../model.js";
-import { drawGeneric, type Generic } from "./generics.js";
+import { drawGeneric, type Generic, type Method } from "./generics.js";
 import { callText, combinations, drawProbe, type Probe } from "./probes.js";
 import { IMPORT_WORLD, WORLD } from "./vocabulary.js";
 
@@ -131,7 +131,17 @@ export async function typingTrial(seed: number, size: number) {
   return { faults, counts };
 }
 
-/** A method with type parameters or a rest parameter has no case in a conditional type. */
-function isHeldToItsMembers({ generic }: Probe) {
-  return !generic.hasTypeParameters && !generic.methods.some(({ hasRest }) => hasRest);
+/**
+ * A method with type parameters or a rest parameter has no case in a conditional type, and a wrapper's
+ * result holds the whole union. A call that one method takes whole is typed by that method's overload.
+ */
+function isHeldToItsMembers({ generic, types }: Probe) {
+  const takesWhole = ({ parameters }: Method) =>
+    types.length > 1 &&
+    types.every((members, at) => members.every((each) => parameters[at]?.takes.includes(each)));
+  return (
+    !generic.hasTypeParameters &&
+    !generic.hasWrapper &&
+    !generic.methods.some((each) => each.hasRest || takesWhole(each))
+  );
 }
