@@ -43,7 +43,8 @@ export function returnedFor(
 
 /** Whether a method returns what a wider one with type parameters would, for the calls of both. */
 function returnsAsItWould(method: Method, wider: Method): boolean {
-  if (wider.next?.setsResult || !method.outputs !== !wider.outputs) return false;
+  if (wider.next?.setsResult || wider.result.predicate) return false;
+  if (!method.outputs !== !wider.outputs) return false;
   const [own, wanted] = [method.result.whole, wider.result.whole];
   if (own.isAssignableTo(wanted)) return true;
   // For `<T>(x: T): T`, a method may not turn any iterable into an array: the caller's may be a set.
