@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { median } from "../median.mjs";
 import { withProject } from "../project.mjs";
-import { BASELINE } from "./contenders.mjs";
+import { BASELINE, MARKED } from "./contenders.mjs";
 
 const WORKER = fileURLToPath(new URL("worker.mjs", import.meta.url));
 const ROUNDS = 3;
@@ -27,9 +27,14 @@ function race(workload, dir, contenders, node) {
 /** A row for each Node: the nanoseconds a call of each contender that can express the workload. */
 export function measureCalls(workload, contenders, nodes) {
   console.error(`Measuring ${workload.name}`);
-  const files = { "dispatchgen.mjs": `export * from "./dispatch.gen.js";`, ...workload.sources() };
+  const files = {
+    "dispatchgen.mjs": `export * from "./dispatch.gen.js";`,
+    ...(workload.isMarkable && { [`${MARKED}.mjs`]: `export * from "./marked.gen.js";` }),
+    ...workload.sources(),
+  };
   const entrants = contenders.filter((name) => `${name}.mjs` in files);
-  return withProject(files, { generate: entrants.includes("dispatchgen") }, (dir) =>
+  const generate = entrants.includes("dispatchgen");
+  return withProject(files, { generate, mark: entrants.includes(MARKED) }, (dir) =>
     nodes.map((node) => ({
       workload: workload.name,
       title: workload.title,

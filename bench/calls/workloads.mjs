@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { deepHierarchy, siblings } from "./classes/hierarchies.mjs";
 import { classSources } from "./classes/sources.mjs";
-import { dotSources, LENGTH } from "./dot-product.mjs";
+import { LENGTH, numericsSources } from "./numerics.mjs";
 
 const WARM_UP_MILLISECONDS = 250;
 
@@ -9,7 +9,8 @@ const WARM_UP_MILLISECONDS = 250;
 function classes(name, title, hierarchy, options) {
   // The engine optimizes a function at a time, so hundreds of methods take longer to settle.
   const warmUp = WARM_UP_MILLISECONDS + hierarchy.methods.length;
-  return { name, title, generic: "meets", warmUp, sources: () => classSources(hierarchy, options) };
+  const sources = () => classSources(hierarchy, options);
+  return { name, title, generic: "meets", warmUp, sources, isMarkable: !options?.open };
 }
 
 /** A workload whose sources are the files of a folder. */
@@ -20,8 +21,8 @@ function folder(name, title, generic) {
   return { name, title, generic, warmUp: WARM_UP_MILLISECONDS, sources };
 }
 
-function dotProduct(name, title, form) {
-  const sources = () => dotSources(form);
+function dotProduct(name, title, form, elements) {
+  const sources = () => numericsSources(form, elements);
   return { name, title, generic: "dot", warmUp: WARM_UP_MILLISECONDS, elements: LENGTH, sources };
 }
 
@@ -48,8 +49,9 @@ export const WORKLOADS = [
   folder("primitives", "primitives", "combine"),
   folder("rest", "rest parameters", "join"),
   folder("conversions", "conversions", "add"),
-  dotProduct("dot", "dot product, an element", "closed"),
-  dotProduct("dot-open", "the same, open generics", "open"),
-  dotProduct("dot-added", "the same, after .add", "added"),
+  dotProduct("dot", "dot product, variadic generics", "variadic", "numbers"),
+  dotProduct("dot-fixed", "dot product, fixed arity", "fixed", "numbers"),
+  dotProduct("dot-open", "dot product, open generics", "open", "numbers"),
+  dotProduct("dot-complex", "dot product of Complex", "variadic", "complex"),
   folder("estree", "ESTree walk", "score"),
 ];

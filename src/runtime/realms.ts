@@ -1,6 +1,11 @@
 /** Whether a value is an instance of a built-in class as another realm (`vm`, a frame) has it. */
 export function isForeign(value: unknown, builtIn: { readonly name: string }): boolean {
-  return typeof value === "object" && !(value instanceof Object) && inheritsTwinOf(value, builtIn);
+  return isOfOtherRealm(value) && inheritsTwinOf(value, builtIn);
+}
+
+/** True too of `null` and of an object with no prototype. */
+export function isOfOtherRealm(value: unknown): boolean {
+  return typeof value === "object" && !(value instanceof Object);
 }
 
 export function inheritsTwinOf(value: unknown, builtIn: { readonly name: string }): boolean {

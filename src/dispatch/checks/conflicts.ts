@@ -7,6 +7,8 @@ import { callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranki
 import { Budget } from "../sets/budget.js";
 import { findUncovered } from "../sets/difference.js";
 import { intersectRelated } from "../sets/intersection.js";
+import { areStrangers } from "../sets/traits.js";
+import type { ValueSet } from "../sets/value-set.js";
 import type { Finding } from "./findings.js";
 import { contestedBy, tieBetween } from "./tie.js";
 import { twinFinding } from "./twins.js";
@@ -27,6 +29,7 @@ export function findConflicts(rankings: readonly Ranking[]): Finding[] {
   for (const ranking of rankings) {
     for (const row of ranking.rows) {
       for (const rival of rivalsOf(row)) {
+        if (row.calls.some((set, at) => areStrangers(set, rival.calls[at] as ValueSet))) continue;
         consider(row, rival, () => {
           const twin = twinFinding(row, rival);
           if (twin) twins.add(rival.method);

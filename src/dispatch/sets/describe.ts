@@ -10,6 +10,7 @@ import {
 } from "./value-set.js";
 
 const MAX_DEPTH = 3;
+const MOST_NAMED = 7;
 
 /** A set as a TypeScript type, for messages. */
 export function describeSet(set: ValueSet, depth = 0): string {
@@ -40,9 +41,8 @@ export function nameOf(set: ValueSet, depth = 0): string | undefined {
         : `object with ${keyText([...(shape.properties?.keys() ?? [])][0] ?? "")}`;
     });
   const distinct = [...new Set(names)];
-  return (
-    (distinct.length > 3 ? [...distinct.slice(0, 2), "other"] : distinct).join(" or ") || undefined
-  );
+  const listed = distinct.length > MOST_NAMED ? [...distinct.slice(0, 2), "others"] : distinct;
+  return listed.join(listed.length > 2 ? " " : " or ") || undefined;
 }
 
 function describeShape(shape: Shape, depth: number): string {

@@ -24,6 +24,8 @@ export interface NominalClass {
   /** The class itself and everything it extends. */
   readonly lineage: ReadonlySet<NominalClass>;
   readonly reference: Reference;
+  /** True where the project's own sources declare it. */
+  readonly isOwn?: boolean;
   /** True for `typeof Dog`, whose values are the class and its subclasses, not their instances. */
   readonly isStatic?: boolean;
 }

@@ -26,9 +26,20 @@ export function presenceOf(reference: Reference, scope: Scope): Condition[] {
   });
 }
 
-export function instanceTest(reference: Reference, code: string, scope: Scope): Condition {
+/** Whether a built-in must be this realm's own, or may be another's copy of it. */
+export type Realm = "this" | "any";
+
+export function instanceTest(
+  reference: Reference,
+  code: string,
+  scope: Scope,
+  realm: Realm = "any",
+): Condition {
   const name = scope.value(reference);
-  const foreign = isInEveryRealm(reference) ? [called(scope.support("isForeign"), code, name)] : [];
+  const foreign =
+    realm === "any" && isInEveryRealm(reference)
+      ? [called(scope.support("isForeign"), code, name)]
+      : [];
   return and([
     ...presenceOf(reference, scope),
     or([atom(`${code} instanceof ${name}`), ...foreign]),

@@ -2,9 +2,11 @@ import type { NominalClass } from "../../dispatch/sets/value-set.js";
 import { childrenAmong } from "../../dispatch/tree/argument-checks.js";
 import { withSubclasses } from "../../dispatch/tree/steps.js";
 import { memoize } from "../../util/memo.js";
+import { instanceTest, isInEveryRealm, type Realm } from "../conditions/class-tests.js";
 import type { Conditions } from "../conditions/conditions.js";
 import { and, atom, block, type Condition, or, when } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
+import { byMarks } from "./marks.js";
 
 /** With fewer classes at a position, `instanceof` in place is the faster. */
 const FEWEST_CLASSIFIED = 3;
@@ -55,53 +57,65 @@ export function classTest(
   );
 }
 
-/**
- * A function that gives the index of the most derived of some classes that a value is, or -1.
- * `constructor` only proposes an answer: `instanceof` always has the last word.
- */
+/** A function that gives the index of the most derived of some classes that a value is, or -1. */
 export function classifier(
   classes: readonly NominalClass[],
   scope: Scope,
   conditions: Conditions,
 ): string {
+  const hint = subjectOf(childrenAmong(classes).get(undefined) ?? []);
+  const classify = byInstanceOf(classes, hint, scope, conditions);
+  return scope.marksClasses ? byMarks(classes, classify, hint, scope) : classify;
+}
+
+/** `constructor` only proposes an answer here: `instanceof` always has the last word. */
+function byInstanceOf(
+  classes: readonly NominalClass[],
+  hint: string,
+  scope: Scope,
+  conditions: Conditions,
+): string {
   const value = scope.local("value");
   const children = childrenAmong(classes);
-  const subject = subjectOf(children.get(undefined) ?? []);
-  const declare = (hint: string, body: readonly string[]): string =>
-    scope.helper(hint, (name) => block(`function ${name}(${value}: any): number`, body));
+  const declare = (preferred: string, body: readonly string[]): string =>
+    scope.helper(preferred, (name) => block(`function ${name}(${value}: any): number`, body));
 
-  const walk = (parent: NominalClass | undefined, depth: number): string[] => [
+  const walk = (parent: NominalClass | undefined, depth: number, realm: Realm): string[] => [
     ...(children.get(parent) ?? []).flatMap((child) => {
       // A look-alike sibling would narrow the value to `never`, which `instanceof` refuses.
-      const test = conditions.instanceOf(child.reference, depth > 0 ? `(${value} as any)` : value);
+      const subject = depth > 0 ? `(${value} as any)` : value;
       const isDeep = depth >= MAX_NESTING && children.has(child);
       return when(
-        test.code,
+        instanceTest(child.reference, subject, scope, realm).code,
         isDeep
-          ? [`return ${declare(`find ${subjectOf([child])}`, walk(child, 0))}(${value});`]
-          : walk(child, depth + 1),
+          ? [`return ${declare(`find ${subjectOf([child])}`, walk(child, 0, realm))}(${value});`]
+          : walk(child, depth + 1, realm),
       );
     }),
-    `return ${parent ? classNumber(parent, classes) : -1};`,
+    `return ${parent ? classNumber(parent, classes) : realm === "this" ? unmatched() : -1};`,
   ];
+  // Other realms are asked after last, so that they cost a value of this one nothing.
+  const unmatched = (): string =>
+    classes.some(({ reference }) => isInEveryRealm(reference))
+      ? `${scope.support("isOfOtherRealm")}(${value}) ? ${declare(`foreign ${hint}`, walk(undefined, 0, "any"))}(${value}) : -1`
+      : "-1";
+  const search = walk(undefined, 0, "this");
   // Each `instanceof` climbs the prototype chain.
   const steps = classes.reduce((sum, { lineage }) => sum + lineage.size, 0);
   // A global that is absent now may be there at a later call, as under a DOM emulator.
   const isPresent = ({ reference }: NominalClass): boolean =>
     conditions.presence(reference).length === 0;
-  if (steps > LONGEST_WALK && classes.every(isPresent)) {
-    return remembering(declare(`find ${subject}`, walk(undefined, 0)), subject, scope);
-  }
+  if (steps > LONGEST_WALK && classes.every(isPresent))
+    return remembering(declare(`find ${hint}`, search), hint, scope);
 
-  const search = walk(undefined, 0);
   const leaves = classes.filter((each) => !children.has(each) && isPresent(each));
-  if (leaves.length < 2 || leaves.length > MOST_COMPARED) return declare(subject, search);
+  if (leaves.length < 2 || leaves.length > MOST_COMPARED) return declare(hint, search);
   const cases = leaves.flatMap((each) => [
     `case ${scope.value(each.reference)}:`,
     `  if (${value} instanceof ${scope.value(each.reference)}) return ${classNumber(each, classes)};`,
     "  break;",
   ]);
-  return declare(subject, [...block(`switch (${value}?.constructor)`, cases), ...search]);
+  return declare(hint, [...block(`switch (${value}?.constructor)`, cases), ...search]);
 }
 
 /** Names a classifier by the roots of its classes: `classWithinPet`, `classAmongCatDogAnd3More`. */

@@ -8,6 +8,7 @@ import { argumentsAfter, argumentsFor, callOf, resultOf, spreadOf, withThis } fr
 import type { GenericContext } from "./context.js";
 import { StageWriter } from "./conversion-stage.js";
 import { type Convention, Frame } from "./frame.js";
+import { planNumberHead, writeNumberHead } from "./number-head.js";
 import { StepWriter } from "./steps.js";
 import { TieWriter } from "./ties.js";
 
@@ -32,6 +33,27 @@ export class DispatcherWriter {
 
   write(all: readonly Branches[]): string[] {
     const { scope, plan } = this.#context;
+    // To the compiler, only an empty list implements an overload with parameters after its rest.
+    if (plan.methods.some((method) => method.parameters.tail.length > 0)) {
+      const inner = scope.fresh(`${this.#name}Arguments`);
+      scope.declare(this.#declare(inner, all, true));
+      return block(`function ${this.#name}(this: any): any`, [
+        `return ${inner}.apply(this, arguments as never);`,
+      ]);
+    }
+    const head = this.#convention.takesCount ? undefined : planNumberHead(plan, all);
+    if (!head) return this.#declare(this.#name, all, true);
+    const others = scope.fresh(`${this.#name}Others`);
+    return [
+      ...writeNumberHead(head, all, [this.#name, others], this.#convention, scope),
+      "",
+      ...this.#declare(others, all, head.countsArguments),
+    ];
+  }
+
+  /** `isCounted` is false for a function that is always handed every parameter, given or not. */
+  #declare(name: string, all: readonly Branches[], isCounted: boolean): string[] {
+    const { scope, plan } = this.#context;
     const exact = all.filter(({ arity }) => !arity.rest);
     const long = all.find(({ arity }) => arity.rest);
     const longest = exact.at(-1)?.arity ?? { length: 0, rest: undefined };
@@ -45,7 +67,7 @@ export class DispatcherWriter {
     let body: string[];
     const [only] = exact;
     if (only && all.length === 1) {
-      body = this.#uncounted(only, frame);
+      body = this.#ofOneArity(only, frame, isCounted);
     } else {
       const length = scope.local("length");
       const branches = exact.flatMap((each) => {
@@ -73,25 +95,25 @@ export class DispatcherWriter {
       ];
     }
     const parameters = frame.declare("spread", exact[0]?.arity.length);
-    const declare = (name: string): string[] =>
-      block(`function ${name}(${parameters.join(", ")}): any`, [...check, ...body]);
-    if (!plan.methods.some((method) => method.parameters.tail.length > 0))
-      return declare(this.#name);
-
-    // To the compiler, only an empty list implements an overload with parameters after its rest.
-    const inner = scope.fresh(`${this.#name}Arguments`);
-    scope.declare(declare(inner));
-    return block(`function ${this.#name}(this: any): any`, [
-      `return ${inner}.apply(this, arguments as never);`,
-    ]);
+    return block(`function ${name}(${parameters.join(", ")}): any`, [...check, ...body]);
   }
 
   /** The body for a generic of one arity, which counts its arguments only once no row has matched. */
-  #uncounted(branches: Branches, frame: Frame): string[] {
+  #ofOneArity(branches: Branches, frame: Frame, isCounted: boolean): string[] {
     const steps = this.#steps(branches, frame, undefined);
     if (endsCall(branches.steps)) return steps;
     const stage = this.#stage(branches, frame, undefined);
-    const given = `[${frame.spread().join(", ")}].slice(0, ${frame.length()})`;
+    const args = `[${frame.spread().join(", ")}]`;
+    if (!isCounted) {
+      const given = `${this.#context.scope.support("withoutMissing")}(${args})`;
+      const isComplete = `${frame.named().at(-1)} !== undefined`;
+      return [
+        ...steps,
+        ...(stage.length > 0 ? when(isComplete, stage) : []),
+        this.#throw(given, frame),
+      ];
+    }
+    const given = `${args}.slice(0, ${frame.length()})`;
     return [
       ...steps,
       ...(stage.length > 0 ? when(`${frame.length()} >= ${branches.arity.length}`, stage) : []),

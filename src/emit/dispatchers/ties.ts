@@ -2,7 +2,7 @@ import { describeParameters } from "../../dispatch/model/display.js";
 import type { Row } from "../../dispatch/ranking/ranking.js";
 import type { Branches } from "../../dispatch/tree/branches.js";
 import type { Pending } from "../../dispatch/tree/steps.js";
-import { idOf } from "../../util/memo.js";
+import { idOf, memoize } from "../../util/memo.js";
 import type { Conditions } from "../conditions/conditions.js";
 import { atom, block, type Condition, or, quote, when } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
@@ -45,7 +45,7 @@ export class TieWriter {
   /** In a function of their own, the arguments are free of what the branch has narrowed them to. */
   #anyMatches(rivals: readonly Pending[], branches: Branches): string {
     const key = (list: readonly Pending[]): string =>
-      list.map(({ checks }) => checks.map(idOf).join()).join(" ");
+      list.map(({ checks }) => keyOf(checks)).join(" ");
     let tail: string | undefined;
     for (let end = rivals.length; end > 0; end -= RIVALS_A_FUNCTION) {
       const some = rivals.slice(Math.max(0, end - RIVALS_A_FUNCTION), end);
@@ -75,6 +75,8 @@ export class TieWriter {
     );
   }
 }
+
+const keyOf = memoize((checks: Pending["checks"]) => checks.map(idOf).join());
 
 function named({ method }: Row): string {
   return `[${quote(method.name)}, ${quote(describeParameters(method))}]`;

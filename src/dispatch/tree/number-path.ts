@@ -1,0 +1,71 @@
+import type { Method } from "../model/generic.js";
+import { isConverted } from "../ranking/candidates.js";
+import type { Row } from "../ranking/ranking.js";
+import { EVERYTHING } from "../sets/value-set.js";
+import type { Branches } from "./branches.js";
+import type { Predicate } from "./predicate.js";
+import type { Check, Step } from "./steps.js";
+
+/** Whether every number passes a test; `undefined` if that depends on the number. */
+function passedByNumbers(test: Predicate): boolean | undefined {
+  switch (test.op) {
+    case "kind":
+      return test.options.includes("number");
+    case "class":
+    case "subclass":
+    case "tag":
+      return false;
+    case "value":
+      // A named value may be a computed member of a numeric enum.
+      return test.options.some(({ text, reference }) => reference ?? !Number.isNaN(Number(text)))
+        ? undefined
+        : false;
+    case "arguments":
+    case "settled":
+      return passedByNumbers(test.test);
+    case "all":
+    case "any":
+      return inTurn(test.tests.map(passedByNumbers), test.op === "all");
+    default:
+      return undefined;
+  }
+}
+
+/** The first result that ends a chain of `&&` (whose `neutral` is true) or of `||`. */
+function inTurn(results: readonly (boolean | undefined)[], neutral: boolean): boolean | undefined {
+  return results.includes(!neutral) ? !neutral : results.includes(undefined) ? undefined : neutral;
+}
+
+/** The row that calls on numbers come to; `null` if it depends on them, `undefined` if none. */
+function follow(steps: readonly Step[]): Row | null | undefined {
+  for (const step of steps) {
+    if (step.step === "run") return step.row;
+    const ways =
+      step.step === "select"
+        ? step.cases.map(
+            ({ selector, steps: inside }) => [passedByNumbers(selector), inside] as const,
+          )
+        : [[inTurn(step.checks.map(passesCheck), true), [step.then]] as const];
+    for (const [passes, inside] of ways) {
+      const row = passes === undefined ? null : passes ? follow(inside) : undefined;
+      if (row !== undefined) return row;
+    }
+  }
+  return undefined;
+}
+
+function passesCheck(check: Check): boolean | undefined {
+  if (check.on === "argument") return passedByNumbers(check.test);
+  return check.on === "length" ? true : undefined;
+}
+
+/** The method that runs, with no more ado, whenever a call has this many numbers and nothing else. */
+export function methodForNumbers(all: readonly Branches[], length: number): Method | undefined {
+  const branches = all.find(({ arity }) =>
+    arity.rest ? arity.length <= length : arity.length === length,
+  );
+  const row = branches && follow(branches.steps);
+  if (!row || isConverted(row) || row.method.next) return undefined;
+  const takesNumbers = row.types.every(({ values }) => values !== EVERYTHING);
+  return takesNumbers && branches.rivalsOf(row).length === 0 ? row.method : undefined;
+}
