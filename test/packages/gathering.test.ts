@@ -59,7 +59,7 @@ describe("which packages are scanned", () => {
 
   test("a dependency's development dependencies are not, and a cycle ends", async () => {
     const folder = consumer(
-      app("", ["first", "uninstalled"]),
+      app("", ["first"], {}, { json: { devDependencies: { uninstalled: "*" } } }),
       shower("first", "number", {
         devDependencies: { stray: "*" },
         peerDependencies: { second: "*" },

@@ -75,6 +75,20 @@ describe("methods are found", () => {
     expect(await gathered(install(folder, big))).toEqual(BOTH);
   });
 
+  test("in a split neighbour, by way of what its exports offer", async () => {
+    const exports = { ".": "./dist/index.js", "./*": "./dist/dispatch.gen/*.js" };
+    const json = { exports, dispatchgen: { split: true } };
+    const lib = pkg(
+      "lib",
+      { "src/index.ts": EXPORT_GENERATED, "src/m.ts": TEXT },
+      { json, options: SMALL },
+    );
+    const { text } = await workspace({ lib, app: user(["lib"]) })
+      .at("packages/app")
+      .generate();
+    expect(text?.match(/from "lib.*"/g)).toEqual([`from "lib"`]);
+  });
+
   test("for a project that lies under node_modules, beside its dependencies", async () => {
     const lib = built("lib", {
       "index.d.ts": DECLARED,

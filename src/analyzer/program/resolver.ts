@@ -93,13 +93,17 @@ export class Resolver {
       ).resolvedModule;
     let resolved = attempt(specifier, from);
     const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
-    const unlinked = resolved ? undefined : this.#linked.get(name)?.directory;
-    if (unlinked !== undefined) {
-      // A workspace package with no link to it: as before the first install.
-      const inside = `${unlinked}/index.ts`;
+    const unlinked = resolved ? undefined : this.#linked.get(name);
+    if (unlinked) {
+      // A workspace package with no link to it, as before the first install. With `exports` it can
+      // import itself by name; without, its files are open to all.
+      const { directory, fields } = unlinked;
+      const inside = `${directory}/index.ts`;
       resolved =
         attempt(specifier, inside) ??
-        ts.resolveModuleName(unlinked + subpath, inside, options, this.host).resolvedModule;
+        (fields.exports === undefined || ignoresExports(options)
+          ? ts.resolveModuleName(directory + subpath, inside, options, this.host).resolvedModule
+          : undefined);
     }
     if (!resolved && this.#isPeerAt(from, name))
       resolved = attempt(specifier, `${this.#home}/index.ts`);
@@ -197,11 +201,13 @@ export class Resolver {
       // Bundlers and dual builds add folders that the sources lack, as in dist/esm.
       const segments = relative.replace(DECLARATION, "").split("/");
       const bases = [config.sourceRoot, rootDir ?? config.directory, `${config.directory}/src`];
-      const isAdded = (folder: string): boolean =>
-        BUILD_FOLDER.test(`${folder}/`) ||
-        ![...bases, config.directory].some((base) =>
+      const holdsSources = (folder: string): boolean =>
+        this.#split.some(({ module }) => path.basename(partsFolderOf(module)) === folder) ||
+        [...bases, config.directory].some((base) =>
           this.#holdsSources(toPath(base, folder), config),
         );
+      const isAdded = (folder: string): boolean =>
+        BUILD_FOLDER.test(`${folder}/`) || !holdsSources(folder);
       const stems = segments.flatMap((_, skipped) =>
         segments.slice(0, skipped).every(isAdded)
           ? bases.map((base) => toPath(base, ...segments.slice(skipped)))
@@ -222,4 +228,11 @@ export class Resolver {
     }
     return undefined;
   }
+}
+
+function ignoresExports({
+  moduleResolution,
+  resolvePackageJsonExports,
+}: ts.CompilerOptions): boolean {
+  return moduleResolution === ts.ModuleResolutionKind.Node10 || resolvePackageJsonExports === false;
 }
