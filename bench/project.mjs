@@ -5,7 +5,18 @@ import path from "node:path";
 import { transformSync } from "esbuild";
 import { cliFile, rootDir } from "./paths.mjs";
 
-const PACKAGES = ["@thi.ng", "@types", "acorn", "prettier", "ts-pattern", "typed-function"];
+const PACKAGES = [
+  "@thi.ng",
+  "@types",
+  "acorn",
+  "complex.js",
+  "decimal.js",
+  "fraction.js",
+  "mathjs",
+  "prettier",
+  "ts-pattern",
+  "typed-function",
+];
 const MANIFEST = { name: "workload", private: true, type: "module" };
 const TSCONFIG = {
   compilerOptions: {
@@ -24,6 +35,7 @@ export function createProject(files) {
   fs.writeFileSync(path.join(dir, "tsconfig.json"), JSON.stringify(TSCONFIG));
   fs.mkdirSync(path.join(dir, "src"));
   for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(dir, "src", name)), { recursive: true });
     fs.writeFileSync(path.join(dir, "src", name), text);
   }
   // Linked one by one, so that the project has a node_modules/.cache of its own.
@@ -37,7 +49,9 @@ export function createProject(files) {
 
 // No bundling: every contender reaches its classes and methods through imports.
 function stripTypes(sourceDir) {
-  for (const name of fs.readdirSync(sourceDir).filter((name) => name.endsWith(".ts"))) {
+  for (const name of fs
+    .readdirSync(sourceDir, { recursive: true })
+    .filter((name) => name.endsWith(".ts"))) {
     const file = path.join(sourceDir, name);
     const { code } = transformSync(fs.readFileSync(file, "utf8"), { loader: "ts" });
     fs.writeFileSync(file.replace(/\.ts$/, ".js"), code);
@@ -45,10 +59,19 @@ function stripTypes(sourceDir) {
 }
 
 /** Builds a temporary project, and calls `use` with its source folder. */
-export function withProject(files, { generate }, use) {
+export function withProject(files, { generate, mark }, use) {
   const dir = createProject(files);
   try {
-    if (generate) execFileSync(process.execPath, [cliFile], { cwd: dir, encoding: "utf8" });
+    const run = () => execFileSync(process.execPath, [cliFile], { cwd: dir, encoding: "utf8" });
+    if (generate) run();
+    if (mark) {
+      const dispatchgen = { out: "src/marked.gen.ts", markClasses: true };
+      fs.writeFileSync(
+        path.join(dir, "package.json"),
+        JSON.stringify({ ...MANIFEST, dispatchgen }),
+      );
+      run();
+    }
     stripTypes(path.join(dir, "src"));
     return use(path.join(dir, "src"));
   } finally {

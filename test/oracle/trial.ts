@@ -33,7 +33,10 @@ async function build(folder: Folder, world: World, verdicts: Verdict[], order: O
   const files = order([...Object.keys(sources), "src/world.ts"]);
   const config = tsconfig({ lib: ["es2022"] }, { files, include: ["src/dispatch.gen.ts"] });
   folder.write({ ...sources, "src/world.ts": worldText(world.classes), "tsconfig.json": config });
-  const { text, diagnostics } = await folder.generate({ format: false });
+  const { text, diagnostics } = await folder.generate({
+    format: false,
+    markClasses: world.isMarked,
+  });
   const findings = diagnostics.map(({ code, severity, message, lineText }): Finding => {
     const name = /export (?:function|type) (\w+)/.exec(lineText ?? "")?.[1];
     if (!name?.startsWith("g")) throw new Error(`${code}: ${message}`);
@@ -56,7 +59,7 @@ export async function trial(seed: number, size: number, drawGeneric = generic) {
     fc.tuple(classTree, ...range(size).map((index) => drawGeneric(`g${index}`))),
     seed,
   );
-  const world = new World(classes);
+  const world = new World(classes, seed % 2 === 0);
   const caller = new Caller(new Matcher(world), chooser(seed));
   const report = new Report(seed, world);
   const folder = project({});

@@ -26,7 +26,11 @@ export class World {
   readonly log: Entry[];
   readonly universe: unknown[];
 
-  constructor(readonly classes: Class[]) {
+  /** `isMarked` turns the `markClasses` option on. */
+  constructor(
+    readonly classes: Class[],
+    readonly isMarked = false,
+  ) {
     this.module = load(worldText(classes));
     this.constructors = classes.map((_, index) => this.module[`C${index}`]);
     this.marks = this.module.marks;

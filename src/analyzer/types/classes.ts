@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { LIMITS } from "../../diagnostics/limits.js";
 import type { Guard, Kind, NominalClass } from "../../dispatch/sets/value-set.js";
 import type { Reference } from "../../dispatch/source/reference.js";
+import { isInstalled } from "../../project/paths.js";
 import { memoize } from "../../util/memo.js";
 import type { References } from "../names/references.js";
 import { declarationOf, ownNameOf } from "../names/symbols.js";
@@ -102,8 +103,16 @@ export class Classes {
         parent?.guards.length ||
         statics.some(({ escapedName }) => (escapedName as string).startsWith("__@hasInstance@")) ||
         this.#merged.isTangled(symbol);
-      if (!isOutsideTree)
-        return { ...common, class: subclassOf(parent?.class, { name, reference }), guards: [] };
+      if (!isOutsideTree) {
+        const { isDeclarationFile, fileName } = declaration.getSourceFile();
+        const isOwn =
+          !isDeclarationFile && !isInstalled(fileName) && !this.#references.packageAround(fileName);
+        return {
+          ...common,
+          class: subclassOf(parent?.class, { name, reference, isOwn }),
+          guards: [],
+        };
+      }
 
       const bases = [parent, ...this.#merged.basesOf(symbol).map(this.#ofSymbol)];
       const place = placeOfDeclaration(declaration);
@@ -121,7 +130,8 @@ export class Classes {
   /** The class whose own type this is, as `typeof Dog` or `DateConstructor` is, if it can be imported. */
   staticOf(type: ts.Type): Nominal | undefined {
     const checker = this.#checker;
-    const prototype = isCallable(type) ? type.getProperty("prototype") : undefined;
+    const prototype =
+      !this.of(type) && isCallable(type) ? type.getProperty("prototype") : undefined;
     const symbol = prototype && checker.getTypeOfSymbol(prototype).getSymbol();
     const isOwnType =
       symbol && symbol.flags & ts.SymbolFlags.Value && checker.getTypeOfSymbol(symbol) === type;
