@@ -87,6 +87,13 @@ test("parameters after a rest are converted too", async () => {
   expect(() => ends(true, 1, 2, 3, 4, 5)).toThrow("No method matches");
 });
 
+test("a conversion from unknown takes whatever needs one", async () => {
+  const { texts } = await built(`
+    /** @conversion */ export const toText = (x: unknown) => \`<\${String(x)}>\`;
+    /** @method */ export const texts = (...all: string[]) => all.join("");`);
+  expect(texts("a", 1, null, "b", [2])).toBe("a<1><null>b<2>");
+});
+
 test("a failed call is reported with the arguments that were given", async () => {
   const { C0, f2_, f5_ } = await built([towerSource(4), ...generics(1, 2, 3)].join("\n"));
   expect(() => f2_(1)).toThrow("f2_(number).");

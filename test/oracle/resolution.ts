@@ -4,8 +4,6 @@ import {
   type Call,
   type Conversion,
   type Generic,
-  classOf,
-  lineage,
   longest,
   type Method,
   parameterAt,
@@ -68,13 +66,9 @@ export class Resolver {
       best = keepBest(best, (route) => route.method.priority);
       const beats = (a: Route, b: Route) => this.beats(a, b, args.length);
       const unbeaten = best.filter((a) => !best.some((b) => beats(b, a)));
-      // What is presumed of an added class is not transitive, so there the one unbeaten wins.
-      const isPresumed = unbeaten.length === 1 && best.some(({ method }) => this.isAdded(method));
-      // Nor is nearness.
+      // Nearness is not transitive, so there the one unbeaten wins.
       const isNearest = unbeaten.length === 1 && unbeaten[0].conversions.some(Boolean);
-      const winner = unbeaten.find(
-        (a) => isPresumed || isNearest || best.every((b) => a === b || beats(a, b)),
-      );
+      const winner = unbeaten.find((a) => isNearest || best.every((b) => a === b || beats(a, b)));
       if (!winner) {
         const tied = unbeaten.length > 1 ? unbeaten : best;
         return { args, chain, end: "AmbiguousMethodError", tied };
@@ -144,24 +138,7 @@ export class Resolver {
   }
 
   private isParameterWithin(a: Method, b: Method, at: number) {
-    const [own, other] = [parameterAt(a, at)!, parameterAt(b, at)!];
-    const presumed = this.isAdded(a) ? this.presume(own[0], other) : undefined;
-    return presumed ?? this.matcher.isWithin(own, other);
-  }
-
-  /**
-   * Running code cannot see what a class declares, so a class given to `add` counts as within an
-   * object type, unless that comes in a union with one of its relatives.
-   */
-  private presume(added: Atom, type: Type) {
-    const others = type.filter(({ is }) => is !== "object");
-    if (added.is !== "class" || others.length === type.length) return undefined;
-    const { classes } = this.matcher.world;
-    const isKin = (other: number) =>
-      lineage(classes, other).includes(added.index) ||
-      lineage(classes, added.index).includes(other);
-    const hasKin = others.flatMap((atom) => classOf(atom) ?? []).some(isKin);
-    return !hasKin || this.matcher.fits([added], others);
+    return this.matcher.isWithin(parameterAt(a, at)!, parameterAt(b, at)!);
   }
 
   /** Whether every call that `a` accepts is one that `b` accepts. */

@@ -69,18 +69,21 @@ export class TargetWriter {
       reads.value ||= !isAlways(test);
       return this.#conditions.of(test, { code: value, isNarrowed });
     };
-    const body = runsOfEqualCost(ways).flatMap((run) => {
+    const cases = runsOfEqualCost(ways).map((run): Case => {
       const { cost, rivals } = run[0] as TestedWay;
-      const result =
-        rivals.length > 0 ? `${write(anyOf(rivals), true).code} ? NaN : ${cost}` : cost;
-      return when(write(anyOf(run.map(({ test }) => test))).code, [`return ${result};`]);
+      return {
+        test: anyOf(run.map(({ test }) => test)),
+        result: () =>
+          rivals.length > 0 ? `${write(anyOf(rivals), true).code} ? NaN : ${cost}` : `${cost}`,
+      };
     });
+    const body = firstMatch(cases, "Infinity", write);
     const parameters = [
       `${reads.value ? value : this.#scope.local("_value")}: any`,
       ...(reads.class ? [`${classNumber}: number`] : []),
     ];
     const name = this.#scope.helper(`cost as ${target.type.display}`, (helper) =>
-      block(`function ${helper}(${parameters.join(", ")}): number`, [...body, "return Infinity;"]),
+      block(`function ${helper}(${parameters.join(", ")}): number`, body),
     );
     return { name, readsClass: reads.class };
   });
@@ -92,24 +95,45 @@ export class TargetWriter {
     const isDirectContested = target.conversions.some(({ from }) =>
       outerSetsMeet(from.tested, target.type.tested),
     );
-    const body = ways.flatMap(({ test, conversion }) => {
-      if (!conversion && !isDirectContested) return [];
-      const { code } = this.#conditions.of(test, { code: value, isNarrowed: narrows(test) });
-      const result = conversion
-        ? conversionCall(conversion, `${given} as never`, this.#scope)
-        : given;
-      return when(code, [`return ${result};`]);
-    });
-    const isValueUsed = given === value || ways.some(({ test }) => !isAlways(test));
+    const cases = ways
+      .filter(({ conversion }) => conversion !== undefined || isDirectContested)
+      .map(({ test, conversion }): Case => ({
+        test,
+        result: () =>
+          conversion ? conversionCall(conversion, `${given} as never`, this.#scope) : given,
+      }));
+    const body = firstMatch(cases, given, (test) =>
+      this.#conditions.of(test, { code: value, isNarrowed: narrows(test) }),
+    );
+    const isValueUsed = given === value || !isAlways((cases[0] as Case).test);
     const parameters = [
       ...(target.conversions.some(needsThis) ? ["this: any"] : []),
       `${isValueUsed ? value : this.#scope.local("_value")}: any`,
       ...(this.#takesGiven ? [`${given}: any`] : []),
     ];
     return this.#scope.helper(`as ${target.type.display}`, (name) =>
-      block(`function ${name}(${parameters.join(", ")}): any`, [...body, `return ${given};`]),
+      block(`function ${name}(${parameters.join(", ")}): any`, body),
     );
   });
+}
+
+interface Case {
+  readonly test: Predicate;
+  readonly result: () => string;
+}
+
+/** Statements that return the result of the first case to match. None stands where it cannot run. */
+function firstMatch(
+  cases: readonly Case[],
+  otherwise: string,
+  write: (test: Predicate) => Condition,
+): string[] {
+  const lines: string[] = [];
+  for (const { test, result } of cases) {
+    if (isAlways(test)) return [...lines, `return ${result()};`];
+    lines.push(...when(write(test).code, [`return ${result()};`]));
+  }
+  return [...lines, `return ${otherwise};`];
 }
 
 function needsThis({ thisType }: Conversion): boolean {
