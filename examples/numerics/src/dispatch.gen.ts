@@ -141,6 +141,12 @@ export function abs(
   value: Nested<Scalar> | bigint | boolean | string | number | Complex | Decimal | Fraction,
 ): Nested<Real> | bigint | number | Decimal | Fraction;
 export function abs(a: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (typeof a === "number") return absNumber(a);
+  return absOthers(a);
+}
+
+function absOthers(a: any): any {
   if (Array.isArray(a)) return absEach(a as never);
   if (typeof a === "bigint") return absBigint(a);
   if (typeof a === "number") return absNumber(a);
@@ -155,7 +161,7 @@ export function abs(a: any): any {
     case 2: // Fraction
       return absObject(a);
   }
-  throw noAbsMethod([a].slice(0, arguments.length));
+  throw noAbsMethod(withoutMissing([a]));
 }
 
 /** `T`, unless it is a type parameter. To check a callback TypeScript makes it `any`. */
@@ -297,7 +303,14 @@ export function add(
 ): Nested<Numeric> | bigint | number | Complex | Decimal | Fraction;
 /** @see {@link addMany} */
 export function add(a: Operand, b: Operand, c: Operand, ...others: Operand[]): Result;
-export function add(a: any, b: any, c?: any): any {
+export function add(a: any, b: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (arguments.length === 2 && typeof a === "number" && typeof b === "number")
+    return addNumbers(a, b);
+  return addOthers.apply(undefined, arguments as never);
+}
+
+function addOthers(a: any, b: any, c?: any): any {
   const length: number = arguments.length;
   if (length === 2) {
     if (Array.isArray(a)) {
@@ -629,6 +642,12 @@ export function addScalar(
   b: ComplexLike,
 ): bigint | number | Complex | Decimal | Fraction;
 export function addScalar(a: any, b: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (typeof a === "number" && typeof b === "number") return addNumbers(a, b);
+  return addScalarOthers(a, b);
+}
+
+function addScalarOthers(a: any, b: any): any {
   if (typeof a === "bigint") {
     if (typeof b === "bigint") return addBigints(a, b);
     if (typeof b === "boolean") return addBigints(a, booleanToBigint(b) as never);
@@ -739,7 +758,7 @@ export function addScalar(a: any, b: any): any {
       if (typeof b === "string") return addObjects(a, stringToFraction(b) as never);
       break;
   }
-  throw noAddScalarMethod([a, b].slice(0, arguments.length));
+  throw noAddScalarMethod(withoutMissing([a, b]));
 }
 
 /** What addScalar returns, for each combination of these types' members. */
@@ -903,6 +922,12 @@ export function equal(
   b: Nested<Scalar> | Scalar,
 ): Nested<boolean> | boolean;
 export function equal(a: any, b: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (typeof a === "number" && typeof b === "number") return equalScalars(a as never, b as never);
+  return equalOthers(a, b);
+}
+
+function equalOthers(a: any, b: any): any {
   if (Array.isArray(a)) {
     if (Array.isArray(b)) return equalArrays(a as never, b as never);
     if (fitsScalar(b)) return eachEquals(a as never, b as never);
@@ -924,12 +949,15 @@ export function equal(a: any, b: any): any {
       typeof a === "boolean")
   )
     return equalScalars(a as never, b as never);
-  if (fitsStringOrNumberOrOther(a) && fitsStringOrNumberOrOther(b))
+  if (fitsStringNumberBigintBooleanFraction(a) && fitsStringNumberBigintBooleanFraction(b))
     return equalScalars(a as never, b as never);
-  if (fitsStringOrNumberOrOther2(a) && fitsStringOrNumberOrOther2(b))
+  if (
+    fitsStringNumberBigintBooleanDecimalFraction(a) &&
+    fitsStringNumberBigintBooleanDecimalFraction(b)
+  )
     return equalScalars(a as never, b as never);
   if (fitsScalar(a) && fitsScalar(b)) return equalScalars(a as never, b as never);
-  throw noEqualMethod([a, b].slice(0, arguments.length));
+  throw noEqualMethod(withoutMissing([a, b]));
 }
 
 /** What equal returns, for each combination of these types' members. */
@@ -947,7 +975,7 @@ type EqualReturns<Arg1, Arg2> =
   [Arg1, Arg2] extends [(Complex | Decimal | Fraction | bigint | boolean | number | string), (Complex | Decimal | Fraction | bigint | boolean | number | string)] ? boolean :
   Nested<boolean> | boolean;
 
-function fitsStringOrNumberOrOther(value: any): boolean {
+function fitsStringNumberBigintBooleanFraction(value: any): boolean {
   return (
     typeof value === "string" ||
     typeof value === "number" ||
@@ -957,7 +985,7 @@ function fitsStringOrNumberOrOther(value: any): boolean {
   );
 }
 
-function fitsStringOrNumberOrOther2(value: any): boolean {
+function fitsStringNumberBigintBooleanDecimalFraction(value: any): boolean {
   return (
     typeof value === "string" ||
     typeof value === "number" ||
@@ -1035,6 +1063,12 @@ export function equalScalar(
 /** @see {@link equalObjects} */
 export function equalScalar(a: ComplexLike, b: ComplexLike): boolean;
 export function equalScalar(a: any, b: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (typeof a === "number" && typeof b === "number") return equalPrimitives(a, b);
+  return equalScalarOthers(a, b);
+}
+
+function equalScalarOthers(a: any, b: any): any {
   if (typeof a === "bigint") {
     if (typeof b === "bigint") return equalPrimitives(a, b);
     if (typeof b === "boolean") return equalPrimitives(a, booleanToBigint(b) as never);
@@ -1145,7 +1179,7 @@ export function equalScalar(a: any, b: any): any {
       if (typeof b === "string") return equalObjects(a, stringToFraction(b) as never);
       break;
   }
-  throw noEqualScalarMethod([a, b].slice(0, arguments.length));
+  throw noEqualScalarMethod(withoutMissing([a, b]));
 }
 
 function noEqualScalarMethod(args: unknown[]): TypeError {
@@ -1346,6 +1380,13 @@ export function interpolate(
   t: ComplexLike,
 ): bigint | number | Complex | Decimal | Fraction;
 export function interpolate(a: any, b: any, c: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (typeof a === "number" && typeof b === "number" && typeof c === "number")
+    return linear(a, b, c);
+  return interpolateOthers(a, b, c);
+}
+
+function interpolateOthers(a: any, b: any, c: any): any {
   if (typeof a === "bigint" && typeof b === "bigint" && typeof c === "bigint")
     return linear(a, b, c);
   if (typeof a === "number" && typeof b === "number" && typeof c === "number")
@@ -1364,8 +1405,8 @@ export function interpolate(a: any, b: any, c: any): any {
       if (bClass === 2 && cClass === 2) return linear(a, b, c);
       break;
   }
-  if (arguments.length >= 3) return interpolateConverted(a, b, c);
-  throw noInterpolateMethod([a, b, c].slice(0, arguments.length));
+  if (c !== undefined) return interpolateConverted(a, b, c);
+  throw noInterpolateMethod(withoutMissing([a, b, c]));
 }
 
 type FractionLike = Fraction | bigint | boolean | number | string;
@@ -1545,6 +1586,12 @@ export function larger(
   b: Decimal | bigint | boolean | Fraction | number | string,
 ): boolean;
 export function larger(a: any, b: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (typeof a === "number" && typeof b === "number") return largerPrimitive(a, b);
+  return largerOthers(a, b);
+}
+
+function largerOthers(a: any, b: any): any {
   if (typeof a === "bigint") {
     if (typeof b === "bigint") return largerPrimitive(a, b);
     if (typeof b === "boolean") return largerPrimitive(a, booleanToBigint(b) as never);
@@ -1597,7 +1644,7 @@ export function larger(a: any, b: any): any {
     if (typeof b === "number") return largerObject(a, numberToFraction(b) as never);
     if (typeof b === "string") return largerObject(a, stringToFraction(b) as never);
   }
-  throw noLargerMethod([a, b].slice(0, arguments.length));
+  throw noLargerMethod(withoutMissing([a, b]));
 }
 
 function noLargerMethod(args: unknown[]): TypeError {
@@ -1670,13 +1717,11 @@ export function max<T extends Ordered>(values: Nested<T>, ..._: never[]): T;
 export function max<T extends Ordered>(first: T, ...others: T[]): T;
 export function max<T extends Ordered>(value: Nested<T> | T, ..._: never[]): T;
 export function max(value: Nested<Ordered> | Ordered, ..._: never[]): Ordered;
-export function max<T extends Ordered>(first: T, ...rest: T[]): T;
-export function max(first: Ordered, ...rest: Ordered[]): Ordered;
 export function max(a: any): any {
   const length: number = arguments.length;
   if (length === 1) {
     if (Array.isArray(a)) return largestEntry(a as never);
-    if (fitsStringOrNumberOrOther2(a)) return largestArgument(a as never);
+    if (fitsStringNumberBigintBooleanDecimalFraction(a)) return largestArgument(a as never);
   }
   if (length >= 2) return maxRest.apply(undefined, arguments as never);
   throw noMaxMethod([a].slice(0, length));
@@ -1698,8 +1743,8 @@ function noMaxMethod(args: unknown[]): TypeError {
 
 function maxRest(a: any, ...rest: any[]): any {
   if (
-    fitsStringOrNumberOrOther2(a) &&
-    rest.every((item): boolean => fitsStringOrNumberOrOther2(item))
+    fitsStringNumberBigintBooleanDecimalFraction(a) &&
+    rest.every((item): boolean => fitsStringNumberBigintBooleanDecimalFraction(item))
   )
     return (largestArgument as AnyFunction)(a as never, ...rest);
   throw noMaxMethod([a, ...rest]);
@@ -1906,7 +1951,14 @@ export function multiply(
 ): Result | Nested<Numeric> | bigint | number | Complex | Decimal | Fraction;
 /** @see {@link multiplyMany} */
 export function multiply(a: Operand, b: Operand, c: Operand, ...others: Operand[]): Result;
-export function multiply(a: any, b: any, c?: any): any {
+export function multiply(a: any, b: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (arguments.length === 2 && typeof a === "number" && typeof b === "number")
+    return multiplyNumbers(a, b);
+  return multiplyOthers.apply(undefined, arguments as never);
+}
+
+function multiplyOthers(a: any, b: any, c?: any): any {
   const length: number = arguments.length;
   if (length === 2) {
     if (Array.isArray(a)) {
@@ -2199,6 +2251,12 @@ export function multiplyScalar(
   b: ComplexLike,
 ): bigint | number | Complex | Decimal | Fraction;
 export function multiplyScalar(a: any, b: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (typeof a === "number" && typeof b === "number") return multiplyNumbers(a, b);
+  return multiplyScalarOthers(a, b);
+}
+
+function multiplyScalarOthers(a: any, b: any): any {
   if (typeof a === "bigint") {
     if (typeof b === "bigint") return multiplyBigints(a, b);
     if (typeof b === "boolean") return multiplyBigints(a, booleanToBigint(b) as never);
@@ -2309,7 +2367,7 @@ export function multiplyScalar(a: any, b: any): any {
       if (typeof b === "string") return multiplyObjects(a, stringToFraction(b) as never);
       break;
   }
-  throw noMultiplyScalarMethod([a, b].slice(0, arguments.length));
+  throw noMultiplyScalarMethod(withoutMissing([a, b]));
 }
 
 /** What multiplyScalar returns, for each combination of these types' members. */
@@ -2389,6 +2447,12 @@ export function negate(
   value: Nested<Scalar> | bigint | boolean | string | number | Complex | Decimal | Fraction,
 ): Nested<Numeric> | bigint | number | Complex | Decimal | Fraction;
 export function negate(a: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (typeof a === "number") return negateNumber(a);
+  return negateOthers(a);
+}
+
+function negateOthers(a: any): any {
   if (Array.isArray(a)) return negateEach(a as never);
   if (typeof a === "bigint") return negateBigint(a);
   if (typeof a === "number") return negateNumber(a);
@@ -2403,7 +2467,7 @@ export function negate(a: any): any {
     case 2: // Fraction
       return negateObject(a);
   }
-  throw noNegateMethod([a].slice(0, arguments.length));
+  throw noNegateMethod(withoutMissing([a]));
 }
 
 /** What negate returns, for each combination of these types' members. */
@@ -2455,6 +2519,12 @@ export function reciprocal(
   x: number | bigint | boolean | string | Complex | Decimal | Fraction,
 ): number | Complex | Decimal | Fraction;
 export function reciprocal(a: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (typeof a === "number") return invertNumber(a);
+  return reciprocalOthers(a);
+}
+
+function reciprocalOthers(a: any): any {
   if (typeof a === "number") return invertNumber(a);
   if (typeof a === "boolean") return invertNumber(booleanToNumber(a) as never);
   if (typeof a === "string") return invertNumber(stringToNumber(a) as never);
@@ -2468,7 +2538,7 @@ export function reciprocal(a: any): any {
     case 2: // Fraction
       return invertObject(a);
   }
-  throw noReciprocalMethod([a].slice(0, arguments.length));
+  throw noReciprocalMethod(withoutMissing([a]));
 }
 
 /** What reciprocal returns, for each combination of these types' members. */
@@ -2509,15 +2579,21 @@ export function show(
     Nested<Scalar> | bigint | boolean | string | number | Decimal | Complex | Fraction | Matrix,
 ): string;
 export function show(a: any): any {
-  if (Array.isArray(a)) return showArray(a as never);
-  if (typeof a === "bigint") return showBigint(a);
-  if (fitsStringOrNumberOrOther3(a)) return showPlain(a as never);
-  if (a instanceof Fraction) return showFraction(a);
-  if (a instanceof Matrix) return showMatrix(a);
-  throw noShowMethod([a].slice(0, arguments.length));
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (typeof a === "number") return showPlain(a as never);
+  return showOthers(a);
 }
 
-function fitsStringOrNumberOrOther3(value: any): boolean {
+function showOthers(a: any): any {
+  if (Array.isArray(a)) return showArray(a as never);
+  if (typeof a === "bigint") return showBigint(a);
+  if (fitsStringNumberBooleanComplexDecimal(a)) return showPlain(a as never);
+  if (a instanceof Fraction) return showFraction(a);
+  if (a instanceof Matrix) return showMatrix(a);
+  throw noShowMethod(withoutMissing([a]));
+}
+
+function fitsStringNumberBooleanComplexDecimal(value: any): boolean {
   return (
     typeof value === "string" ||
     typeof value === "number" ||
@@ -2716,6 +2792,12 @@ export function subtract(
   b: Nested<Scalar> | Scalar,
 ): Nested<Numeric> | bigint | number | Complex | Decimal | Fraction;
 export function subtract(a: any, b: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (typeof a === "number" && typeof b === "number") return subtractNumbers(a, b);
+  return subtractOthers(a, b);
+}
+
+function subtractOthers(a: any, b: any): any {
   if (Array.isArray(a)) {
     if (Array.isArray(b)) return subtractArrays(a as never, b as never);
     if (fitsScalar(b)) return subtractFromArray(a as never, b as never);
@@ -2851,7 +2933,7 @@ export function subtract(a: any, b: any): any {
     case 9: // Fraction, Decimal
       return subtractObjects(fractionToDecimal(a) as never, b);
   }
-  throw noSubtractMethod([a, b].slice(0, arguments.length));
+  throw noSubtractMethod(withoutMissing([a, b]));
 }
 
 /** What subtract returns, for each combination of these types' members. */
@@ -2951,6 +3033,14 @@ export function sum(
   ...others: Scalar[]
 ): bigint | number | Complex | Decimal | Fraction | Numeric;
 export function sum(a: any, b?: any): any {
+  // Numbers first, in a function small enough to be inlined into a loop.
+  if (arguments.length === 2 && typeof a === "number" && typeof b === "number")
+    return sumAlike(a, b);
+  if (arguments.length === 1 && typeof a === "number") return sumAlike(a);
+  return sumOthers.apply(undefined, arguments as never);
+}
+
+function sumOthers(a: any, b?: any): any {
   const length: number = arguments.length;
   if (length === 1) {
     if (Array.isArray(a)) return sumEntries(a as never);
@@ -3275,6 +3365,12 @@ function noMethod(
   });
   if (closest.length > 0) message += ` The closest signatures are:\n  ${closest.join("\n  ")}`;
   return dispatchError("NoMethodError", message, generic, args, closest);
+}
+
+/** A call's arguments where their number is not known: `undefined` at the end counts as not given. */
+function withoutMissing(args: unknown[]): unknown[] {
+  while (args.length > 0 && args[args.length - 1] === undefined) args.pop();
+  return args;
 }
 
 function isObject(value: unknown): boolean {
