@@ -32,13 +32,23 @@ export const WORKLOADS = [
   classes("others", "3×3, eight of the methods", siblings(3), { reaches: "others" }),
   classes("added-others", "the same, open, the ninth added", siblings(3), {
     open: true,
-    added: true,
+    added: 1,
+    reaches: "others",
+  }),
+  classes("five-others", "the same, and four more added", siblings(3), {
+    open: true,
+    added: 5,
     reaches: "others",
   }),
   classes("ninth", "3×3, the ninth method", siblings(3), { reaches: "last" }),
   classes("added-ninth", "the same, open, that one added", siblings(3), {
     open: true,
-    added: true,
+    added: 1,
+    reaches: "last",
+  }),
+  classes("five-ninth", "the same, and four more added", siblings(3), {
+    open: true,
+    added: 5,
     reaches: "last",
   }),
   classes("8x8", "8×8 classes", siblings(8)),

@@ -33,6 +33,10 @@ export function sourceOf(type: unknown): string {
   return Function.prototype.toString.call(type);
 }
 
+export function isBuiltIn(type: unknown): boolean {
+  return sourceOf(type).indexOf("[native code]") >= 0;
+}
+
 /**
  * Whether a class's instances have a property. A field shows on no prototype, and an instance does
  * not say which of its classes made it, so the text of the class and its bases is the only evidence.

@@ -27,11 +27,12 @@ const REACHES = { any: "true", last: "isLast(a, b)", others: "!isLast(a, b)" };
 
 /**
  * The files of a workload that calls `meets(a, b)` on pairs of a hierarchy's instances. With
- * `added`, the last method is given to the open generic at run time.
+ * `added`, the open generic gets that many methods at run time: the last one, and others that no
+ * call reaches.
  */
 export function classSources(
   hierarchy,
-  { inputs = "uniform", open = false, added = false, reaches = "any" } = {},
+  { inputs = "uniform", open = false, added = 0, reaches = "any" } = {},
 ) {
   const { classes, methods } = hierarchy;
   const last = methods.at(-1);
@@ -56,10 +57,11 @@ export function classSources(
         return ${REACHES[reaches]} ? [a, b] : draw(pick);
       }
       export const createCalls = (length, pick) => Array.from({ length }, () => draw(pick));`,
-    ...(added && {
+    ...(added > 0 && {
       "dispatchgen.mjs": `${imports}
         import { meets } from "./dispatch.gen.js";
         meets.add([${last.left.name}, ${last.right.name}], ${last.name});
+        for (let count = 1; count < ${added}; count++) meets.add([class {}, class {}], () => -1);
         export { meets };`,
     }),
     "hand-written.mjs": imports + handWritten(hierarchy),

@@ -1,5 +1,5 @@
 import { isForeign } from "../realms.js";
-import { sourceOf } from "../subtypes.js";
+import { isBuiltIn } from "../subtypes.js";
 import type { AnyFunction, RuntimeType, TableMethod, TableType, TypesByName } from "../table.js";
 
 /** The values that `add` hands a method for a list of run-time types. */
@@ -16,10 +16,9 @@ export type ValuesOf<Types> = {
 export function addedType(generic: string, type: RuntimeType): TableType {
   const common = { bounds: [type], holds: [type] };
   if (typeof type === "function" && type.prototype) {
-    const test =
-      sourceOf(type).indexOf("[native code]") < 0
-        ? (value: unknown): boolean => value instanceof type
-        : (value: unknown): boolean => value instanceof type || isForeign(value, type);
+    const test = isBuiltIn(type)
+      ? (value: unknown): boolean => value instanceof type || isForeign(value, type)
+      : (value: unknown): boolean => value instanceof type;
     return { ...common, name: type.name, test };
   }
   const names = "any null undefined boolean number bigint string symbol object function";

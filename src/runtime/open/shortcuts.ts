@@ -2,53 +2,115 @@
 
 import { conversionsInto, typesServing } from "../matching.js";
 import { outranks } from "../specificity.js";
-import { hasOwnTest, isSubtype, mayOverlap } from "../subtypes.js";
+import { hasOwnTest, isBuiltIn, isSubtype, mayOverlap } from "../subtypes.js";
 import type { AnyFunction, Table, TableMethod, TableType } from "../table.js";
-import type { Registry } from "./registry.js";
+import { isObject } from "../values.js";
+import { testOfAny, testOfMethods } from "./argument-tests.js";
+import { longestIn, type Registry } from "./registry.js";
 
-/** Whether a call's arguments fit. Shortcuts serve calls of up to four. */
-export type ArgumentsTest = (a: unknown, b: unknown, c: unknown, d: unknown) => boolean;
+/** An argument's test: a function, a prototype to inherit from, or `undefined` for any value. */
+export type Probe = AnyFunction | object | undefined;
 
-export function testOfAll([first, second, third, fourth]: readonly AnyFunction[]): ArgumentsTest {
-  if (!first) return () => true;
-  if (!second) return first;
-  if (!third) return (a, b) => first(a) && second(b);
-  return (a, b, c, d) => first(a) && second(b) && third(c) && (!fourth || fourth(d));
+/** Where calls that fit an added method's types go. */
+export interface Shortcut {
+  readonly length: number;
+  readonly first: Probe;
+  readonly second: Probe;
+  readonly third: Probe;
+  readonly fourth: Probe;
+  /** The method, if no other can take such a call from it. */
+  readonly run: AnyFunction | undefined;
+  /** Otherwise this gives the function for a call, or `undefined` to try the next shortcut. */
+  readonly choose: (a: unknown, b: unknown, c: unknown, d: unknown) => AnyFunction | undefined;
 }
 
-export function testOfAny(tests: readonly ArgumentsTest[]): ArgumentsTest {
-  if (tests.length < 2) return tests[0] ?? (() => false);
-  return (a, b, c, d) => {
-    for (let at = 0; at < tests.length; at++)
-      if ((tests[at] as ArgumentsTest)(a, b, c, d)) return true;
-    return false;
-  };
+export function shortcutOf(
+  probes: readonly Probe[],
+  run: Shortcut["run"],
+  choose: Shortcut["choose"],
+): Shortcut {
+  const [first, second, third, fourth] = probes;
+  return { length: probes.length, first, second, third, fourth, run, choose };
 }
 
-/** Whether a call of this length matches one of some methods without a conversion. */
-export function testOfMethods(methods: readonly TableMethod[], length: number): ArgumentsTest {
-  const lists = methods.map((method) => typesServing(method, length, 1)).filter((types) => types);
-  return testOfAny(lists.map((types) => testOfAll((types as TableType[]).map(({ test }) => test))));
+/** `instanceof` is slow where the class varies from call to call, and `isPrototypeOf` is not. */
+export function probeFor({ bounds: [type], test }: TableType): Probe {
+  if (type === "any") return undefined;
+  return typeof type === "function" && !hasOwnTest(type) && !isBuiltIn(type)
+    ? type.prototype
+    : test;
 }
 
-/** Gives calls of one length that pass a test to `taken`, and all others to `otherwise`. */
-export function branch(
-  length: number,
-  test: ArgumentsTest,
-  taken: AnyFunction,
-  otherwise: AnyFunction,
-): AnyFunction {
-  return function (this: unknown, a: unknown, b: unknown, c: unknown, d: unknown): unknown {
-    return arguments.length === length && test(a, b, c, d)
-      ? taken.apply(this, arguments as never)
-      : otherwise.apply(this, arguments as never);
+export function passesProbe(probe: Probe, value: unknown): boolean {
+  if (typeof probe === "object") return Object.prototype.isPrototypeOf.call(probe, value as object);
+  return probe === undefined || probe(value);
+}
+
+/** Ranks an added method against all others once, so that a call only tests those that may win. */
+export function directShortcut(
+  method: TableMethod,
+  all: readonly TableMethod[],
+  search: AnyFunction,
+): Shortcut {
+  const { head, run } = method;
+  const { length } = head;
+  const rivals = all.filter((other) => {
+    const types = other === method ? undefined : typesServing(other, length, 1);
+    const overlaps = types?.every((type, at) => mayOverlap(type, head[at] as TableType));
+    return overlaps && !outranks(method, other, length);
+  });
+  // A stronger wrapper does not end the matter: this method may be its next one.
+  const isStronger = (other: TableMethod): boolean =>
+    !other.next && outranks(other, method, length);
+  const isBeaten = testOfMethods(rivals.filter(isStronger), length);
+  const isUndecided = testOfMethods(
+    rivals.filter((other) => !isStronger(other)),
+    length,
+  );
+  return shortcutOf(head.map(probeFor), rivals.length === 0 ? run : undefined, (a, b, c, d) => {
+    if (isUndecided(a, b, c, d)) return search;
+    return isBeaten(a, b, c, d) ? undefined : run;
+  });
+}
+
+/** Catches the calls that match no method directly, but may reach an added one by a conversion. */
+export function conversionShortcut(
+  { head }: TableMethod,
+  table: Table,
+  search: AnyFunction,
+): Shortcut | undefined {
+  const sources = head.map((type) => [
+    type,
+    ...conversionsInto(type, table).map(({ from }) => from),
+  ]);
+  if (sources.every(({ length }) => length === 1)) return undefined;
+  const probes = sources.map((types) => testOfAny(types.map(({ test }) => test)));
+  const isDirect = testOfMethods(
+    table.methods.filter(({ next }) => !next),
+    head.length,
+  );
+  return shortcutOf(probes, undefined, (a, b, c, d) => (isDirect(a, b, c, d) ? undefined : search));
+}
+
+/** Gives the shortcuts that a first argument may fit, looking only once at each prototype. */
+export function indexByFirst(all: readonly Shortcut[]): (value: unknown) => readonly Shortcut[] {
+  const classless = all.filter(({ first }) => typeof first !== "object");
+  const known = new WeakMap<object, readonly Shortcut[]>();
+  const find = (value: unknown): Shortcut[] =>
+    all.filter(({ first }) => typeof first !== "object" || passesProbe(first, value));
+  return (value) => {
+    const prototype = isObject(value) && Object.getPrototypeOf(value);
+    if (!prototype) return classless;
+    let found = known.get(prototype);
+    if (!found) known.set(prototype, (found = find(value)));
+    return found;
   };
 }
 
 /**
- * A dispatcher for one generated table and the methods added to it. The methods are ranked here,
- * once, so that most calls only test their arguments and then go to an added method or to
- * `planned`, the generated dispatcher. Ties, wrappers and conversions are left to `search`.
+ * A dispatcher for one generated table and the methods added to it. Most calls only test their
+ * arguments, and then go to an added method or to `planned`, the generated dispatcher. Ties,
+ * wrappers and conversions are left to `search`.
  */
 export function withShortcuts(
   { added, tables, longest }: Registry,
@@ -56,67 +118,34 @@ export function withShortcuts(
   table: Table,
   search: AnyFunction,
 ): AnyFunction {
-  const all = (tables[0] as Table).methods;
-  const most = Math.min(
-    4,
-    table.methods.reduce((n, each) => Math.max(n, each.rest ? 4 : each.head.length), 0),
-  );
   const short = added.filter(({ head }) => head.length <= 4);
-
-  let dispatcher: AnyFunction = function (this: unknown): unknown {
-    const { length } = arguments;
-    if (length <= most) return planned.apply(this, arguments as never);
-    const args: unknown[] = Array.from(arguments);
-    return length > longest
-      ? dispatcher.apply(this, args.slice(0, longest))
-      : search.apply(this, args);
-  };
-
-  // A call that matches no method directly may reach an added one by a conversion.
-  for (const { head } of short) {
-    const sources = head.map((type) => conversionsInto(type, table).map(({ from }) => from));
-    if (sources.every(({ length }) => length === 0)) continue;
-    const isReached = testOfAll(
-      head.map((type, at) =>
-        testOfAny([type, ...(sources[at] as TableType[])].map(({ test }) => test)),
-      ),
-    );
-    // A wrapper's next method may be that added one, so a match with a wrapper settles nothing.
-    const isDirect = testOfMethods(
-      table.methods.filter(({ next }) => !next),
-      head.length,
-    );
-    const test: ArgumentsTest = (a, b, c, d) => isReached(a, b, c, d) && !isDirect(a, b, c, d);
-    dispatcher = branch(head.length, test, search, dispatcher);
-  }
-
-  for (const method of short) {
-    const { head, run } = method;
-    const { length } = head;
-    const rivals = all.filter((other) => {
-      const types = other === method ? undefined : typesServing(other, length, 1);
-      const overlaps = types?.every((type, at) => mayOverlap(type, head[at] as TableType));
-      return overlaps && !outranks(method, other, length);
-    });
-    const stronger = rivals.filter((other) => !other.next && outranks(other, method, length));
-    const undecided = rivals.filter((other) => stronger.indexOf(other) < 0);
-    const fits = testOfMethods([method], length);
-    if (rivals.length === 0) {
-      dispatcher = branch(length, fits, run, dispatcher);
-      continue;
+  const all = [
+    ...short.map((method) => directShortcut(method, (tables[0] as Table).methods, search)),
+    ...short.map((method) => conversionShortcut(method, table, search)),
+  ].filter((each) => each) as Shortcut[];
+  // With only a few, trying each is quicker than a look-up.
+  const index = all.length > 3 ? indexByFirst(all) : undefined;
+  const longestPlanned = Math.min(4, longestIn(table));
+  return function (this: unknown, a: unknown, b: unknown, c: unknown, d: unknown): unknown {
+    const length = Math.min(arguments.length, longest);
+    const shortcuts = index ? index(a) : all;
+    for (let at = 0; at < shortcuts.length; at++) {
+      const shortcut = shortcuts[at] as Shortcut;
+      const fits =
+        shortcut.length === length &&
+        passesProbe(shortcut.first, a) &&
+        passesProbe(shortcut.second, b) &&
+        (length < 3 || (passesProbe(shortcut.third, c) && passesProbe(shortcut.fourth, d)));
+      const target = fits && (shortcut.run ?? shortcut.choose(a, b, c, d));
+      if (!target) continue;
+      return length === arguments.length
+        ? target.apply(this, arguments as never)
+        : target.apply(this, [a, b, c, d].slice(0, length));
     }
-    const [isBeaten, isUndecided] = [stronger, undecided].map((some) =>
-      testOfMethods(some, length),
-    ) as [ArgumentsTest, ArgumentsTest];
-    const unbeaten = branch(length, isBeaten, dispatcher, run);
-    dispatcher = branch(
-      length,
-      fits,
-      undecided.length > 0 ? branch(length, isUndecided, search, unbeaten) : unbeaten,
-      dispatcher,
-    );
-  }
-  return dispatcher;
+    return length <= longestPlanned
+      ? planned.apply(this, arguments as never)
+      : search.apply(this, arguments as never);
+  };
 }
 
 /** The function that takes every call of this many numbers, if it needs nothing but those. */
