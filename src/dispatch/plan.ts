@@ -29,6 +29,8 @@ export interface Plan {
   readonly rankings: readonly Ranking[];
   readonly findings: readonly Finding[];
   readonly overloads: Overloads;
+  /** The fewest arguments for which the branches of calls with a rest array are right. */
+  readonly shortestLongCall: number;
   /** The branches of a plain call, by arity. */
   readonly plain: readonly Branches[];
   /** The branches of `.outputs`, if the generic has it. */
@@ -70,6 +72,7 @@ export function planGeneric(generic: Generic): Plan {
       ...findBreaches(generic, rankings),
     ],
     overloads: planOverloads(generic, written, counts),
+    shortestLongCall: shortestLongCall(written),
     plain: branches(ONE_OUTPUT),
     outputs: methods.some(({ outputs }) => outputs) ? branches(ANY_COUNT) : undefined,
   };

@@ -71,6 +71,7 @@ export class DispatcherWriter {
     } else {
       const length = scope.local("length");
       const branches = exact.flatMap((each) => {
+        if (each.arity.length >= plan.shortestLongCall) return [];
         const steps = [
           ...this.#steps(each, frame, undefined),
           ...this.#stage(each, frame, undefined),
@@ -84,7 +85,7 @@ export class DispatcherWriter {
       const receiver = this.#convention.passesThis ? "this" : "undefined";
       const forward =
         long &&
-        when(`${length} >= ${long.arity.length}`, [
+        when(`${length} >= ${plan.shortestLongCall}`, [
           `return ${this.#longCalls(long)}.apply(${receiver}, arguments as never);`,
         ]);
       body = [
