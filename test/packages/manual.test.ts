@@ -25,7 +25,8 @@ test("the manual's library and app print and carry what it says", async () => {
     app: app("", ["core"], filesOf("app")),
   });
   const text = (await build(root.at("packages/core"))).read();
-  expect(text.slice(text.indexOf("export { plain as"))).toBe(blocks.get("manifest"));
+  const manifest = text.slice(text.indexOf("export { plain as"), text.indexOf("\n// Support code"));
+  expect(manifest).toBe(blocks.get("manifest"));
   expect(`${await root.at("packages/app").run()}\n`).toBe(blocks.get("printed"));
 });
 
