@@ -50,7 +50,7 @@ describe("a stored list", () => {
   }
 
   test("of a newer version is an error that says to upgrade, and can be left out", async () => {
-    const folder = edited("version: 1;", "version: 2;");
+    const folder = edited("version: 1;", "version: 99;");
     const { diagnostics, text } = await folder.generate();
     expect(text).toBeUndefined();
     expect(diagnostics).toMatchObject([
@@ -58,7 +58,7 @@ describe("a stored list", () => {
         code: "config",
         file: folder.path("node_modules/numbers/lib/dispatch.gen.d.ts"),
         message:
-          '"numbers" was generated in format version 2, which this dispatchgen is too old to read.',
+          '"numbers" was generated in format version 99, which this dispatchgen is too old to read.',
         fix: 'Upgrade dispatchgen, or leave the package out with "packages": ["!numbers"].',
       },
     ]);

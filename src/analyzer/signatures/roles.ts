@@ -121,6 +121,6 @@ export function readConversion(written: Declared, context: SignatureContext): Co
     thisType: reader.thisType(),
     from,
     to,
-    sourceFor: reader.sourcesOf(first),
+    ...reader.sourcesOf(first),
   };
 }

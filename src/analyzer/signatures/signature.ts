@@ -104,13 +104,13 @@ export class SignatureReader {
     );
   }
 
-  /** What a conversion takes, at the type arguments that make its result fit a target. */
-  sourcesOf(formal: Formal): Conversion["sourceFor"] {
+  /** What a conversion takes: at most, and at the type arguments that make its result fit a target. */
+  sourcesOf(formal: Formal): Pick<Conversion, "source" | "sourceFor"> {
     const { checker } = this.#context;
     const { closed } = this.#fixed(formal);
     const result = returnTypeOf(this.#declared, this.#context);
     const used = this.#typeParameters.filter((each) => mentions(result, each, checker));
-    return memoize((target: ArgumentType) => {
+    const sourceFor = memoize((target: ArgumentType) => {
       const wanted = sourceOf(target.compiled);
       if (checker.isTypeAssignableTo(result, wanted)) return closed;
       const given = membersOf(wanted)
@@ -121,6 +121,7 @@ export class SignatureReader {
       const all = given && atConstraints(this.#typeParameters, checker, given);
       return all && this.#instance(substitute(formal.type, all, checker), formal);
     });
+    return { source: closed, sourceFor };
   }
 
   #parameters(formals: readonly Formal[]): Sequence<Parameter> {

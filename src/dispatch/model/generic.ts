@@ -61,7 +61,9 @@ export interface Conversion {
   readonly thisType: TypeText | undefined;
   readonly from: ArgumentType;
   readonly to: ArgumentType;
-  /** What callers may pass where the result must be a `target`, if any type arguments give that. */
+  /** What callers may pass for it. */
+  readonly source: ClosedType;
+  /** The same where the result must be a `target`, if any type arguments give that. */
   readonly sourceFor: (target: ArgumentType) => ClosedType | undefined;
 }
 

@@ -46,8 +46,8 @@ export function isGenericParameter({ type, closed }: Parameter): boolean {
 /** The types that reach a method's parameter through a conversion. */
 export function sourcesFor(parameter: Parameter, method: Method, generic: Generic): Alternative[] {
   const { type, closed } = parameter;
-  const sources = conversionsTo(type, method, generic).flatMap(
-    ({ sourceFor }) => sourceFor(closed.type)?.alternatives() ?? [],
+  const sources = conversionsTo(type, method, generic).flatMap(({ source, sourceFor }) =>
+    (sourceFor(closed.type) ?? source).alternatives(),
   );
   return uniqueBy(sources, (source) => source.type.compiled).filter(
     (source) => !accepts(closed.type, source.type),
