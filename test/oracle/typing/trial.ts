@@ -86,9 +86,9 @@ export async function typingTrial(seed: number, size: number) {
     count(`${kind}s that ${error ? "do not " : ""}compile`.replace("call on a Ts", "calls on a T"));
     if (error && isCovered) fault(probe, `A covered call does not compile: ${error}`);
     if (error) continue;
-    // A wrapper takes calls that no method behind it does.
-    const mayFindNone = generic.hasWrapper && !isCovered;
-    if (isCovered === false && !mayFindNone) fault(probe, "A call with no method compiles");
+    // A wrapper takes calls that no method behind it is declared for, and those promise nothing.
+    if (generic.hasWrapper && !isCovered) continue;
+    if (isCovered === false) fault(probe, "A call with no method compiles");
     // To check a callback, TypeScript replaces its overloads' type parameters by `any`.
     if (kind === "callback" && generic.hasTypeParameters) continue;
 
@@ -98,7 +98,7 @@ export async function typingTrial(seed: number, size: number) {
     claim("The result is any", `0 extends 1 & ${result} ? false : true`, "true");
     for (const [at, { value, thrown }] of outcomes[index].entries()) {
       if (value) claim(`(${probe.runs[at]}) gives ${value}`, result, value);
-      else if (!mayFindNone && thrown !== "AmbiguousMethodError")
+      else if (thrown !== "AmbiguousMethodError")
         fault(probe, `(${probe.runs[at]}) throws ${thrown}`);
       if (value) count("results held to their types");
     }
