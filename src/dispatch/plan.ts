@@ -15,7 +15,7 @@ import { ANY_COUNT, Counts } from "./model/output-counts.js";
 import { type Overloads, planOverloads } from "./overloads/overloads.js";
 import { aritiesOf, isConverted } from "./ranking/candidates.js";
 import { depthBehind } from "./ranking/depth.js";
-import { rank, type Ranking } from "./ranking/ranking.js";
+import { rank, type Ranking, rivalsOf } from "./ranking/ranking.js";
 import { isConvertedTo } from "./ranking/reach.js";
 import { Budget } from "./sets/budget.js";
 import { type Branches, branchesFor } from "./tree/branches.js";
@@ -115,4 +115,23 @@ function inDispatchOrder(methods: readonly Method[], rankings: readonly Ranking[
   return [...new Set([...rowsOf.keys(), ...methods])].sort(
     (a, b) => b.priority - a.priority || depthOf(a) - depthOf(b),
   );
+}
+
+/**
+ * Where an empty rest array would be ranked as a longer one is, it needs no branches of its own.
+ * That halves the dispatcher, which the engine can then inline.
+ */
+function shortestLongCall(rankings: readonly Ranking[]): number {
+  const [shorter, long] = [rankings.at(-2), rankings.at(-1)];
+  if (!long?.arity.rest) return Infinity;
+  const isPlain = ({ rows, approaches }: Ranking): boolean =>
+    approaches.length === 0 &&
+    rows.every((row) => !isConverted(row) && !row.method.next && rivalsOf(row).length === 0);
+  const isAlike =
+    shorter?.arity.length === long.arity.rest.named &&
+    long.arity.rest.tail === 0 &&
+    [shorter, long].every(isPlain) &&
+    shorter.rows.length === long.rows.length &&
+    shorter.rows.every(({ method }, index) => method === long.rows[index]?.method);
+  return isAlike ? shorter.arity.length : long.arity.length;
 }
