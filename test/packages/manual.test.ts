@@ -5,8 +5,9 @@ import { ROOT } from "../support/project.js";
 import { app, build, pkg, workspace } from "./support.js";
 
 const read = (file: string) => fs.readFileSync(path.join(ROOT, file), "utf8");
+const pages = ["packages", "open-generics", "reference"].map((name) => read(`docs/${name}.md`));
 const blocks = new Map(
-  [...read("docs/packages.md").matchAll(/^```\w+ (.+)\n([^]*?)^```/gm)].map(([, label, text]) => [
+  [...pages.join("").matchAll(/^```\w+ (.+)\n([^]*?)^```/gm)].map(([, label, text]) => [
     label,
     text,
   ]),

@@ -8,13 +8,14 @@ import { HELP } from "../../dist/cli/arguments.js";
 import { CODE_NUMBERS } from "../../dist/diagnostics/code-numbers.js";
 import { OPTION_RULES } from "../../dist/project/options.js";
 import { type Folder, generate, project, scratch, succeeds } from "../support/project.js";
-import { PAGE, PETS, snippets } from "./support.js";
+import { PAGES, PETS, snippets } from "./support.js";
 
 const TAGGED = [
   "@method",
   "@method add\n * @method plus",
   "@method lu @outputs 2..3 @priority -1 @next",
   "@method size\n * @outputs 0..\n * @priority 2\n * @next",
+  "@method larger @diagonal",
   "@generic",
   "@generic meets\n * @open",
   "@generic @open",
@@ -74,12 +75,12 @@ test("the package.json example takes effect", async () => {
   });
 });
 
-test("the page lists every flag, option and diagnostic number", () => {
+test("the manual lists every flag, option and diagnostic number", () => {
   for (const flag of HELP.match(/--[a-z]+/g)!)
-    expect(PAGE).toMatch(RegExp(`^\\| \`(-., )?${flag}`, "m"));
-  for (const key of Object.keys(OPTION_RULES)) expect(PAGE).toContain(`| \`${key}\``);
+    expect(PAGES).toMatch(RegExp(`^\\| \`(-., )?${flag}`, "m"));
+  for (const key of Object.keys(OPTION_RULES)) expect(PAGES).toContain(`| \`${key}\``);
   for (const [code, number] of Object.entries(CODE_NUMBERS))
-    expect(PAGE).toContain(`| ${number} | \`${code}\``);
+    expect(PAGES).toContain(`| ${number} | \`${code}\``);
 });
 
 test("a tool that ignores exports still finds generate() through main", async () => {

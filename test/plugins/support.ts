@@ -38,12 +38,15 @@ export const CLASH = method("clash", "Dog", "Cat");
 /** A `bad-tag` warning. */
 export const NEAR_MISS = "/** @Method meets */\nexport function miss() {}\n";
 
-export const PAGE = fs.readFileSync(path.join(ROOT, "docs/toolchain.md"), "utf8");
+/** The manual's pages on running the generator. */
+export const PAGES = ["recipes", "command-line", "toolchain", "reference"]
+  .map((name) => fs.readFileSync(path.join(ROOT, `docs/${name}.md`), "utf8"))
+  .join("\n");
 
-/** The code blocks under a heading of the manual's page. */
+/** The code blocks under a heading of those pages. */
 export function snippets(heading: string) {
-  const section = PAGE.split(/^#+ /m).find((each) => each.startsWith(`${heading}\n`));
-  if (!section) throw new Error(`The page has no heading "${heading}".`);
+  const section = PAGES.split(/^#+ /m).find((each) => each.startsWith(`${heading}\n`));
+  if (!section) throw new Error(`The manual has no heading "${heading}".`);
   return [...section.matchAll(/^```.*\n([^]*?)^```/gm)].map(([, code]) => code);
 }
 
