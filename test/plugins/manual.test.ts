@@ -4,7 +4,7 @@ import tsdoc from "eslint-plugin-tsdoc";
 import tseslint from "typescript-eslint";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { HELP } from "../../dist/cli/arguments.js";
+import { HELP } from "../../dist/cli/usage.js";
 import { CODE_NUMBERS } from "../../dist/diagnostics/code-numbers.js";
 import { OPTION_RULES } from "../../dist/project/options.js";
 import { type Folder, generate, project, scratch, succeeds } from "../support/project.js";
