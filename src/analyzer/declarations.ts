@@ -6,7 +6,7 @@ import { groupBy } from "../util/lists.js";
 import type { Declared } from "./declared.js";
 import { isLookup, isOverloadOfGeneric } from "./generated-overloads.js";
 import type { References } from "./names/references.js";
-import { declarationOf, ownNameOf } from "./names/symbols.js";
+import { declarationOf, ownNameOf, resolveAlias } from "./names/symbols.js";
 import { importableOnce } from "./packages/copies.js";
 import { type CarriedEntry, readManifests, signaturesOf } from "./packages/manifests.js";
 import type { Origin, Origins } from "./packages/origins.js";
@@ -144,10 +144,17 @@ function describe(
   symbol: ts.Symbol,
   signature: ts.Signature,
   isContract: boolean,
-  { references, loaded }: Source,
-): Pick<Declared, "isOverloadOfGeneric" | "symbol" | "signature" | "name" | "place" | "reference"> {
+  { references, loaded, origins }: Source,
+): Pick<
+  Declared,
+  "isOverloadOfGeneric" | "symbol" | "signature" | "name" | "place" | "reference" | "heldGeneric"
+> {
   const node = isOverloadOf(symbol, signature) ? signature.declaration : declarationOf(symbol);
   const reference = references.to(symbol, isContract ? "type" : "value");
+  const isOfGeneric = isOverloadOfGeneric(signature, loaded.checker);
+  const held = isOfGeneric ? heldBy(symbol, loaded.checker) : symbol;
+  const isGenerated =
+    declarationOf(held)?.getSourceFile().fileName === origins.own.sources.project.module;
   return {
     symbol,
     signature,
@@ -155,8 +162,17 @@ function describe(
       ownNameOf(symbol) ?? (reference.kind === "imported" ? reference.preferredName : "default"),
     place: placeOfDeclaration(node as ts.Node),
     reference,
-    isOverloadOfGeneric: isOverloadOfGeneric(signature, loaded.checker),
+    isOverloadOfGeneric: isOfGeneric,
+    heldGeneric: held !== symbol && isGenerated ? references.to(held, "value") : undefined,
   };
+}
+
+/** What a constant is another name for, as `b` is in `const a = b`; else the symbol itself. */
+function heldBy(symbol: ts.Symbol, checker: ts.TypeChecker): ts.Symbol {
+  const node = symbol.valueDeclaration;
+  const value = node && ts.isVariableDeclaration(node) ? node.initializer : undefined;
+  const held = value && checker.getSymbolAtLocation(value);
+  return held ? heldBy(resolveAlias(held, checker), checker) : symbol;
 }
 
 /** A library that does not export its generated module is read by the tags in its `.d.ts` files. */

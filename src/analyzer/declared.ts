@@ -12,6 +12,8 @@ export interface Declared {
   readonly isOwn: boolean;
   readonly place: Place;
   readonly reference: Reference;
+  /** For a constant that holds one of the project's generics, that generic. */
+  readonly heldGeneric: Reference | undefined;
   readonly tags: Tags;
   readonly signature: ts.Signature;
   /** Its index among all the signatures, and their number. */

@@ -13,10 +13,14 @@ import { stemOf } from "../project/project.js";
 /** What the emitter needs to know of a project. */
 export function moduleSettings(
   { own, carriesMethods }: Origins,
-  { guards }: Analysis,
+  { guards, generics }: Analysis,
 ): ModuleSettings {
   const { packageJson, globBase, module, markClasses } = own.sources.project;
+  const held = generics
+    .flatMap(({ methods }) => methods)
+    .flatMap(({ heldGeneric }) => (heldGeneric?.kind === "imported" ? heldGeneric.exported : []));
   return {
+    held: new Set(held),
     identity: {
       packageName: own.packageName,
       path: path.posix.relative(globBase, stemOf(module)),

@@ -1,6 +1,6 @@
 /*
  * The tables of separately generated modules meet at run time, so these shapes are a stored
- * format: see docs/packages.md. Those that show in a generic's type are aliases, which a user's
+ * format: see docs/reference.md. Those that show in a generic's type are aliases, which a user's
  * declaration files can spell out where they could not name an interface.
  */
 

@@ -24,3 +24,9 @@ export function withName(name: string, dispatcher: object, members: object): nev
     members,
   ) as never;
 }
+
+/** Gives one function the members of another, those under a symbol included. */
+export function copyMembers(from: object, to: object): void {
+  for (const key of [...Object.keys(from), ...Object.getOwnPropertySymbols(from)])
+    Object.defineProperty(to, key, Object.getOwnPropertyDescriptor(from, key) ?? {});
+}

@@ -62,6 +62,7 @@ function readVariant(
     name,
     package: declared.package,
     reference,
+    heldGeneric: declared.heldGeneric,
     overload: declared.overload[0],
     priority: tags.priority,
     outputs: tags.outputs,

@@ -2,7 +2,6 @@ import { groupBy, zip } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import { findMistakenType } from "../model/erasure.js";
 import { areVariants, type Method } from "../model/generic.js";
-import { isConverted } from "../ranking/candidates.js";
 import type { Ranking } from "../ranking/ranking.js";
 import type { Finding } from "./findings.js";
 
@@ -28,9 +27,9 @@ export function findUnreachable(
 export function findErased(rankings: readonly Ranking[]): Finding[] {
   const findings = new Map<Method, Finding>();
   for (const row of rankings.flatMap(({ rows }) => rows)) {
-    if (isConverted(row) || !row.isReachable) continue;
+    if (!row.isReachable) continue;
     for (const loser of row.winsOver) {
-      if (isConverted(loser) || findings.has(row.method)) continue;
+      if (loser.method === row.method || findings.has(row.method)) continue;
       if (areVariants(row.method, loser.method)) continue;
       const type = zip(row.types, loser.types)
         .map(([own, other]) => erasedAgainst(own, other))

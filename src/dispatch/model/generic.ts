@@ -16,6 +16,8 @@ export interface Method extends Signature {
   readonly name: string;
   readonly package: string;
   readonly reference: Reference;
+  /** For a constant that holds one of the project's generics, that generic. */
+  readonly heldGeneric: Reference | undefined;
   /** Which of its function's signatures this is. */
   readonly overload: number;
   readonly priority: number;
@@ -92,6 +94,11 @@ export interface GuardFunction {
   readonly package: string;
   readonly reference: Reference;
   readonly overload: number;
+}
+
+/** What generated code calls. A constant that holds a generic may be unset in an import cycle. */
+export function calleeOf(target: Method | Conversion): Reference {
+  return ("heldGeneric" in target && target.heldGeneric) || target.reference;
 }
 
 export function outputsOf(method: Method): OutputRange {

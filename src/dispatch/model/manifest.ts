@@ -2,7 +2,7 @@ import type { Generic, OutputRange } from "./generic.js";
 
 /**
  * What a library's generated module tells its dependents. This is a stored format: a later
- * release may add a version, and must go on reading this one. See docs/packages.md.
+ * release may add a version, and must go on reading this one. See docs/reference.md.
  */
 export const MANIFEST_VERSIONS = [1, 2] as const;
 

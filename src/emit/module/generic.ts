@@ -27,13 +27,14 @@ export interface ModuleContext {
   readonly scope: Scope;
   readonly conditions: Conditions;
   readonly identity: ModuleIdentity;
+  readonly held: ReadonlySet<string>;
 }
 
 /** A generic's export and dispatchers. `local` is its name within the module. */
 export function writeGeneric(
   plan: Plan,
   local: string,
-  { scope, conditions, identity }: ModuleContext,
+  { scope, conditions, identity, held }: ModuleContext,
 ): string[] {
   const { name, contract } = plan.generic;
   const context: GenericContext = {
@@ -74,9 +75,11 @@ export function writeGeneric(
   const value = contract?.isOpen
     ? openValue(context, identity, plain, outputs)
     : `${PURE}${scope.support("withName")}(${quote(name)}, ${plain}, { outputs: ${outputs} })`;
+  const declare = (head: string): string[] => block(`${head}:`, members, `} = ${value};`);
   const exported = [
-    ...docComment(contract?.documentation ?? []),
-    ...block(`${keyword}const ${local}:`, members, `} = ${value};`),
+    ...(held.has(name) && overloads.length > 0
+      ? hoisted(plan, [keyword, local], overloads, declare, scope)
+      : [...docComment(contract?.documentation ?? []), ...declare(`${keyword}const ${local}`)]),
     ...alias,
   ];
   const dispatchers = [
@@ -89,6 +92,33 @@ export function writeGeneric(
   // dispatcher's declaration came later.
   const ordered = contract?.isOpen ? [exported, ...dispatchers] : [...dispatchers, exported];
   return ordered.map((lines) => lines.join("\n"));
+}
+
+/** A generic with members, as a function that is there before its module has run. */
+function hoisted(
+  { outputs, generic }: Plan,
+  [keyword, local]: readonly [string, string],
+  overloads: readonly WrittenOverload[],
+  declare: (head: string) => string[],
+  scope: Scope,
+): string[] {
+  const whole = scope.fresh(`${local}WithMembers`);
+  const members = [
+    ...(outputs ? ["outputs"] : []),
+    ...(generic.contract?.isOpen ? ["add", "methods", "which"] : []),
+  ];
+  return [
+    ...listed(overloads, `${keyword}function ${local}`),
+    ...block(`${keyword}function ${local}(this: unknown): any`, [
+      `return (${whole} as ${scope.support("AnyFunction")}).apply(this, arguments as never);`,
+    ]),
+    ...block(
+      `${keyword}declare namespace ${local}`,
+      members.map((member) => `const ${member}: typeof ${whole}.${member};`),
+    ),
+    ...declare(`const ${whole}`),
+    `${scope.support("copyMembers")}(${whole}, ${local});`,
+  ];
 }
 
 function listed(overloads: readonly WrittenOverload[], opening: string): string[] {

@@ -12,6 +12,8 @@ export interface ModuleSettings {
   /** Where the module will lie. */
   readonly file: string;
   readonly marksClasses: boolean;
+  /** The generics that some constant holds, and so reads while the import cycle is loading. */
+  readonly held: ReadonlySet<string>;
   /** Set for a library whose module carries its methods to dependents. */
   readonly carried: { readonly guards: readonly GuardFunction[] } | undefined;
 }
@@ -53,7 +55,8 @@ export function moduleWriter(
 ): ModuleWriter {
   const names = new Names(claims);
   const scope = new Scope(names, settings);
-  const context = { scope, conditions: new Conditions(scope), identity: settings.identity };
+  const { identity, held } = settings;
+  const context = { scope, conditions: new Conditions(scope), identity, held };
   const locals = new Map(generics.map(({ name }) => [name, scope.exported(name)]));
   const written = new Map<Plan, string>();
 

@@ -1,5 +1,5 @@
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
-import type { Conversion, Method } from "../../dispatch/model/generic.js";
+import { calleeOf, type Conversion, type Method } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
 import { entries, maxLength } from "../../dispatch/sets/sequence.js";
 import { uniqueBy } from "../../util/lists.js";
@@ -32,16 +32,19 @@ export function declareTable(
 
   const writer = new TableTypeWriter(types, scope, conditions);
 
-  const functionFields = ({ reference, priority }: Method | Conversion): Field[] => [
-    ["run", scope.value(reference)],
-    [
-      "owner",
-      reference.kind === "imported" &&
-        reference.members.length > 0 &&
-        scope.value({ ...reference, members: reference.members.slice(0, -1) }),
-    ],
-    ["priority", priority !== 0 && `${priority}`],
-  ];
+  const functionFields = (target: Method | Conversion): Field[] => {
+    const { reference, priority } = target;
+    return [
+      ["run", scope.value(calleeOf(target))],
+      [
+        "owner",
+        reference.kind === "imported" &&
+          reference.members.length > 0 &&
+          scope.value({ ...reference, members: reference.members.slice(0, -1) }),
+      ],
+      ["priority", priority !== 0 && `${priority}`],
+    ];
+  };
   const describeMethod = (method: Method): string => {
     const { head, required, rest, tail } = method.parameters;
     return record([
