@@ -10,8 +10,8 @@ import { union, type ValueSet } from "../dispatch/sets/value-set.js";
 import { groupBy, sortBy } from "../util/lists.js";
 import type { Declared } from "./declared.js";
 import type { Extension } from "./packages/extension.js";
-import { readContract, readConversion, readMethods } from "./signatures/roles.js";
 import type { SignatureContext } from "./signatures/context.js";
+import { readContract, readConversion, readMethods } from "./signatures/roles.js";
 
 interface Entry<T> {
   readonly generic: string;

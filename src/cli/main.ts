@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import fs from "node:fs";
 import { Halt } from "../diagnostics/diagnostic.js";
-import { toPath } from "../project/disk.js";
+import { toPath } from "../project/paths.js";
 import { parseArguments } from "./arguments.js";
 import { generateCommand } from "./generate.js";
 import { exitStatus, Output, printCrash } from "./output.js";

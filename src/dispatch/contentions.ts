@@ -5,7 +5,7 @@ import { isCompiled, Priorities, tagOf } from "./checks/priorities.js";
 import { contestedBy, type Tie } from "./checks/tie.js";
 import type { Conversion, Generic } from "./model/generic.js";
 import { type Plan, rankGeneric } from "./plan.js";
-import { isRefusal } from "./ranking/nearness.js";
+import { isRefusal } from "./ranking/conversions/nearness.js";
 import { BudgetExceeded } from "./sets/budget.js";
 import { isSubset } from "./sets/difference.js";
 

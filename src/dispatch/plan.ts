@@ -14,9 +14,9 @@ import {
 import { ANY_COUNT, Counts } from "./model/output-counts.js";
 import { type Overloads, planOverloads } from "./overloads/overloads.js";
 import { aritiesOf, isConverted } from "./ranking/candidates.js";
+import { isConvertedTo } from "./ranking/conversions/reach.js";
 import { depthBehind } from "./ranking/depth.js";
 import { rank, type Ranking, rivalsOf } from "./ranking/ranking.js";
-import { isConvertedTo } from "./ranking/reach.js";
 import { Budget } from "./sets/budget.js";
 import { type Branches, branchesFor } from "./tree/branches.js";
 

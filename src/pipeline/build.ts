@@ -11,10 +11,10 @@ import { moduleWriter } from "../emit/module/module.js";
 import type { WrittenFile } from "../emit/module/split.js";
 import { Disk } from "../project/disk.js";
 import type { Project } from "../project/project.js";
-import { untilTypesSettle } from "./inference.js";
-import { checkLoading, layOut, moduleSettings } from "./layout.js";
-import { GeneratedModules } from "./neighbours.js";
-import { planGenerics } from "./planning.js";
+import { untilTypesSettle } from "./steps/inference.js";
+import { checkLoading, layOut, moduleSettings } from "./steps/layout.js";
+import { GeneratedModules } from "./steps/neighbours.js";
+import { planGenerics } from "./steps/planning.js";
 
 /** A project's generated module before formatting, and all that was learnt on the way. */
 export interface Build {

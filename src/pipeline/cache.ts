@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { digest, type Disk, type Observation, toPath } from "../project/disk.js";
+import { digest, type Disk, type Observation } from "../project/disk.js";
 import { writeAtomically } from "../project/output-file.js";
+import { toPath } from "../project/paths.js";
 import type { Project } from "../project/project.js";
 import type { Generated } from "./generated.js";
 

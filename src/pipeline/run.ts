@@ -1,9 +1,10 @@
 import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
 import { formatEarly } from "../emit/format/early-formatting.js";
 import { stylesFor } from "../emit/format/format.js";
-import { Disk, type Observation, toPath } from "../project/disk.js";
+import { Disk, type Observation } from "../project/disk.js";
 import type { Options } from "../project/options.js";
 import { outputsOf } from "../project/parts.js";
+import { toPath } from "../project/paths.js";
 import { locateProject, type Project } from "../project/project.js";
 import { Cache, type Cached } from "./cache.js";
 import { applyChanges, changesFor, staleFiles } from "./changes.js";

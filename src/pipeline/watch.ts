@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isInstalled } from "../project/paths.js";
 import { digest, Disk, readText } from "../project/disk.js";
 import { outputsOf, partsFolderOf } from "../project/parts.js";
+import { isInstalled } from "../project/paths.js";
 import type { Outcome } from "./run.js";
 
 /** Editors save in several steps. */

@@ -6,9 +6,9 @@ import { CODE_NUMBERS } from "../diagnostics/code-numbers.js";
 import { formatPlacedBody } from "../diagnostics/format.js";
 import { type Outcome, run } from "../pipeline/run.js";
 import { isOutdated, type Snapshot, snapshotOf } from "../pipeline/watch.js";
-import { isInstalled } from "../project/paths.js";
 import { digest } from "../project/disk.js";
 import { outputsOf } from "../project/parts.js";
+import { isInstalled } from "../project/paths.js";
 import { HostProject } from "./host.js";
 
 interface Handle {

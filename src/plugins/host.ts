@@ -1,9 +1,10 @@
 import path from "node:path";
 import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
 import type { Place } from "../dispatch/source/place.js";
-import { Disk, isInside, toPath } from "../project/disk.js";
+import { Disk } from "../project/disk.js";
 import { type Options, optionsIn } from "../project/options.js";
 import { findPackageJson } from "../project/package-json.js";
+import { isInside, toPath } from "../project/paths.js";
 
 /** The project that a compiler has open. It may reach it through a link; the pipeline never does. */
 export class HostProject {

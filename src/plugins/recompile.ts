@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import type ts from "typescript";
-import { digest, isInside, readText } from "../project/disk.js";
+import { digest, readText } from "../project/disk.js";
 import { isGeneratedText } from "../project/output-file.js";
+import { isInside } from "../project/paths.js";
 import type { Compiler } from "./compiler-diagnostics.js";
 
 /**

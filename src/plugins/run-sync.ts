@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { wrongCall } from "../diagnostics/messages/project.js";
-import { toPath } from "../project/disk.js";
+import { toPath } from "../project/paths.js";
 import type { HostProject } from "./host.js";
 
 /** What `dispatchgen --json` prints, with absolute paths. */

@@ -5,10 +5,11 @@ import { reasonOf } from "../diagnostics/messages/project.js";
 import type { GenerateOptions } from "../index.js";
 import { haltedOutcome, type Outcome, run } from "../pipeline/run.js";
 import { watch, type Watcher } from "../pipeline/watch.js";
-import { Disk, readText, toPath } from "../project/disk.js";
+import { Disk, readText } from "../project/disk.js";
 import { CALLER_OPTION_RULES, checkOptions } from "../project/options.js";
 import { isHandWritten } from "../project/output-file.js";
 import { partOf, partsFolderOf, writtenParts } from "../project/parts.js";
+import { toPath } from "../project/paths.js";
 import { stemOf } from "../project/project.js";
 
 // Vite and Rollup are the user's, so the little that is used of them is declared here.

@@ -21,8 +21,6 @@ import { hasPlugNPlay, PLUG_N_PLAY_TABLE } from "./plug-n-play.js";
 import type { Project } from "./project.js";
 import { findWorkspace } from "./workspace.js";
 
-export { isInstalled };
-
 /** A package whose methods are gathered. */
 export interface Dependency {
   /** The name that it is imported by, which an alias can make differ from its own. */

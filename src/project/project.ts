@@ -1,9 +1,10 @@
 import path from "node:path";
 import { Halt } from "../diagnostics/diagnostic.js";
 import { missingProject, wrongOption } from "../diagnostics/messages/project.js";
-import { ancestors, type Disk, isInside, toPath } from "./disk.js";
+import type { Disk } from "./disk.js";
 import { type Options, optionsIn } from "./options.js";
 import { findPackageJson, type PackageJson } from "./package-json.js";
+import { ancestors, isInside, toPath } from "./paths.js";
 
 /** What one run generates from and to, with every path absolute. */
 export interface Project {

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { CompiledType, Instantiate } from "../../dispatch/model/compiled-type.js";
 import { memoize } from "../../util/memo.js";
-import { hasFlag, isTop } from "../types/inspect.js";
+import { hasFlag, isTop } from "../inspection/inspect.js";
 import { inferTypeArguments, substitute, unionType } from "./instantiation.js";
 import { mentions, resembles } from "./substitution.js";
 

@@ -4,7 +4,7 @@ import { LIMITS } from "../../diagnostics/limits.js";
 import { pastLimit } from "../../diagnostics/messages/sources.js";
 import { combinations, groupBy } from "../../util/lists.js";
 import type { Declared } from "../declared.js";
-import { hasFlag } from "../types/inspect.js";
+import { hasFlag } from "../inspection/inspect.js";
 import {
   constraintOf,
   inferTypeArguments,

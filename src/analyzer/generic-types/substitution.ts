@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { combinations } from "../../util/lists.js";
-import { hasFlag, isOptional, isTop, membersOf, upperBound } from "../types/inspect.js";
+import { hasFlag, isOptional, isTop, membersOf, upperBound } from "../inspection/inspect.js";
 import { constraintOf, substitute, type TypeArguments } from "./instantiation.js";
 
 /** With more type parameters than this, only all or none of them are tried as `never`. */

@@ -8,7 +8,7 @@ import type { Origins } from "../packages/origins.js";
 import type { Loaded } from "../program/load.js";
 import { isLibFile } from "../program/source-files.js";
 import { readScript, type Script } from "./commonjs.js";
-import { type ExportIndex, exportIndex, type Offer, type Route } from "./exports.js";
+import { exportIndex, type ExportIndex, type Offer, type Route } from "./exports.js";
 import { canRequire, isNodeModule, relativeSpecifiers, runsAsModule } from "./specifiers.js";
 import { resolveAlias, symbolOf } from "./symbols.js";
 import { UserImports } from "./user-imports.js";

@@ -2,8 +2,8 @@ import path from "node:path";
 import { ts } from "ts-morph";
 import { stemOf } from "../../project/project.js";
 import type { Origins } from "../packages/origins.js";
-import { suffixOf } from "../program/same-module.js";
 import type { Ending } from "../program/endings.js";
+import { suffixOf } from "../program/same-module.js";
 
 /** Whether the compiler holds a file, by default the generated one, to Node's rules for ES modules. */
 export function isNodeModule({ own, mode }: Origins, format: ts.ResolutionMode = mode): boolean {

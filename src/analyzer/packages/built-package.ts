@@ -12,7 +12,7 @@ import { childOf, isDeclarationFile, isInside } from "../../project/paths.js";
 import { DEFAULT_OUTPUT, stemOf } from "../../project/project.js";
 import { MAY_HOLD_TAGS } from "../tags/comment.js";
 import { oneBuildOf } from "./builds.js";
-import { type Entry, entriesOf, entryTargets, type Resolve, scriptOf } from "./entry-points.js";
+import { entriesOf, type Entry, entryTargets, type Resolve, scriptOf } from "./entry-points.js";
 
 /** The files of a package that matter. */
 export interface Contents {

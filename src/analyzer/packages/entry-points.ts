@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { Dependency } from "../../project/dependencies.js";
 import { isRecord, type PackageJson } from "../../project/package-json.js";
-import { stemOf } from "../../project/project.js";
 import { isInside } from "../../project/paths.js";
+import { stemOf } from "../../project/project.js";
 import { uniqueBy } from "../../util/lists.js";
 
 export interface Entry {

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
+import { UnreadableType } from "../inspection/unreadable.js";
 import { resolveAlias } from "../names/symbols.js";
 import { exportsOfFile } from "../packages/manifests.js";
 import type { Origin } from "../packages/origins.js";
-import { UnreadableType } from "../types/unreadable.js";
 import type { ProbeTools } from "./tools.js";
 
 /** A call of a generic in the user's code. */

@@ -4,10 +4,10 @@ import { wrongCall } from "../../diagnostics/messages/project.js";
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import type { Disk } from "../../project/disk.js";
 import { stemOf } from "../../project/project.js";
+import { UnreadableType } from "../inspection/unreadable.js";
 import { isUnresolved, resolveAlias } from "../names/symbols.js";
 import type { Origins } from "../packages/origins.js";
 import { isLibFile } from "../program/source-files.js";
-import { UnreadableType } from "../types/unreadable.js";
 import { type CallSite, readCall } from "./call-site.js";
 import type { ProbeTools } from "./tools.js";
 

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { isInside } from "../../project/disk.js";
+import { isInside } from "../../project/paths.js";
 import type { Origin, Origins } from "../packages/origins.js";
 import { isBrowserLib, mayNeedBrowserLibs, withoutDeclarations } from "./browser-libs.js";
 import { LIB_DIRECTORY, parseSource, startProgram } from "./source-files.js";

@@ -1,12 +1,12 @@
 import path from "node:path";
 import type { Disk } from "../../project/disk.js";
-import { partsFolderOf } from "../../project/parts.js";
-import { isInside, isInstalled, toPath } from "../../project/paths.js";
-import { type Ending, endingOf, writtenByHand } from "./endings.js";
 import { fileMatcher } from "../../project/globs.js";
 import { isGeneratedText } from "../../project/output-file.js";
+import { partsFolderOf } from "../../project/parts.js";
+import { isInside, isInstalled, toPath } from "../../project/paths.js";
 import { declarationsOf, type Project, stemOf } from "../../project/project.js";
 import { MAY_HOLD_TAGS } from "../tags/comment.js";
+import { type Ending, endingOf, writtenByHand } from "./endings.js";
 import type { Resolver } from "./resolver.js";
 import { distinctModules } from "./same-module.js";
 import type { Config } from "./tsconfig.js";

@@ -5,8 +5,8 @@ import { outsidePlugNPlay } from "../../diagnostics/messages/dependencies.js";
 import { unparsableConfig } from "../../diagnostics/messages/project.js";
 import { isOutsidePlugNPlay } from "../../project/dependencies.js";
 import type { Disk, Entries } from "../../project/disk.js";
-import { ancestors, isDeclarationFile, isInside, toPath } from "../../project/paths.js";
 import { readPackageJson } from "../../project/package-json.js";
+import { ancestors, isDeclarationFile, isInside, toPath } from "../../project/paths.js";
 import { configAt, type Project } from "../../project/project.js";
 
 export interface Config {

@@ -3,8 +3,8 @@ import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import type { Alternative } from "../../dispatch/model/signature.js";
 import { isGenerated } from "../generated-overloads.js";
 import { sourceOf } from "../generic-types/compiled-types.js";
+import { hasFlag, membersOf } from "../inspection/inspect.js";
 import { declarationOf } from "../names/symbols.js";
-import { hasFlag, membersOf } from "../types/inspect.js";
 import type { SignatureContext } from "./context.js";
 
 /** The parts of a union as they are written, or else as the compiler has them. */

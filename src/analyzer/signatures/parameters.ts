@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { isBindingName, uncapitalized } from "../../util/identifiers.js";
 import { OPTIONAL_PARAMETER, REST_PARAMETER } from "../generic-types/instantiation.js";
+import { hasFlag, membersOf } from "../inspection/inspect.js";
 import { isTypeScript } from "../names/type-text.js";
-import { hasFlag, membersOf } from "../types/inspect.js";
 
 /** A parameter as it is declared. */
 export interface Formal {

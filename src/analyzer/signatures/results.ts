@@ -7,7 +7,6 @@ import type { TypeText } from "../../dispatch/source/type-text.js";
 import type { Declared } from "../declared.js";
 import { unionType } from "../generic-types/instantiation.js";
 import { mentions, widen } from "../generic-types/substitution.js";
-import { isUnresolved } from "../names/symbols.js";
 import {
   display,
   hasFlag,
@@ -15,8 +14,9 @@ import {
   isList,
   membersOf,
   upperBound,
-} from "../types/inspect.js";
-import { itemsIn } from "../types/tuples.js";
+} from "../inspection/inspect.js";
+import { itemsIn } from "../inspection/tuples.js";
+import { isUnresolved } from "../names/symbols.js";
 import { partsOfUnion } from "./alternatives.js";
 import type { SignatureContext } from "./context.js";
 import { annotationFor } from "./parameters.js";

@@ -4,7 +4,7 @@ import { wrongForm } from "../../diagnostics/messages/tags.js";
 import type { Contract, Conversion, Method } from "../../dispatch/model/generic.js";
 import type { Declared } from "../declared.js";
 import { alongDiagonal, onItsClass } from "../generic-types/specialization.js";
-import { hasFlag, membersOf, upperBound } from "../types/inspect.js";
+import { hasFlag, membersOf, upperBound } from "../inspection/inspect.js";
 import type { SignatureContext } from "./context.js";
 import { COUNT, readNext } from "./next.js";
 import { type Formal, formalsOf } from "./parameters.js";

@@ -15,8 +15,6 @@ import {
 } from "./leading.js";
 import { interpretTags, isLeading, type Tagging } from "./tags.js";
 
-export type { Tagging };
-
 /**
  * Finds the tagged declarations of a file. On anything else, `@method` is taken for the JSDoc tag
  * of that name. `readText` is for the JavaScript that a `.d.ts` file describes.

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import type { Guard, Shape, SourceType, ValueSet } from "../../dispatch/sets/value-set.js";
+import { Classes } from "../classes/classes.js";
+import { KnownClasses } from "../classes/known-classes.js";
 import { References } from "../names/references.js";
-import { Classes } from "./classes.js";
 import { type Growth, NO_GROWTH } from "./growth.js";
-import { KnownClasses } from "./known-classes.js";
 
 /** The three readings of a type that `ArgumentType` describes. */
 export type View = "values" | "tested" | "admitted";

@@ -1,5 +1,4 @@
 import { ts } from "ts-morph";
-import { declarationOf } from "../names/symbols.js";
 import {
   hasFlag,
   hasObjectFlag,
@@ -9,7 +8,8 @@ import {
   recordValueType,
   targetOf,
   upperBound,
-} from "./inspect.js";
+} from "../inspection/inspect.js";
+import { declarationOf } from "../names/symbols.js";
 
 /** Whether a type's arguments say more than that they are anything allowed. */
 export function narrowsTypeArguments(type: ts.Type, checker: ts.TypeChecker): boolean {

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { hasFlag, isCallable, isList, membersOf, partsOf } from "./inspect.js";
-import { argumentsOf, typesWithin } from "./type-arguments.js";
+import { hasFlag, isCallable, isList, membersOf, partsOf } from "../inspection/inspect.js";
+import { argumentsOf, typesWithin } from "../inspection/type-arguments.js";
 
 /** How far a type such as `Nest<T> = { deeper?: Nest<T[]> }` has grown on the way to some part. */
 export interface Growth {

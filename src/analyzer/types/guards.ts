@@ -4,11 +4,11 @@ import { duplicateDeclaration, unresolvedType } from "../../diagnostics/messages
 import { wrongForm } from "../../diagnostics/messages/tags.js";
 import type { Guard } from "../../dispatch/sets/value-set.js";
 import { compareText } from "../../util/lists.js";
+import { Classes } from "../classes/classes.js";
 import type { Declared } from "../declared.js";
+import { display, hasFlag, isTop, membersOf, targetOf, upperBound } from "../inspection/inspect.js";
 import { isUnresolved } from "../names/symbols.js";
-import { Classes } from "./classes.js";
 import { narrowsTypeArguments } from "./erasure.js";
-import { display, hasFlag, isTop, membersOf, targetOf, upperBound } from "./inspect.js";
 import { STRING_PATTERN } from "./literals.js";
 
 /** A `@guard`, with the `P` and `T` of its `(x: P) => x is T`. */

@@ -7,9 +7,9 @@ import {
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
 import { idOf } from "../../util/memo.js";
+import { display, hasFlag, symbolKeyOf } from "../inspection/inspect.js";
 import type { References } from "../names/references.js";
 import type { TypeContext } from "./context.js";
-import { display, hasFlag, symbolKeyOf } from "./inspect.js";
 
 const WHOLE_PRIMITIVES: readonly (readonly [ts.TypeFlags, ValueSet])[] = [
   [ts.TypeFlags.String, PRIMITIVES.string],

@@ -8,8 +8,7 @@ import {
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
 import { memoize } from "../../util/memo.js";
-import type { Nominal } from "./classes.js";
-import type { TypeContext } from "./context.js";
+import type { Nominal } from "../classes/classes.js";
 import {
   isCallable,
   isOptional,
@@ -17,8 +16,9 @@ import {
   membersOf,
   publicProperties,
   upperBound,
-} from "./inspect.js";
-import { withoutNewcomers } from "./library.js";
+} from "../inspection/inspect.js";
+import { withoutNewcomers } from "../inspection/library.js";
+import type { TypeContext } from "./context.js";
 
 /** The properties of an object type that being an instance, an array or a function does not bring. */
 export function ownProperties(

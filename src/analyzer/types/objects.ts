@@ -14,15 +14,7 @@ import {
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
 import { memoize } from "../../util/memo.js";
-import type { Nominal } from "./classes.js";
-import { DEEP, type Position, type Read, type TypeContext, type View } from "./context.js";
-import {
-  hasPartialIndex,
-  hidesTypeArguments,
-  isAnyFunction,
-  narrowsTypeArguments,
-} from "./erasure.js";
-import { growthInside } from "./growth.js";
+import type { Nominal } from "../classes/classes.js";
 import {
   display,
   hasFlag,
@@ -34,11 +26,19 @@ import {
   isTagProperty,
   recordValueType,
   upperBound,
-} from "./inspect.js";
+} from "../inspection/inspect.js";
+import { itemTypes } from "../inspection/tuples.js";
+import { argumentsOf } from "../inspection/type-arguments.js";
+import { DEEP, type Position, type Read, type TypeContext, type View } from "./context.js";
+import {
+  hasPartialIndex,
+  hidesTypeArguments,
+  isAnyFunction,
+  narrowsTypeArguments,
+} from "./erasure.js";
+import { growthInside } from "./growth.js";
 import { keyOf } from "./literals.js";
 import { ownProperties, primitivesLike, propertyValues, WRAPPERS } from "./members.js";
-import { itemTypes } from "./tuples.js";
-import { argumentsOf } from "./type-arguments.js";
 
 /** Reads classes, arrays, functions and other object types, and intersections of them. */
 export class ObjectReader {

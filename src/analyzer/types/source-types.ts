@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import type { SourceType } from "../../dispatch/sets/value-set.js";
 import { idOf, memoize } from "../../util/memo.js";
+import { display, isCallable, isTop, targetOf, upperBound } from "../inspection/inspect.js";
+import { argumentsOf, typesWithin } from "../inspection/type-arguments.js";
 import { symbolOf } from "../names/symbols.js";
-import { display, isCallable, isTop, targetOf, upperBound } from "./inspect.js";
-import { argumentsOf, typesWithin } from "./type-arguments.js";
 
 const BUILDER_FLAGS =
   ts.NodeBuilderFlags.NoTruncation |

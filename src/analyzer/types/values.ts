@@ -12,14 +12,14 @@ import {
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
 import { idOf, memoize } from "../../util/memo.js";
+import { display, hasFlag, isTop, membersOf, partsOf, upperBound } from "../inspection/inspect.js";
+import { UnreadableType } from "../inspection/unreadable.js";
 import { isUnresolved } from "../names/symbols.js";
 import type { Position, Read, TypeContext, View } from "./context.js";
 import { narrowsTypeArguments } from "./erasure.js";
 import { isAtOtherArguments, isSameType, type TypeGuard } from "./guards.js";
-import { display, hasFlag, isTop, membersOf, partsOf, upperBound } from "./inspect.js";
 import { readPrimitive } from "./literals.js";
 import { ObjectReader } from "./objects.js";
-import { UnreadableType } from "./unreadable.js";
 
 /** Turns the compiler's types into sets of run-time values. Parts are read when first asked for. */
 export class ValueReader {

@@ -1,9 +1,9 @@
 import type { Generic, Method } from "../model/generic.js";
+import { instancesFor } from "../model/instances.js";
 import { Counts } from "../model/output-counts.js";
 import { PossibleMethods } from "../ranking/possible-methods.js";
 import type { Ranking } from "../ranking/ranking.js";
 import type { NextMismatch } from "./breaches.js";
-import { instancesFor } from "../model/instances.js";
 
 /** The `@next` methods whose `next` is declared to return less than the methods behind them do. */
 export function findNextMismatches(generic: Generic, rankings: readonly Ranking[]): NextMismatch[] {

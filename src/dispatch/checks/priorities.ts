@@ -1,6 +1,6 @@
 import type { Conversion, Generic } from "../model/generic.js";
-import { conversionsTo } from "../ranking/conversion-fit.js";
-import { isNearer, isRefusal } from "../ranking/nearness.js";
+import { conversionsTo } from "../ranking/conversions/conversion-fit.js";
+import { isNearer, isRefusal } from "../ranking/conversions/nearness.js";
 import { compareProducts } from "../ranking/specificity.js";
 import { intersectRelated } from "../sets/intersection.js";
 import { entries } from "../sets/sequence.js";

@@ -2,7 +2,7 @@ import { uniqueBy, zip } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import type { Generic, Method } from "../model/generic.js";
 import type { Alternative, Parameter, Signature } from "../model/signature.js";
-import { conversionsTo } from "../ranking/conversion-fit.js";
+import { conversionsTo } from "../ranking/conversions/conversion-fit.js";
 import { fitsWithin } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
 import { atLength, mapSequence } from "../sets/sequence.js";

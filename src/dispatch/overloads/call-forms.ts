@@ -2,8 +2,8 @@ import { groupBy } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
 import {
   type Generic,
-  type Method,
   isWrapper,
+  type Method,
   type OutputRange,
   outputsOf,
 } from "../model/generic.js";

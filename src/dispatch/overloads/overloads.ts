@@ -3,7 +3,8 @@ import { type Generic, type Method, ONE_OUTPUT, type OutputRange } from "../mode
 import { sharedLengths } from "../model/instances.js";
 import { ANY_COUNT, type Counts } from "../model/output-counts.js";
 import type { Signature } from "../model/signature.js";
-import { conversionsTo } from "../ranking/conversion-fit.js";
+import { conversionsTo } from "../ranking/conversions/conversion-fit.js";
+import { PossibleMethods } from "../ranking/possible-methods.js";
 import type { Ranking } from "../ranking/ranking.js";
 import { isSubset } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
@@ -11,7 +12,6 @@ import { allowsLength, atLength, maxLength, minLength } from "../sets/sequence.j
 import { eraseTypeParameters, type TypeText } from "../source/type-text.js";
 import type { CallForm } from "./call-form.js";
 import { callForms } from "./call-forms.js";
-import { PossibleMethods } from "../ranking/possible-methods.js";
 import { type Returned, returnedFor } from "./returned.js";
 import type { UnionForm } from "./union-forms.js";
 

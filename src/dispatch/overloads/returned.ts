@@ -1,8 +1,8 @@
 import { areVariants, type Method, type OutputRange } from "../model/generic.js";
 import { instancesFor } from "../model/instances.js";
 import type { Signature } from "../model/signature.js";
-import type { CallForm } from "./call-form.js";
 import type { PossibleMethods } from "../ranking/possible-methods.js";
+import type { CallForm } from "./call-form.js";
 
 /** One part of what an overload returns. */
 export interface Returned {

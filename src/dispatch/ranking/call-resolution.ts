@@ -3,16 +3,16 @@ import type { ArgumentType } from "../model/argument-type.js";
 import { type Method, outputsOf } from "../model/generic.js";
 import { serves } from "../model/output-counts.js";
 import type { Plan } from "../plan.js";
-import { findUncovered, fitsWithin, intersectProducts, type Product } from "../sets/difference.js";
+import { findUncovered, fitsWithin, intersectProducts } from "../sets/difference.js";
 import { intersectRelated } from "../sets/intersection.js";
 import { allowsLength, atLength, tupleOf } from "../sets/sequence.js";
-import { setOf, union, type ValueSet } from "../sets/value-set.js";
-import type { Approach } from "./approaches.js";
+import { type Product, setOf, union, type ValueSet } from "../sets/value-set.js";
 import { type Arity, positionsAt } from "./candidates.js";
-import { conversionsTo } from "./conversion-fit.js";
+import type { Approach } from "./conversions/approaches.js";
+import { conversionsTo } from "./conversions/conversion-fit.js";
+import { reachedByConversion } from "./conversions/reach.js";
 import { judge, type Rule } from "./precedence.js";
 import { rankFor, type Ranking, type Row } from "./ranking.js";
-import { reachedByConversion } from "./reach.js";
 
 /** How one method fares in a call. */
 export type MethodRole =

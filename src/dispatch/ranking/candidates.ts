@@ -1,11 +1,10 @@
 import type { ArgumentType } from "../model/argument-type.js";
 import type { Conversion, Generic, Method } from "../model/generic.js";
 import type { Signature } from "../model/signature.js";
-import type { Product } from "../sets/difference.js";
 import { allowsLength, atLength, entries, fixedExtent, range } from "../sets/sequence.js";
-import { type Sequence, setOf, type ValueSet } from "../sets/value-set.js";
-import { conversionsTo } from "./conversion-fit.js";
-import { isRefusal } from "./nearness.js";
+import { type Product, type Sequence, setOf, type ValueSet } from "../sets/value-set.js";
+import { conversionsTo } from "./conversions/conversion-fit.js";
+import { isRefusal } from "./conversions/nearness.js";
 
 /** Calls that look alike to every signature of a generic. */
 export interface Arity {

@@ -10,16 +10,16 @@ import {
 } from "../model/generic.js";
 import { type Counts, rangesMeet } from "../model/output-counts.js";
 import type { Signature } from "../model/signature.js";
-import { findUncovered, intersectProducts, isSubset, type Product } from "../sets/difference.js";
+import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
 import { intersect } from "../sets/intersection.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
 import { allowsLength, atLength, mapSequence } from "../sets/sequence.js";
-import { type Sequence, union, type ValueSet } from "../sets/value-set.js";
+import { type Product, type Sequence, union, type ValueSet } from "../sets/value-set.js";
 import { type Arity, isConverted, positionsAt, refuses, typesAt } from "./candidates.js";
-import { conversionsTo } from "./conversion-fit.js";
+import { conversionsTo } from "./conversions/conversion-fit.js";
+import { reachedByConversion } from "./conversions/reach.js";
 import { admittedValues } from "./impostors.js";
 import { byPosition, type Ranking, type Row } from "./ranking.js";
-import { reachedByConversion } from "./reach.js";
 import { compareProducts } from "./specificity.js";
 
 /** The calls whose arguments have some static types. */

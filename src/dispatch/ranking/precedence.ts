@@ -4,7 +4,7 @@ import { areVariants, type Generic, type Method, outputsOf } from "../model/gene
 import { isNarrower } from "../model/output-counts.js";
 import { callsOf } from "../model/signature.js";
 import { isConverted, type Route } from "./candidates.js";
-import { type Leg, nearerRoute, objectionsTo } from "./nearness.js";
+import { type Leg, nearerRoute, objectionsTo } from "./conversions/nearness.js";
 import { compareProducts } from "./specificity.js";
 
 /** The rule that put one candidate ahead of another. */

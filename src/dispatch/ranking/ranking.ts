@@ -4,15 +4,20 @@ import { describeOutputs, describeParameters } from "../model/display.js";
 import { type Generic, outputsOf } from "../model/generic.js";
 import { type Counts, rangesMeet } from "../model/output-counts.js";
 import { Budget } from "../sets/budget.js";
-import { findUncovered, isSubset, type Product } from "../sets/difference.js";
+import { findUncovered, isSubset } from "../sets/difference.js";
 import { intersectRelated, shareValues } from "../sets/intersection.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
-import { tagsOf, type ValueSet } from "../sets/value-set.js";
-import { type Approach, approachesAt, canConvert, rankApproaches } from "./approaches.js";
+import { type Product, tagsOf, type ValueSet } from "../sets/value-set.js";
 import { type Arity, type Candidate, isConverted, refuses, routeOf } from "./candidates.js";
+import {
+  type Approach,
+  approachesAt,
+  canConvert,
+  rankApproaches,
+} from "./conversions/approaches.js";
+import type { Way } from "./conversions/targets.js";
 import { depthBehind } from "./depth.js";
 import { compareStanding, judge } from "./precedence.js";
-import type { Way } from "./targets.js";
 
 /** A candidate among the others of its arity. */
 export interface Row extends Candidate {

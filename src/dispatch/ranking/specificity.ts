@@ -1,7 +1,7 @@
-import { isSubset, passesFor, type Product, ranksWithin } from "../sets/difference.js";
+import { isSubset, passesFor, ranksWithin } from "../sets/difference.js";
 import { mentionsClass } from "../sets/reach.js";
 import { areStrangers } from "../sets/traits.js";
-import type { ValueSet } from "../sets/value-set.js";
+import type { Product, ValueSet } from "../sets/value-set.js";
 
 export type Order = "narrower" | "wider" | "equal" | "unrelated";
 

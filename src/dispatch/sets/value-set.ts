@@ -230,3 +230,6 @@ function orAbsent(set: ValueSet): ValueSet {
   if (!optional) optionalForms.set(set, (optional = lazySet(() => union([ABSENT, set]).shapes)));
   return optional;
 }
+
+/** One set a position: a set of calls, or of objects by their properties. */
+export type Product = readonly ValueSet[];

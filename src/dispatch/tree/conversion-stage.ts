@@ -1,9 +1,9 @@
 import { memoize } from "../../util/memo.js";
 import { type OutputRange, outputsOf } from "../model/generic.js";
 import { rangesMeet } from "../model/output-counts.js";
-import type { Approach } from "../ranking/approaches.js";
+import type { Approach } from "../ranking/conversions/approaches.js";
+import { rivalWays, type Target, type Way } from "../ranking/conversions/targets.js";
 import type { Ranking } from "../ranking/ranking.js";
-import { rivalWays, type Target, type Way } from "../ranking/targets.js";
 import { range } from "../sets/sequence.js";
 import type { NominalClass } from "../sets/value-set.js";
 import { classesByPosition } from "./argument-checks.js";

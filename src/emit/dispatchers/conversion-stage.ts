@@ -1,5 +1,5 @@
-import type { Approach } from "../../dispatch/ranking/approaches.js";
 import type { Arity } from "../../dispatch/ranking/candidates.js";
+import type { Approach } from "../../dispatch/ranking/conversions/approaches.js";
 import type {
   ConversionStage,
   StageEntry,

@@ -12,8 +12,6 @@ import { planNumberHead, writeNumberHead } from "./number-head.js";
 import { StepWriter } from "./steps.js";
 import { TieWriter } from "./ties.js";
 
-export type { GenericContext };
-
 /** Writes the function for plain calls, or the one for `.outputs`. */
 export class DispatcherWriter {
   readonly #context: GenericContext;

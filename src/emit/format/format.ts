@@ -3,8 +3,9 @@ import { Worker } from "node:worker_threads";
 import type { Options } from "prettier";
 import { Halt } from "../../diagnostics/diagnostic.js";
 import { brokenFormatter } from "../../diagnostics/messages/output.js";
-import { ancestors, type Disk, toPath } from "../../project/disk.js";
+import type { Disk } from "../../project/disk.js";
 import { readPackageJson } from "../../project/package-json.js";
+import { ancestors, toPath } from "../../project/paths.js";
 import type { FoundStyle, Job } from "./prettier-thread.js";
 
 export interface Styles {

@@ -1,11 +1,11 @@
 import type { Overload } from "../../dispatch/overloads/overloads.js";
+import type { Returned } from "../../dispatch/overloads/returned.js";
 import type { Plan } from "../../dispatch/plan.js";
 import { entries } from "../../dispatch/sets/sequence.js";
 import type { TypeText } from "../../dispatch/source/type-text.js";
 import { isIdentifier } from "../../util/identifiers.js";
 import { sortBy, uniqueBy } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
-import type { Returned } from "../../dispatch/overloads/returned.js";
 import { docComment } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
 import { countOf } from "./counts.js";

@@ -8,7 +8,7 @@ import { block, type Field, quote, record } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
 import { TableTypeWriter } from "./table-types.js";
 
-/** Declares a function that gives a generic's methods as data, for `src/runtime/search.ts`. */
+/** Declares a function that gives a generic's methods as data, for `src/runtime/search/search.ts`. */
 export function declareTable(
   { generic, methods }: Plan,
   scope: Scope,

@@ -2,7 +2,7 @@ import path from "node:path";
 import { type Diagnostic, Halt } from "../../diagnostics/diagnostic.js";
 import type { Method } from "../../dispatch/model/generic.js";
 import { build } from "../../pipeline/build.js";
-import { type CallFinder, callsIn } from "../../pipeline/call-targets.js";
+import { type CallFinder, callsIn } from "../../pipeline/queries/call-targets.js";
 import { openProject } from "../../pipeline/run.js";
 import { type Project, stemOf } from "../../project/project.js";
 import type { HostProject } from "../host.js";

@@ -1,5 +1,5 @@
 import { isForeign } from "../realms.js";
-import { isBuiltIn } from "../subtypes.js";
+import { isBuiltIn } from "../search/subtypes.js";
 import type { AnyFunction, RuntimeType, TableMethod, TableType, TypesByName } from "../table.js";
 
 /** The values that `add` hands a method for a list of run-time types. */

@@ -1,4 +1,4 @@
-import { typesServing } from "../matching.js";
+import { typesServing } from "../search/matching.js";
 import type { AnyFunction, TableMethod, TableType } from "../table.js";
 
 /** Whether a call's arguments fit. Shortcuts serve calls of up to four. */

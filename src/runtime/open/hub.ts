@@ -1,6 +1,6 @@
 import { checkCount } from "../counts.js";
-import { matchMethod } from "../matching.js";
-import { runByTables, searchFailure } from "../search.js";
+import { matchMethod } from "../search/matching.js";
+import { runByTables, searchFailure } from "../search/search.js";
 import type { AnyFunction, Hub, Member, TableMethod } from "../table.js";
 import { addedMethod } from "./added-methods.js";
 import {

@@ -1,6 +1,6 @@
-import { type Call, isRefused } from "../matching.js";
-import { findWinners, isSameMethod, signatureOf, soleWinner } from "../search.js";
-import { longestCall, outranks } from "../specificity.js";
+import { type Call, isRefused } from "../search/matching.js";
+import { findWinners, isSameMethod, signatureOf, soleWinner } from "../search/search.js";
+import { longestCall, outranks } from "../search/specificity.js";
 import type { Member, MethodSummary, Table, TableMethod } from "../table.js";
 
 /** All the methods of an open generic at one moment. */

@@ -1,8 +1,8 @@
 /* eslint-disable prefer-rest-params -- The engine passes `arguments` on without making an array. */
 
-import { conversionsInto, typesServing } from "../matching.js";
-import { outranks } from "../specificity.js";
-import { hasOwnTest, isBuiltIn, isSubtype, mayOverlap } from "../subtypes.js";
+import { conversionsInto, typesServing } from "../search/matching.js";
+import { outranks } from "../search/specificity.js";
+import { hasOwnTest, isBuiltIn, isSubtype, mayOverlap } from "../search/subtypes.js";
 import type { AnyFunction, Table, TableMethod, TableType } from "../table.js";
 import { isObject } from "../values.js";
 import { testOfAny, testOfMethods } from "./argument-tests.js";

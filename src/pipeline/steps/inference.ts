@@ -1,5 +1,5 @@
-import type { Analysis, Inference } from "../analyzer/analyze.js";
-import type { Generic, Method } from "../dispatch/model/generic.js";
+import type { Analysis, Inference } from "../../analyzer/analyze.js";
+import type { Generic, Method } from "../../dispatch/model/generic.js";
 
 /** A return type that changes this often is one that contains itself. */
 const MAX_CHANGES = 6;

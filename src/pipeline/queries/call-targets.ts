@@ -1,8 +1,8 @@
-import type { Method } from "../dispatch/model/generic.js";
-import { reachableMethods } from "../dispatch/ranking/call-resolution.js";
-import { Disk } from "../project/disk.js";
-import type { Project } from "../project/project.js";
-import { build } from "./build.js";
+import type { Method } from "../../dispatch/model/generic.js";
+import { reachableMethods } from "../../dispatch/ranking/call-resolution.js";
+import { Disk } from "../../project/disk.js";
+import type { Project } from "../../project/project.js";
+import { build } from "../build.js";
 
 /** The methods that the call at an offset can reach; none if no generic is called there. */
 export type CallFinder = (offset: number) => Method[];

@@ -1,5 +1,5 @@
+import type { TableMethod, TableType } from "../table.js";
 import { isWithin } from "./subtypes.js";
-import type { TableMethod, TableType } from "./table.js";
 
 export function longestCall(method: TableMethod): number {
   return method.rest ? Infinity : method.head.length;

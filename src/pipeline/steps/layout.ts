@@ -1,14 +1,14 @@
 import path from "node:path";
-import type { Analysis } from "../analyzer/analyze.js";
-import { relativeSpecifiers } from "../analyzer/names/specifiers.js";
-import { entryTargets } from "../analyzer/packages/entry-points.js";
-import type { Origins } from "../analyzer/packages/origins.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Plan } from "../dispatch/plan.js";
-import type { ModuleSettings, WrittenModule } from "../emit/module/module.js";
-import { writeSplit, type WrittenFile } from "../emit/module/split.js";
-import { partOf } from "../project/parts.js";
-import { stemOf } from "../project/project.js";
+import type { Analysis } from "../../analyzer/analyze.js";
+import { relativeSpecifiers } from "../../analyzer/names/specifiers.js";
+import { entryTargets } from "../../analyzer/packages/entry-points.js";
+import type { Origins } from "../../analyzer/packages/origins.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Plan } from "../../dispatch/plan.js";
+import type { ModuleSettings, WrittenModule } from "../../emit/module/module.js";
+import { writeSplit, type WrittenFile } from "../../emit/module/split.js";
+import { partOf } from "../../project/parts.js";
+import { stemOf } from "../../project/project.js";
 
 /** What the emitter needs to know of a project. */
 export function moduleSettings(

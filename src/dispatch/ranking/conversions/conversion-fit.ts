@@ -1,8 +1,8 @@
-import type { ArgumentType } from "../model/argument-type.js";
-import { isErased } from "../model/erasure.js";
-import type { Conversion, Generic, Method } from "../model/generic.js";
-import { fitsWithin, isSubset } from "../sets/difference.js";
-import { entries } from "../sets/sequence.js";
+import type { ArgumentType } from "../../model/argument-type.js";
+import { isErased } from "../../model/erasure.js";
+import type { Conversion, Generic, Method } from "../../model/generic.js";
+import { fitsWithin, isSubset } from "../../sets/difference.js";
+import { entries } from "../../sets/sequence.js";
 
 /** The conversions that can supply one of a method's parameters. */
 export function conversionsTo(type: ArgumentType, method: Method, generic: Generic): Conversion[] {

@@ -1,11 +1,11 @@
-import { parseCall } from "../analyzer/probes/probe.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { explainRole } from "../diagnostics/messages/which.js";
-import { type MethodRole, resolveCall, roleOf } from "../dispatch/ranking/call-resolution.js";
-import { Disk } from "../project/disk.js";
-import type { Project } from "../project/project.js";
-import { build } from "./build.js";
-import { entryOf, type MethodEntry, planNamed } from "./tables.js";
+import { parseCall } from "../../analyzer/probes/probe.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { explainRole } from "../../diagnostics/messages/which.js";
+import { type MethodRole, resolveCall, roleOf } from "../../dispatch/ranking/call-resolution.js";
+import { Disk } from "../../project/disk.js";
+import type { Project } from "../../project/project.js";
+import { build } from "../build.js";
+import { entryOf, type MethodEntry, planNamed } from "../tables.js";
 
 export interface Explanation {
   readonly diagnostics: readonly Diagnostic[];

@@ -1,6 +1,6 @@
+import type { Table, TableConversion, TableMethod, TableType } from "../table.js";
 import { outranks, typesFor } from "./specificity.js";
 import { isWithin } from "./subtypes.js";
-import type { Table, TableConversion, TableMethod, TableType } from "./table.js";
 
 /** One way to serve a call: a method, with a conversion or none for each argument. */
 export interface Match {

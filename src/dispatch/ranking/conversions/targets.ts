@@ -1,11 +1,11 @@
-import { compareText } from "../../util/lists.js";
-import { idOf, memoize } from "../../util/memo.js";
-import type { ArgumentType } from "../model/argument-type.js";
-import type { Conversion, Generic, Method } from "../model/generic.js";
-import { shareValues } from "../sets/intersection.js";
-import { union, type ValueSet } from "../sets/value-set.js";
+import { compareText } from "../../../util/lists.js";
+import { idOf, memoize } from "../../../util/memo.js";
+import type { ArgumentType } from "../../model/argument-type.js";
+import type { Conversion, Generic, Method } from "../../model/generic.js";
+import { shareValues } from "../../sets/intersection.js";
+import { union, type ValueSet } from "../../sets/value-set.js";
+import { depthBehind } from "../depth.js";
 import { conversionsTo } from "./conversion-fit.js";
-import { depthBehind } from "./depth.js";
 import { isNearer, isRefusal, type Leg } from "./nearness.js";
 
 /** One way for an argument to get to a parameter: as it is, or through a conversion. */

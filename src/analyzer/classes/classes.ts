@@ -4,9 +4,6 @@ import type { Guard, Kind, NominalClass } from "../../dispatch/sets/value-set.js
 import type { Reference } from "../../dispatch/source/reference.js";
 import { isInstalled } from "../../project/paths.js";
 import { memoize } from "../../util/memo.js";
-import type { References } from "../names/references.js";
-import { declarationOf, ownNameOf } from "../names/symbols.js";
-import { placeOfDeclaration } from "../program/places.js";
 import {
   baseTypesOf,
   hasObjectFlag,
@@ -14,9 +11,12 @@ import {
   isGlobalNamed,
   partsOf,
   targetOf,
-} from "./inspect.js";
+} from "../inspection/inspect.js";
+import { UnreadableType } from "../inspection/unreadable.js";
+import type { References } from "../names/references.js";
+import { declarationOf, ownNameOf } from "../names/symbols.js";
+import { placeOfDeclaration } from "../program/places.js";
 import { extendsClauseOf, MergedClasses } from "./merged-classes.js";
-import { UnreadableType } from "./unreadable.js";
 
 /** How the instances of a class, or of a built-in with a constructor, are recognized. */
 export interface Nominal {

@@ -1,8 +1,8 @@
-import { memoize, PairMap } from "../../util/memo.js";
-import type { Conversion, Generic } from "../model/generic.js";
-import { fitsWithin } from "../sets/difference.js";
-import type { ValueSet } from "../sets/value-set.js";
-import { isAsSpecific } from "./specificity.js";
+import { memoize, PairMap } from "../../../util/memo.js";
+import type { Conversion, Generic } from "../../model/generic.js";
+import { fitsWithin } from "../../sets/difference.js";
+import type { ValueSet } from "../../sets/value-set.js";
+import { isAsSpecific } from "../specificity.js";
 
 /** A conversion declared `: never` fits every parameter, and is there to throw. */
 export function isRefusal(conversion: Conversion | undefined): boolean {

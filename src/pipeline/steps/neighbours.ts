@@ -1,11 +1,11 @@
 import path from "node:path";
-import { scriptOf } from "../analyzer/packages/entry-points.js";
-import type { Origins } from "../analyzer/packages/origins.js";
-import type { WrittenModule } from "../emit/module/module.js";
-import { quote } from "../emit/text/code.js";
-import type { Disk } from "../project/disk.js";
-import { genericOfPart } from "../project/parts.js";
-import type { Project } from "../project/project.js";
+import { scriptOf } from "../../analyzer/packages/entry-points.js";
+import type { Origins } from "../../analyzer/packages/origins.js";
+import type { WrittenModule } from "../../emit/module/module.js";
+import { quote } from "../../emit/text/code.js";
+import type { Disk } from "../../project/disk.js";
+import { genericOfPart } from "../../project/parts.js";
+import type { Project } from "../../project/project.js";
 
 const EMPTY_MODULE = "export {};";
 

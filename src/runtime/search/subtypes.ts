@@ -1,4 +1,4 @@
-import type { RuntimeType, TableType } from "./table.js";
+import type { RuntimeType, TableType } from "../table.js";
 
 /*
  * How the type of an added method compares with others. This must agree with `isAsSpecific` in

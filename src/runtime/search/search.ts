@@ -1,7 +1,7 @@
-import { takeOutputs } from "./counts.js";
-import { ambiguousMethod, noMethod, type TypeHint } from "./errors.js";
+import { takeOutputs } from "../counts.js";
+import { ambiguousMethod, noMethod, type TypeHint } from "../errors.js";
+import type { Table, TableConversion, TableMethod, TableType } from "../table.js";
 import { beats, type Call, compareRanks, isRefused, type Match, matchMethod } from "./matching.js";
-import type { Table, TableConversion, TableMethod, TableType } from "./table.js";
 
 /*
  * Dispatch by looking through tables, for what cannot be planned at build time: methods added by

@@ -1,16 +1,16 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { ArgumentType } from "../dispatch/model/argument-type.js";
-import { outputsOf } from "../dispatch/model/generic.js";
-import type { Plan } from "../dispatch/plan.js";
-import { axesOf } from "../dispatch/ranking/axes.js";
-import { resolveCall } from "../dispatch/ranking/call-resolution.js";
-import { isConverted } from "../dispatch/ranking/candidates.js";
-import type { Ranking } from "../dispatch/ranking/ranking.js";
-import type { Disk } from "../project/disk.js";
-import type { Project } from "../project/project.js";
-import { combinations } from "../util/lists.js";
-import { build } from "./build.js";
-import { type MethodTable, planNamed, tableOf } from "./tables.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { ArgumentType } from "../../dispatch/model/argument-type.js";
+import { outputsOf } from "../../dispatch/model/generic.js";
+import type { Plan } from "../../dispatch/plan.js";
+import { axesOf } from "../../dispatch/ranking/axes.js";
+import { resolveCall } from "../../dispatch/ranking/call-resolution.js";
+import { isConverted } from "../../dispatch/ranking/candidates.js";
+import type { Ranking } from "../../dispatch/ranking/ranking.js";
+import type { Disk } from "../../project/disk.js";
+import type { Project } from "../../project/project.js";
+import { combinations } from "../../util/lists.js";
+import { build } from "../build.js";
+import { type MethodTable, planNamed, tableOf } from "../tables.js";
 
 export interface Cell {
   /** The method that takes such a call; several if they tie or share it; none for a hole. */

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { memoize } from "../../util/memo.js";
+import { baseTypesOf } from "../inspection/inspect.js";
 import { declarationOf, isAmbient } from "../names/symbols.js";
-import { baseTypesOf } from "./inspect.js";
 
 /**
  * A declaration file gives a class several bases by merging an interface into it: Node's `Duplex`

@@ -1,8 +1,8 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { pastLimit } from "../diagnostics/messages/sources.js";
-import type { Generic } from "../dispatch/model/generic.js";
-import { type Plan, planGeneric } from "../dispatch/plan.js";
-import { BudgetExceeded } from "../dispatch/sets/budget.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { pastLimit } from "../../diagnostics/messages/sources.js";
+import type { Generic } from "../../dispatch/model/generic.js";
+import { type Plan, planGeneric } from "../../dispatch/plan.js";
+import { BudgetExceeded } from "../../dispatch/sets/budget.js";
 
 /** A plan for each generic, or a diagnostic for one that is too hard to analyse. */
 export function planGenerics(generics: readonly Generic[]): {

@@ -1,14 +1,15 @@
-import { compareText, zip } from "../../util/lists.js";
-import { PairMap } from "../../util/memo.js";
-import { describeMethod, describeOutputs } from "../model/display.js";
-import { type Generic, type Method, outputsOf } from "../model/generic.js";
-import { type Counts, rangesMeet } from "../model/output-counts.js";
-import type { Budget } from "../sets/budget.js";
-import type { Product } from "../sets/difference.js";
-import { shareValues } from "../sets/intersection.js";
-import { outerSetsMeet } from "../sets/outer-form.js";
-import { type Arity, type Candidate, candidateOf, positionsAt, typesAt } from "./candidates.js";
-import { depthBehind } from "./depth.js";
+import { compareText, zip } from "../../../util/lists.js";
+import { PairMap } from "../../../util/memo.js";
+import { describeMethod, describeOutputs } from "../../model/display.js";
+import { type Generic, type Method, outputsOf } from "../../model/generic.js";
+import { type Counts, rangesMeet } from "../../model/output-counts.js";
+import type { Budget } from "../../sets/budget.js";
+import { shareValues } from "../../sets/intersection.js";
+import { outerSetsMeet } from "../../sets/outer-form.js";
+import type { Product } from "../../sets/value-set.js";
+import { type Arity, type Candidate, candidateOf, positionsAt, typesAt } from "../candidates.js";
+import { depthBehind } from "../depth.js";
+import { judge } from "../precedence.js";
 import {
   FIRST_IS_FARTHER,
   FIRST_REFUSES,
@@ -16,7 +17,6 @@ import {
   objectionsTo,
   SECOND_REFUSES,
 } from "./nearness.js";
-import { judge } from "./precedence.js";
 import { type Target, targetOf, type Way } from "./targets.js";
 
 /**

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import { groupBy, sortBy } from "../../util/lists.js";
 import { idOf, memoize, once } from "../../util/memo.js";
+import { baseTypesOf, hasFlag, isOptional, partsOf, targetOf } from "../inspection/inspect.js";
 import { declarationOf, hasModifier } from "../names/symbols.js";
 import type { Classes } from "./classes.js";
-import { baseTypesOf, hasFlag, isOptional, partsOf, targetOf } from "./inspect.js";
 
 /** Questions about all the classes that a project is seen to have. */
 export class KnownClasses {

@@ -1,15 +1,15 @@
-import { zip } from "../../util/lists.js";
-import { idOf, memoize } from "../../util/memo.js";
-import { type Method, type OutputRange, outputsOf } from "../model/generic.js";
-import { rangesMeet } from "../model/output-counts.js";
-import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
-import { intersect } from "../sets/intersection.js";
-import { outerSetsMeet } from "../sets/outer-form.js";
-import type { ValueSet } from "../sets/value-set.js";
+import { zip } from "../../../util/lists.js";
+import { idOf, memoize } from "../../../util/memo.js";
+import { type Method, type OutputRange, outputsOf } from "../../model/generic.js";
+import { rangesMeet } from "../../model/output-counts.js";
+import { findUncovered, intersectProducts, isSubset } from "../../sets/difference.js";
+import { intersect } from "../../sets/intersection.js";
+import { outerSetsMeet } from "../../sets/outer-form.js";
+import type { ValueSet } from "../../sets/value-set.js";
+import { positionsAt } from "../candidates.js";
+import { callsTakenBy, type Ranking } from "../ranking.js";
 import type { Approach } from "./approaches.js";
-import { positionsAt } from "./candidates.js";
 import { isRefusal } from "./nearness.js";
-import { callsTakenBy, type Ranking } from "./ranking.js";
 import type { Target, Way } from "./targets.js";
 
 /**
