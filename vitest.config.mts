@@ -1,12 +1,21 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+/** What `npm run test:quick` runs: the core's behaviour, with no install, watcher or editor. */
+const QUICK = [
+  "test/{diagnostics,erasure,fixtures,marks,run-time,structure,tag-parser}.test.ts",
+  "test/{slips,typing}/*.test.ts",
+  "test/conversions/ties.test.ts",
+  "test/oracle/regressions.test.ts",
+  "test/packages/{added-methods,frozen}.test.ts",
+];
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    include: mode === "quick" ? QUICK : ["test/**/*.test.ts"],
     testTimeout: 180_000,
     hookTimeout: 180_000,
     maxWorkers: 2,
     // The build is tested as users load it.
     server: { deps: { external: [/\/dist\//] } },
   },
-});
+}));

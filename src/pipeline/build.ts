@@ -60,14 +60,10 @@ function runSteps(
 
     // Rank and check each generic's methods, choose its overloads and branches, and write them.
     const writer = moduleWriter(analysis.generics, moduleSettings(origins, analysis));
-    const planned = analysis.generics.map((generic) => {
-      const result = planGenerics([generic]);
-      const sections = result.plans.map(writer.add);
-      if (onSection && !analysis.dependsOnOutput) sections.forEach((each) => onSection(each));
-      return result;
+    const { plans, limits } = planGenerics(analysis.generics, (plan) => {
+      const section = writer.add(plan);
+      if (!analysis.dependsOnOutput) onSection?.(section);
     });
-    const plans = planned.flatMap((each) => each.plans);
-    const limits = planned.flatMap((each) => each.limits);
 
     // The next round compiles against this text.
     const module = writer.finish();

@@ -37,7 +37,7 @@ import {
   equalArrays,
   equalObjects,
   equalPrimitives,
-  equalScalars,
+  type equalScalars,
   equalsEach,
   largerObject,
   largerPrimitive,
@@ -464,11 +464,7 @@ function addOthers(a: any, b: any, c?: any): any {
         break;
     }
   }
-  if (length === 3) {
-    if (fitsOperand(a) && fitsOperand(b) && fitsOperand(c))
-      return addMany(a as never, b as never, c as never);
-  }
-  if (length >= 4) return addRest.apply(undefined, arguments as never);
+  if (length >= 3) return addRest.apply(undefined, arguments as never);
   throw noAddMethod([a, b, c].slice(0, length));
 }
 
@@ -923,7 +919,7 @@ export function equal(
 ): Nested<boolean> | boolean;
 export function equal(a: any, b: any): any {
   // Numbers first, in a function small enough to be inlined into a loop.
-  if (typeof a === "number" && typeof b === "number") return equalScalars(a as never, b as never);
+  if (typeof a === "number" && typeof b === "number") return equalScalar(a as never, b as never);
   return equalOthers(a, b);
 }
 
@@ -936,7 +932,7 @@ function equalOthers(a: any, b: any): any {
     (typeof a === "string" || typeof a === "bigint" || typeof a === "boolean") &&
     (typeof b === "string" || typeof b === "bigint" || typeof b === "boolean")
   )
-    return equalScalars(a as never, b as never);
+    return equalScalar(a as never, b as never);
   if (Array.isArray(b) && fitsScalar(a)) return equalsEach(a as never, b as never);
   if (
     (typeof b === "string" ||
@@ -948,15 +944,15 @@ function equalOthers(a: any, b: any): any {
       typeof a === "bigint" ||
       typeof a === "boolean")
   )
-    return equalScalars(a as never, b as never);
+    return equalScalar(a as never, b as never);
   if (fitsStringNumberBigintBooleanFraction(a) && fitsStringNumberBigintBooleanFraction(b))
-    return equalScalars(a as never, b as never);
+    return equalScalar(a as never, b as never);
   if (
     fitsStringNumberBigintBooleanDecimalFraction(a) &&
     fitsStringNumberBigintBooleanDecimalFraction(b)
   )
-    return equalScalars(a as never, b as never);
-  if (fitsScalar(a) && fitsScalar(b)) return equalScalars(a as never, b as never);
+    return equalScalar(a as never, b as never);
+  if (fitsScalar(a) && fitsScalar(b)) return equalScalar(a as never, b as never);
   throw noEqualMethod(withoutMissing([a, b]));
 }
 
@@ -2113,11 +2109,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
         break;
     }
   }
-  if (length === 3) {
-    if (fitsOperand(a) && fitsOperand(b) && fitsOperand(c))
-      return multiplyMany(a as never, b as never, c as never);
-  }
-  if (length >= 4) return multiplyRest.apply(undefined, arguments as never);
+  if (length >= 3) return multiplyRest.apply(undefined, arguments as never);
   throw noMultiplyMethod([a, b, c].slice(0, length));
 }
 
