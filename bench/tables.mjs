@@ -22,7 +22,7 @@ function callTable({ calls, contenders }, node) {
   const rows = calls
     .filter((row) => row.node === node)
     .map((row) => [row.title, ...contenders.map((name) => cell(row.nanoseconds, name))]);
-  const caption = `Node ${node}: median nanoseconds a call (and as a multiple of ${unit})`;
+  const caption = `Node ${node}: nanoseconds a call (and as a multiple of ${unit})`;
   return `${caption}\n\n${table(["workload", ...contenders], rows)}`;
 }
 

@@ -1,5 +1,4 @@
 import { fileURLToPath } from "node:url";
-import { median } from "../median.mjs";
 import { withProject } from "../project.mjs";
 import { BASELINE, MARKED } from "./contenders.mjs";
 
@@ -19,7 +18,7 @@ function race(workload, dir, contenders, node) {
   return Object.fromEntries(
     contenders.map((name) => [
       name,
-      median(rounds.map((round) => round[name].nanoseconds)) / (workload.elements ?? 1),
+      Math.min(...rounds.map((round) => round[name].nanoseconds)) / (workload.elements ?? 1),
     ]),
   );
 }

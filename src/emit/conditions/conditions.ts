@@ -14,13 +14,13 @@ import {
   type TagSelector,
   type Tracked,
 } from "../../dispatch/tree/predicate.js";
-import { capitalized } from "../../util/identifiers.js";
 import { groupBy, zip } from "../../util/lists.js";
 import { and, atom, block, type Condition, member, or, when } from "../text/code.js";
 import { Scope } from "../text/scope.js";
 import { instanceTest, outermost, presenceOf, subclassTest } from "./class-tests.js";
 import { between, called, equals, not, ofKinds } from "./expressions.js";
 import { helperName } from "./helper-names.js";
+import { answerByLiteral } from "./literal-switch.js";
 
 /** An expression of type `any` that is being tested. */
 export interface Subject {
@@ -219,29 +219,29 @@ export class Conditions {
   #byTag(union: Predicate, tags: readonly TagSelector[], subject: Subject): string[] {
     const arms = zip(partsOf(union), tags).flatMap(([test, tag]) => {
       const rest = allOf(conjuncts(test).filter((each) => each !== tag));
-      return tag.options.map((literal) => ({ label: this.literal(literal), rest }));
+      return tag.options.map((literal) => ({ literal, rest }));
     });
-    const cases = [...groupBy(arms, ({ label }) => label)].map(([label, some]) => ({
-      label,
-      result: this.#inline(anyOf(some.map(({ rest }) => rest)), subject).code,
-    }));
-    const lines = [...groupBy(cases, ({ result }) => result)].flatMap(([result, some]) => [
-      ...some.map(({ label }) => `case ${label}:`),
-      `  return ${result};`,
-    ]);
+    const cases = [...groupBy(arms, ({ literal }) => literal.text).values()].map((some) => {
+      const { literal } = some[0] as (typeof arms)[number];
+      const result = this.#inline(anyOf(some.map(({ rest }) => rest)), subject).code;
+      return { literal, label: this.literal(literal), result };
+    });
     const discriminant = this.tag((tags[0] as TagSelector).key, { ...subject, isNarrowed: false });
-    return [...block(`switch (${discriminant})`, lines), "return false;"];
+    return answerByLiteral(discriminant, cases, this.#scope);
   }
 
   #oneOf(literals: readonly Literal[], code: string, hint: string): Condition {
-    const values = literals.map((each) => this.literal(each));
-    if (values.length <= INLINE_LITERALS) return or(values.map((each) => equals(code, each)));
+    if (literals.length <= INLINE_LITERALS)
+      return or(literals.map((each) => equals(code, this.literal(each))));
     const value = this.#scope.local("value");
-    const helper = this.#scope.helper(`isListed${capitalized(hint)}`, (name) =>
-      block(`function ${name}(${value}: any): boolean`, [
-        ...block(`switch (${value})`, [...values.map((each) => `case ${each}:`), "  return true;"]),
-        "return false;",
-      ]),
+    const cases = literals.map((literal) => ({
+      literal,
+      label: this.literal(literal),
+      result: "true",
+    }));
+    const body = answerByLiteral(value, cases, this.#scope);
+    const helper = this.#scope.helper(`isListed ${hint}`, (name) =>
+      block(`function ${name}(${value}: any): boolean`, body),
     );
     return called(helper, code);
   }

@@ -63,7 +63,7 @@ export function classifier(
   scope: Scope,
   conditions: Conditions,
 ): string {
-  const hint = subjectOf(childrenAmong(classes).get(undefined) ?? []);
+  const hint = hintFor(classes);
   const classify = byInstanceOf(classes, hint, scope, conditions);
   return scope.marksClasses ? byMarks(classes, classify, hint, scope) : classify;
 }
@@ -88,7 +88,9 @@ function byInstanceOf(
       return when(
         instanceTest(child.reference, subject, scope, realm).code,
         isDeep
-          ? [`return ${declare(`find ${subjectOf([child])}`, walk(child, 0, realm))}(${value});`]
+          ? [
+              `return ${declare(`find class within ${child.name}`, walk(child, 0, realm))}(${value});`,
+            ]
           : walk(child, depth + 1, realm),
       );
     }),
@@ -118,11 +120,10 @@ function byInstanceOf(
   return declare(hint, [...block(`switch (${value}?.constructor)`, cases), ...search]);
 }
 
-/** Names a classifier by the roots of its classes: `classWithinPet`, `classAmongCatDogAnd3More`. */
-function subjectOf(roots: readonly NominalClass[]): string {
-  const names = roots.map(({ name }) => name);
-  if (names.length === 1) return `class within ${names[0]}`;
-  const listed = names.length > 3 ? [...names.slice(0, 2), `and ${names.length - 2} more`] : names;
+/** Names a classifier by its classes: `classAmongCatDogFish`, `classAmongPetCatAnd5More`. */
+function hintFor(classes: readonly NominalClass[]): string {
+  const names = classes.map(({ name }) => name);
+  const listed = names.length > 4 ? [...names.slice(0, 2), `and ${names.length - 2} more`] : names;
   return `class among ${listed.join(" ")}`;
 }
 

@@ -23,7 +23,7 @@ export function byMarks(
   const names = classes.map((each) => [each.name, each.parent?.name, unmarked.has(each)]);
   const key = `dispatchgen$${createHash("sha256").update(JSON.stringify(names)).digest("hex").slice(0, 8)}`;
 
-  const [value, mark, prototype] = ["value", "mark", "prototype"].map((name) => scope.local(name));
+  const [value, mark] = ["value", "mark"].map((name) => scope.local(name));
   const marked = scope.helper(`prototypes of ${hint}`, (name) => [
     `/** The marked prototypes for ${classify}. Unlike \`let\`, it is there before this module has run. */`,
     `var ${name}: (object | null)[] | undefined;`,
@@ -40,12 +40,11 @@ export function byMarks(
         "try",
         [
           `const ${mark} = ${value}?.${key};`,
-          `const ${prototype} = typeof ${mark} === "number" && ${marked}?.[${mark} - ${FIRST_MARK}];`,
-          `if (${prototype} && Object.prototype.isPrototypeOf.call(${prototype}, ${value})) return ${mark} - ${FIRST_MARK};`,
+          `if (typeof ${mark} === "number" && Object.prototype.isPrototypeOf.call(${marked}![${mark} - ${FIRST_MARK}], ${value})) return ${mark} - ${FIRST_MARK};`,
         ],
         "} catch {",
       ),
-      "  // A proxy may refuse a key that it does not know.",
+      "  // A proxy may refuse the key, and a number that is not ours has no prototype.",
       "}",
       `return ${search}(${value});`,
     ]),
