@@ -12,6 +12,8 @@ export interface Source<T> { kind: "source"; items: T[] }
 export interface OnNumber { handle: (x: number) => string }
 export interface OnText { handle: (x: string) => string }
 export interface Job { kind: "job"; done: Promise<string> }
+export interface Task { kind: string }
+export interface Marked { kind: "marked"; _markedBrand: any }
 export interface User { id: string; manager?: User }
 export interface Order { id: number; parent?: Order }
 export interface Chain { result: Promise<string>; next?: Chain }
@@ -47,6 +49,7 @@ const CASES: [methods: string[], said: string[]][] = [
   [["Source<number>", "Source<string> & { items: [string] }"], []],
   [["OnNumber", "unknown"], []],
   [["Job[]", "unknown"], []],
+  [["Job", "Marked", "Task"], []],
   [["Ok<typeof Item>", "unknown"], []],
   [["Set<number>", "Iterable<number>"], []],
   [["Map<string, number>", "Iterable<[string, number]>"], []],

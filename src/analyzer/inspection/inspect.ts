@@ -101,7 +101,10 @@ export function isBrand(property: ts.Symbol, checker: ts.TypeChecker): boolean {
   const key = symbolKeyOf(property, checker)?.symbol;
   if (!key) {
     const type = checker.getTypeOfSymbol(property);
-    return /^[_$]+brand_*$/i.test(property.name) || hasFlag(type, ts.TypeFlags.Never);
+    // The compiler's own node types have marks such as `_expressionBrand: any`.
+    const isMark =
+      /^_\w+Brand$/.test(property.name) && hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Void);
+    return isMark || /^[_$]+brand_*$/i.test(property.name) || hasFlag(type, ts.TypeFlags.Never);
   }
   const declaration = declarationOf(key);
   const isOnlyDeclared =

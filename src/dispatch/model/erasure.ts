@@ -8,12 +8,14 @@ import { atAnyDepth } from "../sets/reach.js";
 import { allowsLength, atLength, entries, itemsOf, range } from "../sets/sequence.js";
 import {
   alone,
+  declared,
   EVERYTHING,
   hasKind,
   isAnyObject,
   isObjectKind,
   known,
   type Shape,
+  tagsOf,
   type ValueSet,
 } from "../sets/value-set.js";
 import type { ArgumentType } from "./argument-type.js";
@@ -85,7 +87,16 @@ export function findMistakenType(own: ValueSet, other: ValueSet): string | undef
         seen.set(shape, rival, true);
         if (intersectRelated(alone(shape), alone(rival)).shapes.length === 0) return false;
         if (rival.source && shape.source?.hasArgumentsFixedBy(rival.source)) return false;
-        return shape.isErased || partsOf(shape, rival).some(([a, b]) => mistaken(a, b, true));
+        // Within a family of nodes, the tag answers for all that only this member declares.
+        const isKin =
+          shape.isNode &&
+          !rival.isNode &&
+          tagsOf(shape).some(({ key }) => declared(rival, key.text));
+        const keys = [...(shape.properties?.keys() ?? [])].filter(
+          (key) => !isKin || declared(rival, key),
+        );
+        if (shape.isErased && !isKin) return true;
+        return partsOf(shape, rival, keys).some(([a, b]) => mistaken(a, b, true));
       }),
     );
   };
@@ -106,13 +117,11 @@ function isVouchedFor(shape: Shape, { shapes }: ValueSet): boolean {
 }
 
 /** Each part of a shape, beside what a rival says of the same part. */
-function partsOf(shape: Shape, rival: Shape): [ValueSet, ValueSet][] {
-  const properties = [...(shape.properties ?? [])].map(
-    ([key, { values }]): [ValueSet, ValueSet] => {
-      const theirs = known(rival, key);
-      return [withoutAgreeingMembers(values, theirs), theirs];
-    },
-  );
+function partsOf(shape: Shape, rival: Shape, keys: readonly string[]): [ValueSet, ValueSet][] {
+  const properties = keys.map((key): [ValueSet, ValueSet] => {
+    const theirs = known(rival, key);
+    return [withoutAgreeingMembers(known(shape, key), theirs), theirs];
+  });
   const { items, index } = shape;
   const others = itemsOf(rival);
   const length = Math.max(...[others, itemsOf(shape)].map((each) => entries(each).length));

@@ -31,13 +31,16 @@ export function exampleOf(shape: Shape, parts: ExampleParts = {}): Example {
     const base = baseText(shape, parts, depth + 1);
     const value =
       base && properties ? `Object.assign(${base}, ${properties})` : (base ?? properties ?? "{}");
-    const guards = shape.guards?.map((guard) => guard.name).join(", ");
+    const called = shape.guards?.filter(({ form }) => form === "call");
+    const guards = called?.map((guard) => guard.name).join(", ");
     return guards ? `${value} /* passing ${guards} */` : value;
   };
 }
 
 function baseText(shape: Shape, parts: ExampleParts, depth: number): string | undefined {
   if (shape.literal) return literalText(shape.literal);
+  const tested = shape.guards?.findLast(({ form }) => form === "instanceof");
+  if (tested) return `new ${tested.name}()`;
   if (shape.class) return shape.class.isStatic ? shape.class.name : `new ${shape.class.name}()`;
   const fresh = (spell: (attempt: number) => string): string => {
     const taken = new Set(parts.avoided?.map((other) => other.literal?.text));
