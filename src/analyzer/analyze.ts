@@ -4,6 +4,7 @@ import type { Generic, GuardFunction } from "../dispatch/model/generic.js";
 import { GENERATED_MARK } from "../project/output-file.js";
 import { isInstalled } from "../project/paths.js";
 import { once } from "../util/memo.js";
+import { filesWithLookalikes } from "./classes/lookalike-files.js";
 import { findDeclarations } from "./declarations.js";
 import type { Declared } from "./declared.js";
 import { groupGenerics } from "./generics.js";
@@ -44,6 +45,9 @@ export interface Analysis {
   readonly probed: Probed | undefined;
 }
 
+/** The further files that a large project's first analysis showed to be worth parsing. */
+const lookalikeFiles = new WeakMap<Origins, readonly string[]>();
+
 export function analyze(
   origins: Origins,
   generatedText: (file: string) => string | undefined,
@@ -54,6 +58,8 @@ export function analyze(
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
   const { module: out } = origins.own.sources.project;
   const extraFiles = new Map(probe ? probeFiles(probe, origins) : []);
+  for (const file of lookalikeFiles.get(origins) ?? [])
+    if (!extraFiles.has(file)) extraFiles.set(file, undefined);
   if (extraFiles.has(out)) extraFiles.set(out, marked(extraFiles.get(out)));
   const loaded = loadProgram(origins, (file) => marked(generatedText(file)), extraFiles);
   const { program, checker } = loaded;
@@ -93,6 +99,16 @@ export function analyze(
     extensionOf(origins, loaded, references, report),
     report,
   );
+  if (!lookalikeFiles.has(origins)) {
+    const unparsed = [origins.own, ...origins.others].flatMap(
+      ({ sources }) => sources?.survey.unparsedClasses ?? [],
+    );
+    const originals = unparsed.length > 0 ? types.originals() : [];
+    const files = filesWithLookalikes(unparsed, originals, origins.resolver.host.readFile);
+    lookalikeFiles.set(origins, files);
+    if (files.some((file) => !program.getSourceFile(file)))
+      return analyze(origins, generatedText, inference, probe);
+  }
   // A constant that holds a generic is no function until the generated module has been written.
   const isUnresolvedInCycle = ({ code, file = "" }: Diagnostic): boolean =>
     (code === "unresolved-type" || code === "bad-tag") && importers().has(file);

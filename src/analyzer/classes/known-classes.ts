@@ -1,9 +1,19 @@
 import { ts } from "ts-morph";
+import { isIdentifier } from "../../util/identifiers.js";
 import { groupBy, sortBy } from "../../util/lists.js";
 import { idOf, memoize, once } from "../../util/memo.js";
-import { baseTypesOf, hasFlag, isOptional, partsOf, targetOf } from "../inspection/inspect.js";
-import { declarationOf, hasModifier } from "../names/symbols.js";
+import {
+  baseTypesOf,
+  hasFlag,
+  isOptional,
+  partsOf,
+  publicProperties,
+  symbolKeyOf,
+  targetOf,
+} from "../inspection/inspect.js";
+import { declarationOf, hasModifier, ownNameOf } from "../names/symbols.js";
 import type { Classes } from "./classes.js";
+import type { Original } from "./lookalike-files.js";
 
 /** Questions about all the classes that a project is seen to have. */
 export class KnownClasses {
@@ -63,6 +73,19 @@ export class KnownClasses {
       );
     return `${isGeneric(type) ? idOf(targetOf(type)) : ""} ${members.sort().join()}`;
   });
+
+  /** The classes met so far that have no private member, which would make them nominal. */
+  originals(): Original[] {
+    return [...this.#classes.met].flatMap((symbol) => {
+      const type = this.#checker.getDeclaredTypeOfSymbol(symbol);
+      const properties = publicProperties(type, this.#checker);
+      if (properties.length < type.getProperties().length) return [];
+      const names = properties
+        .filter((each) => !isOptional(each) && !symbolKeyOf(each, this.#checker))
+        .map(({ name }) => name);
+      return [{ name: ownNameOf(symbol) ?? "", members: names.filter(isIdentifier) }];
+    });
+  }
 
   /** The concrete classes in the project's own files, by name. */
   ofProject(): ts.Type[] {

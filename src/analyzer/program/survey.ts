@@ -21,6 +21,8 @@ export interface Survey {
   readonly deriving: readonly string[];
   /** Files that may declare a class, if they are few enough to parse for look-alikes. */
   readonly withClasses: readonly string[];
+  /** The same files where they are too many, and only likely ones get parsed. */
+  readonly unparsedClasses: readonly string[];
   readonly declaresGeneric: boolean;
   /** False where the tagged files are all CommonJS. */
   readonly usesModuleSyntax: boolean;
@@ -138,7 +140,10 @@ export function surveyFiles(
     survey.usesModuleSyntax ||= MODULE_SYNTAX.test(text);
     survey.declaresGeneric ||= text.includes("@generic");
   }
-  const withClasses = survey.withClasses.length > MAX_CLASS_FILES ? [] : survey.withClasses;
+  const [withClasses, unparsedClasses] =
+    survey.withClasses.length > MAX_CLASS_FILES
+      ? [[], survey.withClasses]
+      : [survey.withClasses, []];
   const tagged = distinctModules(survey.tagged, { stems, imported }, config.options, disk);
-  return { ...survey, tagged, withClasses, files: [...files] };
+  return { ...survey, tagged, withClasses, unparsedClasses, files: [...files] };
 }

@@ -8,6 +8,7 @@ import type { TypeText } from "../../dispatch/source/type-text.js";
 import { memoize, once } from "../../util/memo.js";
 import { Classes } from "../classes/classes.js";
 import { isAbstract, KnownClasses } from "../classes/known-classes.js";
+import type { Original } from "../classes/lookalike-files.js";
 import { compiledTypes } from "../generic-types/compiled-types.js";
 import { display, hasFlag, isTop, membersOf, targetOf, upperBound } from "../inspection/inspect.js";
 import { UnreadableType } from "../inspection/unreadable.js";
@@ -54,6 +55,11 @@ export class ArgumentTypes {
   /** Throws `UnreadableType`. */
   of(type: ts.Type, text: () => TypeText): ArgumentType {
     return { ...this.#describe(type), text: once(text) };
+  }
+
+  /** The classes in the types read so far that others could pass for. */
+  originals(): Original[] {
+    return this.#context.knownClasses.originals();
   }
 
   readonly #describe: (type: ts.Type) => Untexted = memoize((type) => {
