@@ -1,6 +1,6 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { type Files, Folder, ROOT } from "../support/project.js";
+import { type Files, Folder, ROOT, succeeds } from "../support/project.js";
 import { EXTENDED_MAIN, EXTENDED_OUTPUT, EXTENSION } from "./numbers.js";
 import { app, consumer, output, pkg, publish, published } from "./support.js";
 
@@ -35,6 +35,22 @@ describe("format version 1", () => {
     expect(
       await output(consumer({ "main.mjs": script }, library, frozen("dates")), "main.mjs"),
     ).toBe("day 1 1");
+  });
+});
+
+describe("format version 2", () => {
+  test("is extended by today's generator", async () => {
+    const library = published(new Folder(path.join(ROOT, "fixtures/frozen/v2/measures")), "lib");
+    const more = `/** @method size */ export const ofList = (list: unknown[]): number => list.length;
+      /** @method larger */ export const mixed = (_a: unknown, _b: unknown): string => "mixed";`;
+    const main = `import * as library from "measures";
+      import { larger, size } from "./dispatch.gen.js";
+      console.log(larger(1, 2), larger("a", "b"), larger(1, "b"), size("abcd", 2), library.size([1]));`;
+    const folder = consumer(app(main, ["measures"], { "src/more.ts": more }), library);
+    const { diagnostics } = await folder.generate();
+    expect(diagnostics.map(({ code }) => code)).toEqual(["closed-generic"]);
+    await succeeds(folder.tsc());
+    expect(await output(folder, "dist/main.js")).toBe("2 b mixed 2 1");
   });
 });
 
