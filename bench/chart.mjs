@@ -1,10 +1,19 @@
 // The Okabe-Ito colours, which stay apart for colour-blind readers.
-const COLOURS = ["#d55e00", "#000000", "#999999", "#0072b2", "#009e73", "#cc79a7"];
-const LABEL_WIDTH = 170;
+const COLOURS = [
+  "#d55e00",
+  "#e69f00",
+  "#000000",
+  "#999999",
+  "#0072b2",
+  "#009e73",
+  "#cc79a7",
+  "#56b4e9",
+];
+const LABEL_WIDTH = 230;
 const PANEL_WIDTH = 330;
 const PANEL_GAP = 40;
 const TOP = 92;
-const BAR_HEIGHT = 6;
+const BAR_HEIGHT = 5;
 const ROW_GAP = 12;
 
 function element(name, attributes, content = "") {
@@ -17,7 +26,7 @@ const box = (x, y, width, height, fill) => element("rect", { x, y, width, height
 
 function legend(contenders) {
   return contenders.flatMap((name, index) => {
-    const x = LABEL_WIDTH + index * 120;
+    const x = 12 + index * 118;
     return [box(x, 34, 10, 10, COLOURS[index]), text(x + 15, 43, name)];
   });
 }
@@ -52,7 +61,7 @@ export function drawChart({ calls, contenders, nodes }) {
   const bold = { "font-weight": "bold" };
   const parts = [
     box(0, 0, width, height, "#fff"),
-    text(LABEL_WIDTH, 22, "Nanoseconds a call, on a log scale: shorter is faster", bold),
+    text(12, 22, "Nanoseconds a call, on a log scale: shorter is faster", bold),
     ...legend(contenders),
     ...nodes.map((node) => text(panelLeft(node), TOP - 26, `Node ${node}`, bold)),
     ...nodes.flatMap((node) => axis(panelLeft(node), height, decades)),

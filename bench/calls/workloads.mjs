@@ -29,24 +29,24 @@ function dotProduct(name, title, form, elements) {
 export const WORKLOADS = [
   classes("3x3", "3×3 classes", siblings(3)),
   classes("open", "3×3, an open generic", siblings(3), { open: true }),
-  classes("others", "3×3, eight of the methods", siblings(3), { reaches: "others" }),
-  classes("added-others", "the same, open, the ninth added", siblings(3), {
+  classes("others", "3×3, eight of the pairs", siblings(3), { reaches: "others" }),
+  classes("added-others", "those eight, beside 1 added method", siblings(3), {
     open: true,
     added: 1,
     reaches: "others",
   }),
-  classes("five-others", "the same, and four more added", siblings(3), {
+  classes("five-others", "those eight, beside 5 added methods", siblings(3), {
     open: true,
     added: 5,
     reaches: "others",
   }),
-  classes("ninth", "3×3, the ninth method", siblings(3), { reaches: "last" }),
-  classes("added-ninth", "the same, open, that one added", siblings(3), {
+  classes("ninth", "3×3, the ninth pair", siblings(3), { reaches: "last" }),
+  classes("added-ninth", "that pair, as the 1 added method", siblings(3), {
     open: true,
     added: 1,
     reaches: "last",
   }),
-  classes("five-ninth", "the same, and four more added", siblings(3), {
+  classes("five-ninth", "that pair, among 5 added methods", siblings(3), {
     open: true,
     added: 5,
     reaches: "last",
