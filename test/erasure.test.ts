@@ -103,3 +103,19 @@ test("Node's streams rank by their real ancestors, and a Duplex is never picked 
     /transform\(Transform\).*wins/,
   );
 });
+
+test("a tagged type that is looked into only for a value like its rival still compiles", async () => {
+  const app = project({
+    "src/a.ts": `export interface Leaf { tag: "leaf"; value: number }
+      export class Twig { twig = 1 }
+      /** @method ofArray @method ofClass @priority 1 */ export const leaf = (_: Leaf) => "leaf";
+      /** @method ofArray */ export const list = (_: unknown[]) => "list";
+      /** @method ofClass */ export const twig = (_: Twig) => "twig";`,
+    "src/main.ts": `import { Twig } from "./a.js";
+      import { ofArray, ofClass } from "./dispatch.gen.js";
+      const [real, fake] = [{ tag: "leaf", value: 1 }, { tag: "leaf", value: "1" }] as const;
+      console.log(ofArray(real), ofArray(Object.assign([], real)), ofArray(Object.assign([], fake)));
+      console.log(ofClass(real), ofClass(Object.assign(new Twig(), fake)));`,
+  });
+  expect(await app.run()).toBe("leaf leaf list\nleaf twig");
+});

@@ -29,7 +29,7 @@ export function fitsAsGraph(test: DeepTest, value: unknown): boolean {
   const root: Visit = { test, value, dependents: [], state: "new" };
   const waiting = [root];
   let current = root;
-  let hasMetFailure = false;
+  let hasMetFailure: boolean;
   const check: PartCheck = (inner, part) => {
     if (!isObject(part)) return inner(part, check);
     let byPart = visits.get(inner);

@@ -69,6 +69,8 @@ export interface TableConversion {
   readonly to: TableType;
   /** True if it is declared `never`: it fits every parameter, and only throws. */
   readonly refuses?: boolean;
+  /** The indexes of the types that it supplies, where those are not the ones that `to` is within. */
+  readonly supplies?: readonly number[];
 }
 
 export interface Table {

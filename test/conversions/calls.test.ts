@@ -117,3 +117,18 @@ test("an open generic converts at many arguments, before and after a method is a
   remove();
   expect(levels()).toEqual([1, 2, 3]);
 });
+
+test("a target supplies a parameter that adds an optional property, in a search at run time too", async () => {
+  const app = project({
+    "src/a.ts": `export class Raw { raw = 1 }
+      /** @conversion */ export const cook = (_: Raw): { kind: "a" } => ({ kind: "a" });
+      /** @generic serve @open */ export type Serve = (x: { kind: "a"; x?: number }) => string;
+      /** @method serve */ export const dish = (x: { kind: "a"; x?: number }) => x.kind;`,
+    "src/main.ts": `import { Raw } from "./a.js";
+      import { serve } from "./dispatch.gen.js";
+      const before = serve(new Raw());
+      serve.add(["string"], (text: string) => text);
+      console.log(before, serve(new Raw()), serve.which(new Raw())?.name);`,
+  });
+  expect(await app.run()).toBe("a a dish");
+});

@@ -75,11 +75,15 @@ export function checkDiagnostics(verdict: Verdict, findings: Finding[], report: 
     code === "ambiguous" && severity === "warning";
   const withCode = (wanted: string) =>
     findings.filter((finding) => finding.code === wanted && !isClassTie(finding));
+  const hasWideConversion = generic.conversions.some(({ from }) =>
+    from.some((atom) => atom.is === "unknown" || (atom.is === "typeof" && atom.name === "object")),
+  );
 
   for (const { code, message } of findings) {
-    const isErasedRightly = /^\(\) => void cannot .* meant for .*(unknown|object)[,)?[ ]/.test(
-      message,
-    );
+    // Any function also reaches the wider method through a conversion from a wide type.
+    const isErasedRightly =
+      /^\(\) => void cannot /.test(message) &&
+      (/meant for .*(unknown|object)[,)?[ ]/.test(message) || hasWideConversion);
     // The compiler cannot always prove two spellings of one union equal.
     const isRespelled = code === "indistinguishable" && message.includes(" | ");
     if (

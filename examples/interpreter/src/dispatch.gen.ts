@@ -1463,70 +1463,161 @@ export function partsOf(a: any): any {
 type Part = Node | null | undefined;
 
 function isListedType(value: any): boolean {
-  switch (value) {
-    case "ArrayExpression":
-    case "ArrayPattern":
-    case "ArrowFunctionExpression":
-    case "AssignmentPattern":
-    case "AwaitExpression":
-    case "Literal":
-    case "BlockStatement":
-    case "BreakStatement":
-    case "CatchClause":
-    case "ChainExpression":
-    case "ClassBody":
-    case "ClassDeclaration":
-    case "ClassExpression":
-    case "ConditionalExpression":
-    case "ContinueStatement":
-    case "DebuggerStatement":
-    case "DoWhileStatement":
-    case "EmptyStatement":
-    case "ExportAllDeclaration":
-    case "ExportDefaultDeclaration":
-    case "ExportNamedDeclaration":
-    case "ExportSpecifier":
-    case "ExpressionStatement":
-    case "ForInStatement":
-    case "ForOfStatement":
-    case "ForStatement":
-    case "FunctionDeclaration":
-    case "FunctionExpression":
-    case "Identifier":
-    case "IfStatement":
-    case "ImportDeclaration":
-    case "ImportDefaultSpecifier":
-    case "ImportExpression":
-    case "ImportNamespaceSpecifier":
-    case "ImportSpecifier":
-    case "LabeledStatement":
-    case "MemberExpression":
-    case "MetaProperty":
-    case "NewExpression":
-    case "ObjectExpression":
-    case "ObjectPattern":
-    case "PrivateIdentifier":
-    case "PropertyDefinition":
-    case "RestElement":
-    case "ReturnStatement":
-    case "SequenceExpression":
-    case "CallExpression":
-    case "SpreadElement":
-    case "StaticBlock":
-    case "Super":
-    case "SwitchCase":
-    case "SwitchStatement":
-    case "TaggedTemplateExpression":
-    case "TemplateElement":
-    case "TemplateLiteral":
-    case "ThisExpression":
-    case "ThrowStatement":
-    case "TryStatement":
-    case "VariableDeclarator":
-    case "WhileStatement":
-    case "WithStatement":
-    case "YieldExpression":
-      return true;
+  const text = value;
+  // By length first, which spares most of the comparisons.
+  switch (typeof text === "string" ? text.length : -1) {
+    case 5:
+      switch (text) {
+        case "Super":
+          return true;
+      }
+      break;
+    case 7:
+      switch (text) {
+        case "Literal":
+          return true;
+      }
+      break;
+    case 9:
+      switch (text) {
+        case "ClassBody":
+          return true;
+      }
+      break;
+    case 10:
+      switch (text) {
+        case "Identifier":
+        case "SwitchCase":
+          return true;
+      }
+      break;
+    case 11:
+      switch (text) {
+        case "CatchClause":
+        case "IfStatement":
+        case "RestElement":
+        case "StaticBlock":
+          return true;
+      }
+      break;
+    case 12:
+      switch (text) {
+        case "ArrayPattern":
+        case "ForStatement":
+        case "MetaProperty":
+        case "TryStatement":
+          return true;
+      }
+      break;
+    case 13:
+      switch (text) {
+        case "NewExpression":
+        case "ObjectPattern":
+        case "SpreadElement":
+        case "WithStatement":
+          return true;
+      }
+      break;
+    case 14:
+      switch (text) {
+        case "BlockStatement":
+        case "BreakStatement":
+        case "EmptyStatement":
+        case "ForInStatement":
+        case "ForOfStatement":
+        case "CallExpression":
+        case "ThisExpression":
+        case "ThrowStatement":
+        case "WhileStatement":
+          return true;
+      }
+      break;
+    case 15:
+      switch (text) {
+        case "ArrayExpression":
+        case "AwaitExpression":
+        case "ChainExpression":
+        case "ClassExpression":
+        case "ExportSpecifier":
+        case "ImportSpecifier":
+        case "ReturnStatement":
+        case "SwitchStatement":
+        case "TemplateElement":
+        case "TemplateLiteral":
+        case "YieldExpression":
+          return true;
+      }
+      break;
+    case 16:
+      switch (text) {
+        case "ClassDeclaration":
+        case "DoWhileStatement":
+        case "ImportExpression":
+        case "LabeledStatement":
+        case "MemberExpression":
+        case "ObjectExpression":
+          return true;
+      }
+      break;
+    case 17:
+      switch (text) {
+        case "AssignmentPattern":
+        case "ContinueStatement":
+        case "DebuggerStatement":
+        case "ImportDeclaration":
+        case "PrivateIdentifier":
+          return true;
+      }
+      break;
+    case 18:
+      switch (text) {
+        case "FunctionExpression":
+        case "PropertyDefinition":
+        case "SequenceExpression":
+        case "VariableDeclarator":
+          return true;
+      }
+      break;
+    case 19:
+      switch (text) {
+        case "ExpressionStatement":
+        case "FunctionDeclaration":
+          return true;
+      }
+      break;
+    case 20:
+      switch (text) {
+        case "ExportAllDeclaration":
+          return true;
+      }
+      break;
+    case 21:
+      switch (text) {
+        case "ConditionalExpression":
+          return true;
+      }
+      break;
+    case 22:
+      switch (text) {
+        case "ExportNamedDeclaration":
+        case "ImportDefaultSpecifier":
+          return true;
+      }
+      break;
+    case 23:
+      switch (text) {
+        case "ArrowFunctionExpression":
+          return true;
+      }
+      break;
+    case 24:
+      switch (text) {
+        case "ExportDefaultDeclaration":
+        case "ImportNamespaceSpecifier":
+        case "TaggedTemplateExpression":
+          return true;
+      }
+      break;
   }
   return false;
 }

@@ -322,7 +322,7 @@ function addOthers(a: any, b: any, c?: any): any {
       if (typeof b === "boolean") return addBigints(a, booleanToBigint(b) as never);
       if (typeof b === "string") return addBigints(a, stringToBigint(b) as never);
       if (typeof b === "number") return addNumbers(bigintToNumber(a) as never, b);
-      const bClass = classAmongComplexDecimalAnd2More(b);
+      const bClass = classAmongComplexDecimalFractionMatrix(b);
       switch (bClass) {
         case 0: // Complex
           return addObjects(bigintToComplex(a) as never, b);
@@ -337,7 +337,7 @@ function addOthers(a: any, b: any, c?: any): any {
       if (typeof b === "boolean") return addNumbers(a, booleanToNumber(b) as never);
       if (typeof b === "string") return addNumbers(a, stringToNumber(b) as never);
       if (typeof b === "bigint") return addNumbers(a, bigintToNumber(b) as never);
-      const bClass = classAmongComplexDecimalAnd2More(b);
+      const bClass = classAmongComplexDecimalFractionMatrix(b);
       switch (bClass) {
         case 0: // Complex
           return addObjects(numberToComplex(a) as never, b);
@@ -354,7 +354,7 @@ function addOthers(a: any, b: any, c?: any): any {
         return addNumbers(booleanToNumber(a) as never, booleanToNumber(b) as never);
       if (typeof b === "string")
         return addNumbers(booleanToNumber(a) as never, stringToNumber(b) as never);
-      const bClass = classAmongComplexDecimalAnd2More(b);
+      const bClass = classAmongComplexDecimalFractionMatrix(b);
       switch (bClass) {
         case 0: // Complex
           return addObjects(booleanToComplex(a) as never, b);
@@ -371,7 +371,7 @@ function addOthers(a: any, b: any, c?: any): any {
         return addNumbers(stringToNumber(a) as never, booleanToNumber(b) as never);
       if (typeof b === "string")
         return addNumbers(stringToNumber(a) as never, stringToNumber(b) as never);
-      const bClass = classAmongComplexDecimalAnd2More(b);
+      const bClass = classAmongComplexDecimalFractionMatrix(b);
       switch (bClass) {
         case 0: // Complex
           return addObjects(stringToComplex(a) as never, b);
@@ -383,7 +383,7 @@ function addOthers(a: any, b: any, c?: any): any {
     }
     if (Array.isArray(b) && fitsScalar(a)) return addArrayTo(a as never, b as never);
     if (typeof b === "boolean") {
-      const aClass = classAmongComplexDecimalAnd2More(a);
+      const aClass = classAmongComplexDecimalFractionMatrix(a);
       switch (aClass) {
         case 0: // Complex
           return addObjects(a, booleanToComplex(b) as never);
@@ -394,7 +394,7 @@ function addOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "bigint") {
-      const aClass = classAmongComplexDecimalAnd2More(a);
+      const aClass = classAmongComplexDecimalFractionMatrix(a);
       switch (aClass) {
         case 0: // Complex
           return addObjects(a, bigintToComplex(b) as never);
@@ -405,7 +405,7 @@ function addOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "number") {
-      const aClass = classAmongComplexDecimalAnd2More(a);
+      const aClass = classAmongComplexDecimalFractionMatrix(a);
       switch (aClass) {
         case 0: // Complex
           return addObjects(a, numberToComplex(b) as never);
@@ -416,7 +416,7 @@ function addOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "string") {
-      const aClass = classAmongComplexDecimalAnd2More(a);
+      const aClass = classAmongComplexDecimalFractionMatrix(a);
       switch (aClass) {
         case 0: // Complex
           return addObjects(a, stringToComplex(b) as never);
@@ -426,8 +426,8 @@ function addOthers(a: any, b: any, c?: any): any {
           return addObjects(a, stringToFraction(b) as never);
       }
     }
-    const aClass = classAmongComplexDecimalAnd2More(a);
-    const bClass = classAmongComplexDecimalAnd2More(b);
+    const aClass = classAmongComplexDecimalFractionMatrix(a);
+    const bClass = classAmongComplexDecimalFractionMatrix(b);
     switch (aClass) {
       case 0: // Complex
         switch (bClass) {
@@ -503,7 +503,7 @@ function fitsScalar(value: any): boolean {
   );
 }
 
-function classAmongComplexDecimalAnd2More(value: any): number {
+function classAmongComplexDecimalFractionMatrix(value: any): number {
   switch (value?.constructor) {
     case Complex:
       if (value instanceof Complex) return 0;
@@ -1966,7 +1966,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
       if (typeof b === "boolean") return multiplyBigints(a, booleanToBigint(b) as never);
       if (typeof b === "string") return multiplyBigints(a, stringToBigint(b) as never);
       if (typeof b === "number") return multiplyNumbers(bigintToNumber(a) as never, b);
-      const bClass = classAmongComplexDecimalAnd2More(b);
+      const bClass = classAmongComplexDecimalFractionMatrix(b);
       switch (bClass) {
         case 0: // Complex
           return multiplyObjects(bigintToComplex(a) as never, b);
@@ -1981,7 +1981,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
       if (typeof b === "boolean") return multiplyNumbers(a, booleanToNumber(b) as never);
       if (typeof b === "string") return multiplyNumbers(a, stringToNumber(b) as never);
       if (typeof b === "bigint") return multiplyNumbers(a, bigintToNumber(b) as never);
-      const bClass = classAmongComplexDecimalAnd2More(b);
+      const bClass = classAmongComplexDecimalFractionMatrix(b);
       switch (bClass) {
         case 0: // Complex
           return multiplyObjects(numberToComplex(a) as never, b);
@@ -1998,7 +1998,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
         return multiplyNumbers(booleanToNumber(a) as never, booleanToNumber(b) as never);
       if (typeof b === "string")
         return multiplyNumbers(booleanToNumber(a) as never, stringToNumber(b) as never);
-      const bClass = classAmongComplexDecimalAnd2More(b);
+      const bClass = classAmongComplexDecimalFractionMatrix(b);
       switch (bClass) {
         case 0: // Complex
           return multiplyObjects(booleanToComplex(a) as never, b);
@@ -2015,7 +2015,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
         return multiplyNumbers(stringToNumber(a) as never, booleanToNumber(b) as never);
       if (typeof b === "string")
         return multiplyNumbers(stringToNumber(a) as never, stringToNumber(b) as never);
-      const bClass = classAmongComplexDecimalAnd2More(b);
+      const bClass = classAmongComplexDecimalFractionMatrix(b);
       switch (bClass) {
         case 0: // Complex
           return multiplyObjects(stringToComplex(a) as never, b);
@@ -2027,7 +2027,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
     }
     if (Array.isArray(b) && fitsScalar(a)) return scaleLeft(a as never, b as never);
     if (typeof b === "boolean") {
-      const aClass = classAmongComplexDecimalAnd2More(a);
+      const aClass = classAmongComplexDecimalFractionMatrix(a);
       switch (aClass) {
         case 0: // Complex
           return multiplyObjects(a, booleanToComplex(b) as never);
@@ -2038,7 +2038,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "bigint") {
-      const aClass = classAmongComplexDecimalAnd2More(a);
+      const aClass = classAmongComplexDecimalFractionMatrix(a);
       switch (aClass) {
         case 0: // Complex
           return multiplyObjects(a, bigintToComplex(b) as never);
@@ -2049,7 +2049,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "number") {
-      const aClass = classAmongComplexDecimalAnd2More(a);
+      const aClass = classAmongComplexDecimalFractionMatrix(a);
       switch (aClass) {
         case 0: // Complex
           return multiplyObjects(a, numberToComplex(b) as never);
@@ -2060,7 +2060,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "string") {
-      const aClass = classAmongComplexDecimalAnd2More(a);
+      const aClass = classAmongComplexDecimalFractionMatrix(a);
       switch (aClass) {
         case 0: // Complex
           return multiplyObjects(a, stringToComplex(b) as never);
@@ -2070,8 +2070,8 @@ function multiplyOthers(a: any, b: any, c?: any): any {
           return multiplyObjects(a, stringToFraction(b) as never);
       }
     }
-    const bClass = classAmongComplexDecimalAnd2More(b);
-    const aClass = classAmongComplexDecimalAnd2More(a);
+    const bClass = classAmongComplexDecimalFractionMatrix(b);
+    const aClass = classAmongComplexDecimalFractionMatrix(a);
     switch (bClass) {
       case 3: // Matrix
         if (fitsScalar(a)) return scaleMatrix(a as never, b);

@@ -83,8 +83,12 @@ export class Conditions {
         return and(test.tests.map((each) => this.of(each, subject)));
       case "any":
         return or(test.tests.map((each) => this.of(each, subject)));
-      case "not":
-        return not(this.of(test.test, subject));
+      case "not": {
+        // Asking after a rival must not narrow the subject: what follows is about another type.
+        const isNarrowed = narrows(test.test);
+        const asked = { ...subject, code: loosened({ code, isNarrowed }), isNarrowed: false };
+        return not(this.of(test.test, isNarrowed ? asked : subject));
+      }
       case "settled":
         return this.#call(test.test, "value", { ...subject, isTracking: false });
       case "kind":
@@ -253,7 +257,6 @@ function loosened({ code, isNarrowed }: Subject): string {
 
 export function narrows(test: Predicate): boolean {
   if (test.op === "all" || test.op === "any") return test.tests.some(narrows);
-  if (test.op === "not") return narrows(test.test);
   if (test.op !== "kind") return test.op === "class";
   return test.options.includes("array") && !test.options.includes("object");
 }

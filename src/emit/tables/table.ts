@@ -1,6 +1,9 @@
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import { calleeOf, type Conversion, type Method } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
+import { conversionsTo } from "../../dispatch/ranking/conversions/conversion-fit.js";
+import { isAsSpecific } from "../../dispatch/ranking/specificity.js";
+import { isSubset } from "../../dispatch/sets/difference.js";
 import { entries, maxLength } from "../../dispatch/sets/sequence.js";
 import { uniqueBy } from "../../util/lists.js";
 import type { Conditions } from "../conditions/conditions.js";
@@ -61,12 +64,30 @@ export function declareTable(
       ["next", method.next && quote(method.next.takesCount ? "count" : "arguments")],
     ]);
   };
+  const offers = methods.flatMap((method) =>
+    entries(method.parameters).map(({ type }) => ({
+      type,
+      fitting: conversionsTo(type, method, generic),
+    })),
+  );
+  // Ranking and fitting differ where a parameter has optional properties or erased parts.
+  const suppliedBy = (each: Conversion): string | false => {
+    const isRankedAlike = offers.every(
+      ({ type, fitting }) =>
+        fitting.includes(each) === isAsSpecific(each.to.values, type.values) ||
+        isSubset(each.from.values, type.values),
+    );
+    const supplied = offers.filter(({ fitting }) => fitting.includes(each));
+    const numbers = new Set(supplied.map(({ type }) => indexes.get(type.compiled)));
+    return !isRankedAlike && `[${[...numbers].join(", ")}]`;
+  };
   const describeConversion = (each: Conversion): string =>
     record([
       ...functionFields(each),
       ["from", nameOf(each.from)],
       ["to", nameOf(each.to)],
       ["refuses", each.to.values.shapes.length === 0 && "true"],
+      ["supplies", suppliedBy(each)],
     ]);
 
   const name = scope.fresh(`${generic.name}Table`);

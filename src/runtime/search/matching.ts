@@ -35,7 +35,11 @@ export function typesServing(
 }
 
 export function conversionsInto(type: TableType, table: Table): TableConversion[] {
-  return table.conversions.filter(({ to, refuses }) => refuses || isWithin(to, type));
+  return table.conversions.filter(({ to, refuses, supplies }) =>
+    supplies && type.within
+      ? supplies.indexOf(type.within[0] as number) >= 0
+      : refuses || isWithin(to, type),
+  );
 }
 
 /** Whether the target of `a` converts to that of `b`, and not back. */

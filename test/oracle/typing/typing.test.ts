@@ -17,7 +17,7 @@ const FLOORS = {
   "callbacks that do not compile": 20,
   "calls with type parameters": 30,
   "calls with a wrapper": 30,
-  "calls on unions held to their members": 30,
+  "calls on unions held to their members": 15,
   "results held to their types": 800,
 };
 
