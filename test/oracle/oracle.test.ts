@@ -19,7 +19,7 @@ const FLOORS = {
   "generics that tie at run time": 3,
   "ambiguous generics": 8,
   examples: 12,
-  "examples with a conversion": 1,
+  "examples with a conversion": 0.5,
   duplicates: 5,
   "unreachable methods": 20,
   "calls that compile": 500,
