@@ -17,7 +17,7 @@ class Unnameable extends Error {}
 /** The printer escapes this character in every literal, so it can only be our own mark. */
 const MARK = "\0";
 
-const BUILDER_FLAGS =
+export const BUILDER_FLAGS =
   ts.NodeBuilderFlags.NoTruncation |
   ts.NodeBuilderFlags.IgnoreErrors |
   ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope;

@@ -4,11 +4,7 @@ import { idOf, memoize } from "../../util/memo.js";
 import { display, isCallable, isTop, targetOf, upperBound } from "../inspection/inspect.js";
 import { argumentsOf, typesWithin } from "../inspection/type-arguments.js";
 import { symbolOf } from "../names/symbols.js";
-
-const BUILDER_FLAGS =
-  ts.NodeBuilderFlags.NoTruncation |
-  ts.NodeBuilderFlags.IgnoreErrors |
-  ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope;
+import { BUILDER_FLAGS } from "../names/type-text.js";
 
 /** Wraps the compiler's types for the shapes that are read from them. One type has one wrapper. */
 export function sourceTypes(checker: ts.TypeChecker): (type: ts.Type) => SourceType {

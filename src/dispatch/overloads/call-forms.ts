@@ -8,21 +8,14 @@ import {
   outputsOf,
 } from "../model/generic.js";
 import { rangesMeet, serves } from "../model/output-counts.js";
-import { callsOf, type Signature } from "../model/signature.js";
-import { type Arity, isConverted } from "../ranking/candidates.js";
+import { callsOf } from "../model/signature.js";
+import { aritiesAmong, isConverted } from "../ranking/candidates.js";
 import { depthBehind } from "../ranking/depth.js";
 import type { PossibleMethods } from "../ranking/possible-methods.js";
 import type { Ranking, Row } from "../ranking/ranking.js";
 import { compareProducts } from "../ranking/specificity.js";
 import { isSubset } from "../sets/difference.js";
-import {
-  allowsLength,
-  entries,
-  fixedExtent,
-  maxLength,
-  minLength,
-  range,
-} from "../sets/sequence.js";
+import { allowsLength, entries, maxLength, minLength } from "../sets/sequence.js";
 import { type CallForm, takesAllAt, verbatimForm } from "./call-form.js";
 import { aroundContract } from "./contract-forms.js";
 import { withInnerUnions } from "./inner-unions.js";
@@ -58,7 +51,7 @@ export function callForms(
   );
   const { own, converted, widest } = formsOf(serving.filter((each) => !outer.includes(each)));
   const exact = { forms: [...own, ...converted], widest, reach, allowsLookups };
-  const arities = aritiesAmong(methods);
+  const arities = aritiesAmong(methods, 0);
   const unions = arities.flatMap((arity) => unionForms(generic, methods, arity, exact));
   const wrapping = formsOf(outer);
 
@@ -123,16 +116,6 @@ function narrowness(rows: readonly Row[]): (method: Method) => number {
 /** How many sources of conversions a form lists. */
 function breadthOf(form: CallForm | undefined): number {
   return form ? entries(form.parameters).reduce((sum, { types }) => sum + types.length - 1, 0) : 0;
-}
-
-function aritiesAmong(methods: readonly Signature[]): Arity[] {
-  const sequences = methods.map(({ parameters }) => parameters);
-  const [named, tail] = fixedExtent(sequences);
-  const exact = range(0, named + tail)
-    .filter((length) => sequences.some((sequence) => allowsLength(sequence, length)))
-    .map((length) => ({ length, rest: undefined }));
-  const long = { length: named + tail + 1, rest: { named, tail } };
-  return sequences.some(({ rest }) => rest) ? [...exact, long] : exact;
 }
 
 /**

@@ -35,9 +35,14 @@ export interface Candidate extends Route {
 /** Where rest arguments can be converted, calls with up to `listed` of them get an arity each. */
 export function aritiesOf(generic: Generic, listed: number): Arity[] {
   const signatures = [...generic.methods, ...(generic.contract?.signatures ?? [])];
+  return aritiesAmong(signatures, convertsLongCalls(generic) ? listed : 0);
+}
+
+/** The arities that some of the signatures take. Up to `listed` rest arguments get one each. */
+export function aritiesAmong(signatures: readonly Signature[], listed: number): Arity[] {
   const sequences = signatures.map(({ parameters }) => parameters);
   const [head, tail] = fixedExtent(sequences);
-  const named = head + (convertsLongCalls(generic) ? listed : 0);
+  const named = head + listed;
   const exact = range(0, named + tail)
     .filter((length) => sequences.some((sequence) => allowsLength(sequence, length)))
     .map((length) => ({ length, rest: undefined }));

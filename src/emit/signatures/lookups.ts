@@ -8,7 +8,8 @@ import { parameterType } from "./parameters.js";
 import { firstOutputs } from "./results.js";
 import { enclosed, unionOf } from "./unions.js";
 
-export interface WrittenLookup {
+export interface OverloadParts {
+  /** Declarations that stand before those of the method's own type parameters. */
   readonly typeParameters: readonly string[];
   readonly parameters: readonly TypeText[];
   readonly result: TypeText;
@@ -21,7 +22,7 @@ export function writeLookup(
   anyResult: () => TypeText,
   generic: string,
   scope: Scope,
-): WrittenLookup {
+): OverloadParts {
   const { head } = overload.parameters;
   const names = head.map((_, position) => scope.local(`Arg${head.length > 1 ? position + 1 : ""}`));
   const listed = (types: readonly string[]): string =>

@@ -9,7 +9,7 @@ import { memoize } from "../../util/memo.js";
 import { docComment } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
 import { countOf } from "./counts.js";
-import { writeLookup } from "./lookups.js";
+import { type OverloadParts, writeLookup } from "./lookups.js";
 import { parameterList, refusingMore } from "./parameters.js";
 import { firstOutputs, outputLists } from "./results.js";
 import { builtIn, namedUnionOf, typeParametersOf } from "./unions.js";
@@ -20,13 +20,6 @@ export interface WrittenOverload {
   readonly signature: string;
 }
 
-interface Parts {
-  /** Declarations that stand before those of the method's own type parameters. */
-  readonly typeParameters: readonly string[];
-  readonly parameters: readonly TypeText[];
-  readonly result: TypeText;
-}
-
 /** A longer union of results gets a name. */
 const INLINE_RESULTS = 12;
 
@@ -34,7 +27,7 @@ export function plainOverloads({ generic, overloads }: Plan, scope: Scope): Writ
   const unionFor = memoize((returned: readonly Returned[]) =>
     namedUnionOf(firstOutputs(returned, scope), `${generic.name} result`, INLINE_RESULTS, scope),
   );
-  const partsOf = (overload: Overload): Parts => {
+  const partsOf = (overload: Overload): OverloadParts => {
     const { returned, verbatim, lookup } = overload;
     const isAlone = returned.every(({ source }) => source === verbatim);
     const result = (): TypeText => (isAlone && verbatim?.result.predicate) || unionFor(returned);
@@ -50,7 +43,7 @@ export function plainOverloads({ generic, overloads }: Plan, scope: Scope): Writ
 }
 
 export function outputsOverloads({ generic, overloads }: Plan, scope: Scope): WrittenOverload[] {
-  const partsOf = (overload: Overload): Parts => {
+  const partsOf = (overload: Overload): OverloadParts => {
     const names = entries(overload.parameters).map(({ name }) => name);
     const parameter = names.includes("nargout") ? "_nargout" : "nargout";
     const { declaration, type } = countOf(overload, scope);
@@ -69,7 +62,7 @@ export function outputsOverloads({ generic, overloads }: Plan, scope: Scope): Wr
 /** Each signature once, but the last stays last: it is what a callback is typed by. */
 function written(
   overloads: readonly Overload[],
-  partsOf: (overload: Overload) => Parts,
+  partsOf: (overload: Overload) => OverloadParts,
   scope: Scope,
 ): WrittenOverload[] {
   const all = overloads.map((overload) => ({
@@ -86,7 +79,7 @@ function written(
   }));
 }
 
-function signatureOf(overload: Overload, parts: Parts, scope: Scope): string {
+function signatureOf(overload: Overload, parts: OverloadParts, scope: Scope): string {
   const { receivers, refusesMore } = overload;
   const names = entries(overload.parameters).map(({ name }) => name);
   const given = [...receivers.flat(), ...parts.parameters.flat()];

@@ -2,6 +2,7 @@ import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import { calleeOf, type Conversion, type Method } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
 import { conversionsTo } from "../../dispatch/ranking/conversions/conversion-fit.js";
+import { isRefusal } from "../../dispatch/ranking/conversions/nearness.js";
 import { isAsSpecific } from "../../dispatch/ranking/specificity.js";
 import { isSubset } from "../../dispatch/sets/difference.js";
 import { entries, maxLength } from "../../dispatch/sets/sequence.js";
@@ -86,7 +87,7 @@ export function declareTable(
       ...functionFields(each),
       ["from", nameOf(each.from)],
       ["to", nameOf(each.to)],
-      ["refuses", each.to.values.shapes.length === 0 && "true"],
+      ["refuses", isRefusal(each) && "true"],
       ["supplies", suppliedBy(each)],
     ]);
 
