@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { Halt } from "../../diagnostics/diagnostic.js";
 import { wrongForm } from "../../diagnostics/messages/tags.js";
-import type { NextParameter } from "../../dispatch/model/generic.js";
+import type { NextParameter } from "../../dispatch/model/next-parameter.js";
 import type { Declared } from "../declared.js";
 import { substitute } from "../generic-types/instantiation.js";
 import { atConstraints, mentions } from "../generic-types/substitution.js";
