@@ -23,6 +23,20 @@ export interface Related extends Place {
   readonly message: string;
 }
 
+/** Replaces a span of a file. It counts UTF-16 units from after any byte-order mark, as editors do. */
+export interface Edit {
+  readonly file: string;
+  readonly start: number;
+  readonly length: number;
+  readonly text: string;
+}
+
+/** One way to mend a fault. Its edits do not overlap, and all count from the text as it was read. */
+export interface Action {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
 /** What is wrong, where, and how to mend it. A fault of no one file has no place. */
 export interface Diagnostic extends Partial<Place> {
   readonly code: Code;
@@ -30,6 +44,8 @@ export interface Diagnostic extends Partial<Place> {
   readonly message: string;
   readonly related: readonly Related[];
   readonly fix: string;
+  /** The parts of the fix that a tool can apply, best first. */
+  readonly actions?: readonly Action[];
 }
 
 export type Report = (diagnostic: Diagnostic) => void;
