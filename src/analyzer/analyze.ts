@@ -28,6 +28,8 @@ import { readGuards } from "./types/guards.js";
 export type Inference = "unknown-yet" | "provisional" | "final";
 
 export interface Analysis {
+  /** Everything that is tagged. */
+  readonly declarations: readonly Declared[];
   readonly generics: readonly Generic[];
   readonly guards: readonly GuardFunction[];
   /** Grows while the generics are planned, since types are read on demand. */
@@ -115,6 +117,7 @@ export function analyze(
   const isComputedInCycle = (declared: Declared): boolean =>
     !isWrittenOut(declared) && importers().has(declared.place.file);
   return {
+    declarations,
     generics,
     guards: guards.map(({ declared }) => ({
       name: declared.name,

@@ -10,6 +10,8 @@ import { withProgress } from "./terminal.js";
 
 export async function generateCommand(invocation: Generation, output: Output): Promise<number> {
   const once = async (): Promise<Outcome[]> => {
+    // An editor's problem matcher clears the last run's problems at this line.
+    if (invocation.watch && !output.isJson) process.stdout.write("Generating.\n");
     const { outcomes, survey } = await withProgress(() => runAll(invocation, output.cwd));
     report(outcomes, invocation, output);
     return [...outcomes, ...survey];

@@ -25,6 +25,8 @@ export interface Build {
   readonly plans: readonly Plan[];
   readonly analysis: Analysis;
   readonly origins: Origins;
+  /** Analyses again with more files, against the finished module, and plans nothing. */
+  readonly reanalyze: (probe: Probe) => Analysis;
 }
 
 /** Hears of a generic's text as soon as that is likely to be final. */
@@ -85,5 +87,6 @@ function runSteps(
     ...findLoadedPeers(module.loadedFiles, origins),
     ...checkLoading(files, project.module, analysis),
   ]);
-  return { sections: module.sections, files, diagnostics, plans, analysis, origins };
+  const reanalyze = (further: Probe): Analysis => analyze(origins, generatedText, "final", further);
+  return { sections: module.sections, files, diagnostics, plans, analysis, origins, reanalyze };
 }
