@@ -94,7 +94,8 @@ export function analyze(
     return checker.getNeverType();
   };
 
-  const context = { checker, types, writer: new TypeWriter(checker, references), inferredResult };
+  const writer = new TypeWriter(checker, references);
+  const context = { checker, types, writer, inferredResult, references };
   const generics = groupGenerics(
     declarations,
     context,
@@ -115,7 +116,8 @@ export function analyze(
   const isUnresolvedInCycle = ({ code, file = "" }: Diagnostic): boolean =>
     (code === "unresolved-type" || code === "bad-tag") && importers().has(file);
   const isComputedInCycle = (declared: Declared): boolean =>
-    !isWrittenOut(declared) && importers().has(declared.place.file);
+    (!isWrittenOut(declared) || declared.symmetry?.adapter !== undefined) &&
+    importers().has(declared.place.file);
   return {
     declarations,
     generics,

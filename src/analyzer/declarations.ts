@@ -8,11 +8,12 @@ import { isLookup, isOverloadOfGeneric } from "./generated-overloads.js";
 import type { References } from "./names/references.js";
 import { declarationOf, ownNameOf, resolveAlias } from "./names/symbols.js";
 import { importableOnce } from "./packages/copies.js";
-import { type CarriedEntry, readManifests, signaturesOf } from "./packages/manifests.js";
+import { type CarriedEntry, exportsOfFile, readManifests, signaturesOf } from "./packages/manifests.js";
 import type { Origin, Origins } from "./packages/origins.js";
 import { findStripped } from "./packages/publishing.js";
 import type { Loaded } from "./program/load.js";
 import { placeOfDeclaration } from "./program/places.js";
+import { symmetryOf } from "./tags/adapters.js";
 import { illegibility } from "./tags/legibility.js";
 import { documentationOf, scanFile } from "./tags/scan.js";
 import { NO_TAGS, type Tagging, type Tags } from "./tags/tags.js";
@@ -80,6 +81,10 @@ function fromTags(
   if (origin === source.origins.own)
     warnOfLostTag(first, taggings.every(isOnImplementation), source);
 
+  const exported = (name: string): ts.Symbol | undefined =>
+    origin.entries
+      .flatMap(({ file }) => exportsOfFile(file, source.loaded))
+      .find((each) => each.name === name);
   return signatures.flatMap((signature, index) => {
     if (isLookup(signature, source.loaded.checker)) return [];
     const tagging = taggings.find(({ node }) => node === signature.declaration) ?? first;
@@ -93,6 +98,7 @@ function fromTags(
       tags: tagging.tags,
       overload: [index, signatures.length],
       documentation: own.length > 0 ? own : documentationOf(tagging.node),
+      symmetry: symmetryOf(tagging, exported, source.loaded.checker, source.report),
     };
   });
 }
@@ -102,8 +108,10 @@ function fromManifest(
   carried: readonly CarriedEntry[],
   source: Source,
 ): Declared[] {
+  if (carried.some(({ entry }) => entry.standIn)) return [];
   const firstHand = carried.filter(({ isFirstHand }) => isFirstHand);
-  const entries = (firstHand.length > 0 ? firstHand : carried).map(({ entry }) => entry);
+  const trusted = firstHand.length > 0 ? firstHand : carried;
+  const entries = trusted.map(({ entry }) => entry);
   const isContract = entries.some(({ role }) => role === "generic");
   const signatures = signaturesOf(symbol, isContract, source.loaded.checker);
   return signatures.flatMap((signature, index): Declared[] => {
@@ -125,6 +133,7 @@ function fromManifest(
       outputs: outputs && { min: outputs[0], max: outputs[1] ?? Infinity },
     };
     const node = isOverloadOf(symbol, signature) ? signature.declaration : declarationOf(symbol);
+    const symmetric = trusted.filter(({ entry, mirrors }) => mirrors && own.includes(entry));
     return own.slice(0, 1).map((entry) => ({
       ...describe(symbol, signature, isContract, source),
       package: entry.package,
@@ -132,6 +141,11 @@ function fromManifest(
       tags,
       overload: [index, signatures.length],
       documentation: documentationOf(node as ts.Node),
+      symmetry: symmetric[0] && {
+        place: placeOfDeclaration(node as ts.Node),
+        adapter: symmetric[0].adapter,
+        published: new Map(symmetric.map((each) => [each.entry.generic, each.mirrors ?? []])),
+      },
     }));
   });
 }

@@ -21,4 +21,13 @@ export interface Declared {
   /** Whether the function is itself a generic, whose overloads may overlap. */
   readonly isOverloadOfGeneric: boolean;
   readonly documentation: readonly string[];
+  /** Set for a `@symmetric` method, unless its adapter cannot be found. */
+  readonly symmetry?: Symmetry | undefined;
+}
+
+export interface Symmetry {
+  readonly place: Place;
+  readonly adapter: ts.Symbol | undefined;
+  /** For each generic, what a library exports for the mirrors. */
+  readonly published?: ReadonlyMap<string, readonly (ts.Symbol | undefined)[]>;
 }

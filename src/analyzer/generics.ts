@@ -11,6 +11,7 @@ import { groupBy, sortBy } from "../util/lists.js";
 import type { Declared } from "./declared.js";
 import type { Extension } from "./packages/extension.js";
 import type { SignatureContext } from "./signatures/context.js";
+import { type MirrorContext, mirrorsAmong } from "./signatures/mirrors.js";
 import { readContract, readConversion, readMethods } from "./signatures/roles.js";
 
 interface Entry<T> {
@@ -22,7 +23,7 @@ interface Entry<T> {
 /** Groups what is tagged by generic, in an order that the sources' own order has no part in. */
 export function groupGenerics(
   all: readonly Declared[],
-  context: SignatureContext,
+  context: MirrorContext,
   extension: Extension,
   report: Report,
 ): Generic[] {
@@ -83,11 +84,12 @@ export function groupGenerics(
         return [];
       }
       const addition = [...own, ...converting].find(({ declared }) => declared.isOwn)?.declared;
+      const written = withoutCoveredOverloads(own);
       return [
         {
           name,
           methods: sortBy(
-            withoutCoveredOverloads(own).map(({ value }) => value),
+            [...written.map(({ value }) => value), ...mirrorsAmong(written, name, context, report)],
             (method) => `${describeParameters(method)} ${method.name} ${method.package}`,
           ),
           conversions: sortBy(

@@ -50,6 +50,10 @@ function tagsOf({ priority, outputs, next }: Partial<MethodEntry>): string {
     .join(" ");
 }
 
+function signatureOf({ signature, mirror, adapter }: MethodEntry): string {
+  return mirror ? `${signature}, mirrored${adapter ? ` through ${adapter}` : ""}` : signature;
+}
+
 function listing({ generics, diagnostics }: Listing, cwd: string, paint: Paint): readonly string[] {
   if (generics.length === 0) return hasErrors(diagnostics) ? [] : FIRST_METHOD;
   return generics
@@ -59,7 +63,7 @@ function listing({ generics, diagnostics }: Listing, cwd: string, paint: Paint):
       ...table(
         [
           ...methods.map((each, index): Field[] => [
-            [(grids ? labelOf(index, methods) : each.name) + each.signature],
+            [(grids ? labelOf(index, methods) : each.name) + signatureOf(each)],
             [tagsOf(each), "faint"],
             [formatPlace(each, cwd), "place"],
           ]),
@@ -119,14 +123,14 @@ function explanation(
   const has = (fate: string): boolean => methods.some((method) => method.fate === fate);
   const unless = has("wins-some") ? ", unless the values fit a method ahead of it" : "";
   const verdict = winner
-    ? `runs ${paint("good", winner.name)}${winner.signature} at ${formatPlace(winner, cwd)}${unless}`
+    ? `runs ${paint("good", winner.name)}${signatureOf(winner)} at ${formatPlace(winner, cwd)}${unless}`
     : has("ties")
       ? `is ${paint("warning", "ambiguous")}`
       : isCovered || has("converts-late")
         ? "depends on the values"
         : `has ${paint("error", "no method")}${has("wins-some") ? " for some values" : ""}`;
   const rows = methods.map((each): Field[] => [
-    [each.name + each.signature],
+    [each.name + signatureOf(each)],
     [formatPlace(each, cwd), "place"],
     [each.reason, each.fate === "wins" ? "good" : undefined],
   ]);

@@ -20,6 +20,10 @@ export interface MethodEntry extends Located {
   /** The counts of its `@outputs` tag, such as `1..3`. */
   readonly outputs?: string;
   readonly next?: true;
+  /** Set for the mirror of a `@symmetric` method, whose `signature` has the swapped order. */
+  readonly mirror?: true;
+  /** The name of the function that gets a mirror's result. */
+  readonly adapter?: string;
 }
 
 export interface ConversionEntry extends Located {
@@ -52,6 +56,8 @@ export function entryOf(method: Method): MethodEntry {
     signature: describeParameters(method),
     ...(method.outputs && { outputs: describeOutputs(method.outputs) }),
     ...(method.next && { next: true }),
+    ...(method.mirror && { mirror: true }),
+    ...(method.mirror?.adapter && { adapter: method.mirror.adapter.name }),
   };
 }
 

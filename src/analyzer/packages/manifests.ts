@@ -8,6 +8,7 @@ import {
 } from "../../dispatch/model/manifest.js";
 import { isRecord } from "../../project/package-json.js";
 import { isBindingName } from "../../util/identifiers.js";
+import { memberOf } from "../names/member-paths.js";
 import { resolveAlias } from "../names/symbols.js";
 import type { Loaded } from "../program/load.js";
 import { placeOfDeclaration } from "../program/places.js";
@@ -18,6 +19,8 @@ export interface CarriedEntry {
   readonly symbol: ts.Symbol;
   /** False where it is passed on by a dependent, which may have seen an older release. */
   readonly isFirstHand: boolean;
+  readonly adapter: ts.Symbol | undefined;
+  readonly mirrors: readonly (ts.Symbol | undefined)[] | undefined;
 }
 
 /** The exports that a manifest points to have a second `$` in their names. */
@@ -57,18 +60,8 @@ export function readManifests(origin: Origin, loaded: Loaded, report: Report): C
         .filter(({ name }) => name.startsWith(CARRIED_PREFIX))
         .map((each) => [each.name, each]),
     );
-    const find = ([first = "", ...members]: readonly string[]): ts.Symbol | undefined => {
-      let symbol = carried.get(first);
-      for (const member of members) {
-        const holder = symbol && resolveAlias(symbol, checker);
-        symbol =
-          holder &&
-          (checker.tryGetMemberInModuleExports(member, holder) ??
-            checker.getTypeOfSymbol(holder).getProperty(member));
-      }
-      const target = symbol && resolveAlias(symbol, checker);
-      return target?.declarations?.length ? target : undefined;
-    };
+    const find = ([first = "", ...members]: readonly string[]): ts.Symbol | undefined =>
+      memberOf(carried.get(first), members, checker);
 
     return [...carried.values()]
       .filter(isManifest)
@@ -101,7 +94,12 @@ export function readManifests(origin: Origin, loaded: Loaded, report: Report): C
           const { role, signature = 0 } = entry;
           if (!signaturesOf(symbol, role === "generic", checker)[signature])
             return damaged(`${name} has no signature ${signature}`);
-          return [{ entry, symbol, isFirstHand: entry.package === origin.packageName }];
+          const adapter = entry.adapter && find(entry.adapter);
+          if (entry.adapter && !adapter)
+            return damaged(`${entry.adapter.join(".")} does not resolve`);
+          const mirrors = entry.mirrors?.map((each) => find([each]));
+          const isFirstHand = entry.package === origin.packageName;
+          return [{ entry, symbol, isFirstHand, adapter, mirrors }];
         });
       });
   });
@@ -133,8 +131,9 @@ function isEntry(value: unknown): value is ManifestEntry {
     isText(generic) &&
     (role === "guard" || isBindingName(generic)) &&
     isText(value.package) &&
-    Array.isArray(path) &&
-    path.every(isText) &&
+    [path, value.adapter ?? [], value.mirrors ?? []].every(
+      (list) => Array.isArray(list) && list.every(isText),
+    ) &&
     Array.isArray(outputs) &&
     outputs[0] >= 0 &&
     outputs[0] <= outputs.at(-1) &&

@@ -37,12 +37,10 @@ function readVariant(
   const takesCount = tags.outputs !== undefined && formals[0]?.name === COUNT && !formals[0].isRest;
   if (takesCount) formals.shift();
 
-  const isArray = (type: ts.Type): boolean =>
-    hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Never) || checker.isArrayLikeType(type);
   if (
     tags.outputs &&
     !next?.passesResultOn &&
-    !membersOf(upperBound(returnTypeOf(declared, context), checker)).every(isArray)
+    !isListOfOutputs(returnTypeOf(declared, context), checker)
   ) {
     throw new Halt(
       wrongForm(
@@ -69,6 +67,12 @@ function readVariant(
     takesCount,
     next,
   }));
+}
+
+export function isListOfOutputs(type: ts.Type, checker: ts.TypeChecker): boolean {
+  return membersOf(upperBound(type, checker)).every(
+    (each) => hasFlag(each, ts.TypeFlags.Any | ts.TypeFlags.Never) || checker.isArrayLikeType(each),
+  );
 }
 
 /** A generated overload may end in a rest parameter that only turns further arguments away. */

@@ -7,6 +7,8 @@ export const OUR_TAGS = [
   "next",
   "outputs",
   "diagonal",
+  "symmetric",
+  "allow",
 ] as const;
 
 export type TagName = (typeof OUR_TAGS)[number];
@@ -31,7 +33,9 @@ export interface Comment {
 const LINE = /[^\r\n\u2028\u2029]*(?:\r\n|[\r\n\u2028\u2029]|$)/g;
 const MARGIN = /^\s*(?:\/\*+|\/\/+|\*+)? ?/;
 const CODE_OR_TAG = /`[^`]*`|(?<=^|\s)@([A-Za-z]+)(?![\w/.-])/g;
-const TAKES_WORD: readonly string[] = ["method", "generic", "priority", "outputs"];
+const TAKES_WORD: readonly string[] = ["method", "generic", "priority", "outputs", "symmetric"];
+const TAKES_LIST: readonly string[] = ["conversion", "allow"];
+const WORD = /\{@link\s[^}]*\}|\S+/g;
 
 export function isOurs(name: string): name is TagName {
   return (OUR_TAGS as readonly string[]).includes(name);
@@ -67,14 +71,21 @@ export function parseComment(comment: string): Comment {
 
 /** A tag's own words: all before a free-standing dash. */
 export function argumentsOf({ text }: WrittenTag): string[] {
-  const words = text.split(/\s+/).filter(Boolean);
+  const words = text.match(WORD) ?? [];
   const dash = words.findIndex((word) => /^[-–—]+$/.test(word));
   return dash < 0 ? words : words.slice(0, dash);
 }
 
+/** The same for a tag that takes a list, which commas may separate too. */
+export function listIn(tag: WrittenTag): string[] {
+  return argumentsOf(tag).flatMap((word) => word.split(",").filter(Boolean));
+}
+
 function descriptionIn(name: TagName, text: string): string {
   const words = argumentsOf({ name, text, offset: 0 });
-  const taken = name === "conversion" ? words : words.slice(0, TAKES_WORD.includes(name) ? 1 : 0);
+  const taken = TAKES_LIST.includes(name)
+    ? words
+    : words.slice(0, TAKES_WORD.includes(name) ? 1 : 0);
   const rest = taken.reduce((left, word) => left.trimStart().slice(word.length), text);
   const description = rest.trimStart().replace(/^[-–—]+\s*/, "");
   return description && `${description} `;

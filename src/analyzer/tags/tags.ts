@@ -6,7 +6,7 @@ import {
   badName,
   badOutputs,
   badPriority,
-  diagonalWithoutMethod,
+  ignoredWithoutMethod,
   misplacedTag,
   nameless,
   repeatedTag,
@@ -19,6 +19,7 @@ import {
   argumentsOf,
   isOurs,
   LEADING_TAGS,
+  listIn,
   OUR_TAGS,
   type TagName,
   type WrittenTag,
@@ -110,9 +111,9 @@ export function interpretTags(
       fail(misplacedTag(tag.place, tag.name, `a @${companions.join(" or a @")}`));
     }
   }
-  const [diagonal] = all("diagonal");
   const isMethod = all("method").length > 0;
-  if (diagonal && !isMethod) report(diagonalWithoutMethod(diagonal.place));
+  for (const { name, place } of isMethod ? [] : [...all("diagonal"), ...all("symmetric")])
+    report(ignoredWithoutMethod(place, name));
   const [priority, outputs, conversions] = [
     single("priority"),
     single("outputs"),
@@ -124,15 +125,11 @@ export function interpretTags(
     conversionFor:
       conversions.length === 0
         ? undefined
-        : conversions.flatMap((tag) =>
-            argumentsOf(tag)
-              .flatMap((word) => word.split(",").filter(Boolean))
-              .flatMap((name) => checked(tag, name)),
-          ),
+        : conversions.flatMap((tag) => listIn(tag).flatMap((name) => checked(tag, name))),
     isGuard: all("guard").length > 0,
     isOpen: all("open").length > 0,
     takesNext: all("next").length > 0,
-    isDiagonal: diagonal !== undefined && isMethod,
+    isDiagonal: all("diagonal").length > 0 && isMethod,
     priority: priority ? readPriority(priority, fail) : 0,
     outputs: outputs && readOutputs(outputs, fail),
     written: written.filter(({ name }) => isOurs(name)),

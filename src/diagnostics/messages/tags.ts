@@ -41,11 +41,11 @@ export function misplacedTag(place: Place, tag: string, home: string): Diagnosti
   return error("bad-tag", place, `@${tag} belongs on ${home}.`, "Move the tag, or remove it.");
 }
 
-export function diagonalWithoutMethod(place: Place): Diagnostic {
+export function ignoredWithoutMethod(place: Place, tag: string): Diagnostic {
   return warning(
     "bad-tag",
     place,
-    "@diagonal is ignored here, because it belongs beside a @method.",
+    `@${tag} is ignored here, because it belongs beside a @method.`,
     "Move the tag, or remove it.",
   );
 }

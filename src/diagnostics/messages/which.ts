@@ -13,6 +13,7 @@ const ADVANTAGES: Readonly<Record<Rule, string>> = {
   "fewer-calls": "is equal here and accepts fewer calls",
   "no-rest": "is equal here and has no rest parameter",
   "output-range": "is equal here and serves fewer output counts",
+  "written-order": "takes the arguments in the order that it was written for",
   "nearer-target": "converts to a nearer target",
   "same-function": "is the same function",
 };

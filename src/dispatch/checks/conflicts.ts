@@ -47,7 +47,8 @@ function tieFinding(row: Row, rival: Row, arity: Arity, budget: Budget): Finding
   if (shared.some(({ shapes }) => shapes.length === 0)) return undefined;
   const ahead = [
     ...[...row.losesTo, ...row.tiesWith].filter(({ position }) => position < row.position),
-    ...rival.losesTo.filter((other) => other !== row),
+    // A mirror can beat the rival and still lose the call to this row.
+    ...rival.losesTo.filter((other) => other !== row && !row.winsOver.includes(other)),
   ];
   // A `@next` method gets a call only once, so its better routes take calls from its worse ones.
   const own = ahead.filter(

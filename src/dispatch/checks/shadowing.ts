@@ -1,11 +1,12 @@
 import { groupBy, zip } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import { findMistakenType } from "../model/erasure.js";
-import { areVariants, type Method } from "../model/generic.js";
+import { areVariants, asWritten, type Method } from "../model/generic.js";
+import { isConvertedTo } from "../ranking/conversions/reach.js";
 import type { Ranking } from "../ranking/ranking.js";
 import type { Finding } from "./findings.js";
 
-/** Methods all of whose calls go to others. */
+/** Methods all of whose calls go to others, and their mirror's too. */
 export function findUnreachable(
   methods: readonly Method[],
   rankings: readonly Ranking[],
@@ -14,9 +15,17 @@ export function findUnreachable(
     rankings.flatMap(({ rows }) => rows),
     ({ method }) => method,
   );
+  const canRun = (method: Method): boolean =>
+    (rowsOf.get(method) ?? []).some(({ isReachable }) => isReachable);
+  const runAsMirrors = new Set(
+    methods
+      .filter(({ mirror }) => mirror)
+      .filter((each) => canRun(each) || rankings.some((ranking) => isConvertedTo(ranking, each)))
+      .map(asWritten),
+  );
   return methods.flatMap((method): Finding[] => {
+    if (method.mirror || canRun(method) || runAsMirrors.has(method)) return [];
     const rows = rowsOf.get(method) ?? [];
-    if (rows.some(({ isReachable }) => isReachable)) return [];
     const ahead = rows.flatMap(({ losesTo }) => losesTo.map((winner) => winner.method));
     const takenBy = [...new Set(ahead)].filter(({ next }) => !next);
     return [{ kind: "unreachable", method, takenBy }];

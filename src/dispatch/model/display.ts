@@ -16,7 +16,8 @@ export function describeParameters({ parameters }: Signature): string {
 }
 
 export function describeMethod(method: Method): string {
-  return method.name + describeParameters(method);
+  const { mirror, name } = method;
+  return mirror ? `the mirror of ${describeMethod(mirror.of)}` : name + describeParameters(method);
 }
 
 export function describeOutputs({ min, max }: OutputRange): string {

@@ -28,6 +28,24 @@ export interface Method extends Signature {
   readonly isDiagonal: boolean;
   /** Its place among the methods made from one `@diagonal` function, or from another generic. */
   readonly variant: number | undefined;
+  /** Set where it stands for a `@symmetric` method with its first two arguments swapped. */
+  readonly mirror?: Mirror | undefined;
+}
+
+/** A mirror keeps the written method's name, place and reference. */
+export interface Mirror {
+  readonly of: Method;
+  readonly adapter: Adapter | undefined;
+  /** The written method's place among those that were read from its signature. */
+  readonly index: number;
+  /** The function that a dependency exports for this mirror. */
+  readonly published: Reference | undefined;
+}
+
+/** The function that gets a mirror's result. */
+export interface Adapter {
+  readonly name: string;
+  readonly reference: Reference;
 }
 
 export interface Conversion {
@@ -90,8 +108,13 @@ export function areVariants(a: Method, b: Method): boolean {
     a.variant !== undefined &&
     b.variant !== undefined &&
     a.reference === b.reference &&
+    !a.mirror === !b.mirror &&
     isSameSignature
   );
+}
+
+export function asWritten(method: Method): Method {
+  return method.mirror?.of ?? method;
 }
 
 /** Whether a method returns the next one's result, or something made from it. */

@@ -31,6 +31,15 @@ export interface ManifestEntry {
   readonly open?: true;
   /** Since version 2. */
   readonly diagonal?: true;
+  /**
+   * For a `@symmetric` method, the export of each mirror, by `Mirror.index`; empty where the module
+   * has none. A release that does not know this field reads the `standIn` entries instead.
+   */
+  readonly mirrors?: readonly string[];
+  /** Like `export`. */
+  readonly adapter?: readonly string[];
+  /** Marks an ordinary method that only repeats what `mirrors` says. */
+  readonly standIn?: true;
 }
 
 export function storedRange({ min, max }: OutputRange): NonNullable<ManifestEntry["outputs"]> {

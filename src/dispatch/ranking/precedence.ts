@@ -3,6 +3,7 @@ import { memoize } from "../../util/memo.js";
 import { areVariants, type Generic, type Method, outputsOf } from "../model/generic.js";
 import { isNarrower } from "../model/output-counts.js";
 import { callsOf } from "../model/signature.js";
+import type { ValueSet } from "../sets/value-set.js";
 import { isConverted, type Route } from "./candidates.js";
 import { type Leg, nearerRoute, objectionsTo } from "./conversions/nearness.js";
 import { compareProducts } from "./specificity.js";
@@ -16,6 +17,7 @@ export type Rule =
   | "fewer-calls"
   | "no-rest"
   | "output-range"
+  | "written-order"
   | "nearer-target"
   | "same-function";
 
@@ -49,9 +51,24 @@ export function judge(a: Route, b: Route, generic: Generic): Verdict | undefined
   return (
     compareStanding(a, b) ??
     compareMethods(a, b) ??
+    overMirror(a, b) ??
+    overMirror(b, a) ??
     compareTargets(a, b, generic) ??
     compareVariants(a, b)
   );
+}
+
+/** A mirror gets no call that its written method takes, nor so any that are taken from that one. */
+function overMirror(own: Route, mirror: Route): Verdict | undefined {
+  const method = mirror.method.mirror?.of;
+  if (!method) return undefined;
+  const [first, second, ...others] = mirror.parameters as [ValueSet, ValueSet];
+  const written = { ...mirror, method, parameters: [second, first, ...others] };
+  const wins =
+    own.method === method ||
+    areVariants(own.method, method) ||
+    compareMethods(own, written)?.winner === own;
+  return wins ? { winner: own, rule: "written-order" } : undefined;
 }
 
 /** Methods made from one function do the same with the same arguments, so either will do. */
@@ -90,5 +107,7 @@ function breakTie(a: Method, b: Method): { winner: Method; rule: Rule } | undefi
     return { winner: a.parameters.rest ? b : a, rule: "no-rest" };
   }
   if (isNarrower(outputsOf(a), outputsOf(b))) return { winner: a, rule: "output-range" };
-  return isNarrower(outputsOf(b), outputsOf(a)) ? { winner: b, rule: "output-range" } : undefined;
+  if (isNarrower(outputsOf(b), outputsOf(a))) return { winner: b, rule: "output-range" };
+  if (!a.mirror !== !b.mirror) return { winner: a.mirror ? b : a, rule: "written-order" };
+  return undefined;
 }

@@ -1,7 +1,8 @@
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
-import { calleeOf, type Conversion, type Method } from "../../dispatch/model/generic.js";
+import type { Conversion, Method } from "../../dispatch/model/generic.js";
 import type { Row } from "../../dispatch/ranking/ranking.js";
 import { isObjectKind } from "../../dispatch/sets/value-set.js";
+import { calleeCode } from "../text/callees.js";
 import { quote } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
 import type { Frame } from "./frame.js";
@@ -68,7 +69,7 @@ export function conversionCall(conversion: Conversion, value: string, scope: Sco
 }
 
 function userCall(callee: Method | Conversion, args: Arguments, scope: Scope): string {
-  const name = scope.value(calleeOf(callee));
+  const name = calleeCode(callee, scope);
   const needsThis = callee.thisType !== undefined;
   const isUntyped = needsThis || args.hasSpread;
   const cast = isUntyped ? `(${name} as ${scope.support("AnyFunction")})` : name;

@@ -1,22 +1,18 @@
-import { createHash } from "node:crypto";
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import { describeParameters } from "../../dispatch/model/display.js";
-import type { Generic, GuardFunction } from "../../dispatch/model/generic.js";
-import {
-  CARRIED_PREFIX,
-  type ManifestEntry,
-  storedRange,
-  versionFor,
-} from "../../dispatch/model/manifest.js";
+import type { GuardFunction, Method } from "../../dispatch/model/generic.js";
+import { type ManifestEntry, storedRange, versionFor } from "../../dispatch/model/manifest.js";
 import type { Signature } from "../../dispatch/model/signature.js";
+import type { Plan } from "../../dispatch/plan.js";
 import { entries, setsInside } from "../../dispatch/sets/sequence.js";
 import type { ValueSet } from "../../dispatch/sets/value-set.js";
 import type { ImportedReference, Reference } from "../../dispatch/source/reference.js";
 import type { TypeText } from "../../dispatch/source/type-text.js";
-import { toBindingName } from "../../util/identifiers.js";
 import { groupBy, sortBy } from "../../util/lists.js";
 import { block } from "../text/code.js";
 import { reExportStatements } from "../text/imports.js";
+import { carriedName, digestOf } from "./carried-names.js";
+import { type StandIn, standInsOf } from "./stand-ins.js";
 
 /** The parts of one type that are searched for classes; a type may reach a whole library. */
 const MOST_SETS_CARRIED = 20_000;
@@ -32,34 +28,48 @@ interface Named extends Carried {
   readonly name: string;
 }
 
-/** An entry whose export has no name yet. */
-type Draft = Omit<ManifestEntry, "export"> & { readonly export: Reference };
+/** A declaration that is to be exported again, or the name of one of the module's own exports. */
+type Target = Reference | string;
+
+/** An entry whose exports have no names yet. */
+type Draft = Omit<ManifestEntry, "export" | "adapter" | "mirrors"> & {
+  readonly export: Target;
+  readonly adapter?: Target | undefined;
+  readonly mirrors?: readonly Target[] | undefined;
+};
 
 /**
  * What a library passes on to its dependents: a re-export of all that their dispatchers could
  * need, and a type that lists the methods. Neither adds anything to a bundle.
  */
 export class ManifestWriter {
-  readonly #name: string;
+  readonly #package: string;
   readonly #carried = new Map<string, Carried>();
   readonly #seen = new Set<unknown>();
 
   constructor(packageName: string) {
-    this.#name = CARRIED_PREFIX + toBindingName(packageName).replaceAll("$", "_");
+    this.#package = packageName;
   }
 
-  write(generics: readonly Generic[], guards: readonly GuardFunction[]): string[] {
+  write(plans: readonly Plan[], guards: readonly GuardFunction[]): string[] {
     const drafts = [
-      ...generics.flatMap((generic) => this.#entriesOf(generic)),
+      ...plans.flatMap((plan) => this.#entriesOf(plan)),
       ...sortBy(guards, ({ name }) => name).map((guard) => this.#entry("guard", "", guard)),
     ];
-    const named = withNames(this.#name, [...this.#carried.values()]);
+    const named = withNames(this.#package, [...this.#carried.values()]);
     const names = new Map(named.map(({ reference, name }) => [keyOf(reference), name]));
-    const pathOf = (reference: Reference): string[] =>
-      reference.kind === "imported"
-        ? [names.get(keyOf(reference)) as string, ...reference.members]
+    const pathOf = (target: Target): string[] => {
+      if (typeof target === "string") return [target];
+      return target.kind === "imported"
+        ? [names.get(keyOf(target)) as string, ...target.members]
         : [];
-    const list = drafts.map((draft) => ({ ...draft, export: pathOf(draft.export) }));
+    };
+    const list = drafts.map((draft) => ({
+      ...draft,
+      export: pathOf(draft.export),
+      adapter: draft.adapter === undefined ? undefined : pathOf(draft.adapter),
+      mirrors: draft.mirrors?.flatMap(pathOf),
+    }));
     const exports = [...groupBy(named, ({ reference }) => reference.specifier)];
     return [
       sortBy(exports, ([specifier]) => specifier).flatMap(([specifier, some]) =>
@@ -75,9 +85,9 @@ export class ManifestWriter {
       [
         "/** Read by dispatchgen in packages that depend on this one. */",
         ...block(
-          `export type ${this.#name} =`,
+          `export type ${carriedName(this.#package)} =`,
           [
-            `version: ${versionFor(generics)};`,
+            `version: ${versionFor(plans.map(({ generic }) => generic))};`,
             "entries: [",
             ...list.map((entry) => `  ${asType(entry)},`),
             "];",
@@ -88,8 +98,11 @@ export class ManifestWriter {
     ].flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : []));
   }
 
-  #entriesOf({ name, methods, conversions, contract }: Generic): Draft[] {
-    for (const method of methods) {
+  #entriesOf(plan: Plan): Draft[] {
+    const { name, methods, conversions, contract } = plan.generic;
+    const written = methods.filter(({ mirror }) => !mirror);
+    const standIns = standInsOf(plan, this.#package);
+    for (const method of written) {
       const { reference, takesCount, next, outputs } = method;
       const form = [takesCount && "nargout", next && "next", outputs && "outputs"].filter(Boolean);
       this.#noteDuty(reference, name, [describeParameters(method), ...form].join(" "));
@@ -108,20 +121,48 @@ export class ManifestWriter {
             },
           ]
         : []),
-      ...methods
+      ...written
         .filter(({ isDiagonal, variant }) => !isDiagonal || variant === 0)
         .map((method) => ({
           ...this.#entry("method", name, method),
-          priority: method.priority || undefined,
-          outputs: method.outputs && storedRange(method.outputs),
-          next: method.next && (true as const),
+          ...rankOf(method),
           diagonal: method.isDiagonal || undefined,
+          ...this.#symmetry(method, methods, standIns),
+        })),
+      ...standIns
+        .filter(({ isListed }) => isListed)
+        .map((each): Draft => ({
+          role: "method",
+          generic: name,
+          package: this.#package,
+          export: each.name,
+          ...rankOf(each.method),
+          standIn: true,
         })),
       ...conversions.map((each) => ({
         ...this.#entry("conversion", name, each),
         priority: each.priority || undefined,
       })),
     ];
+  }
+
+  /** Dependents call the same functions for the mirrors, by which an open generic knows them. */
+  #symmetry(
+    { reference, overload }: Method,
+    methods: readonly Method[],
+    standIns: readonly StandIn[],
+  ): Pick<Draft, "adapter" | "mirrors"> {
+    const mirrors: Target[] = [];
+    let adapter: Reference | undefined;
+    for (const method of methods) {
+      const { mirror } = method;
+      if (!mirror || method.reference !== reference || method.overload !== overload) continue;
+      const own = standIns.find((each) => each.method === method && !each.overlap);
+      mirrors[mirror.index] = own?.name ?? mirror.published ?? "";
+      adapter = mirror.adapter?.reference;
+      for (const each of [adapter, mirror.published]) if (each) this.#carry(each, true);
+    }
+    return mirrors.length > 0 ? { adapter, mirrors: Array.from(mirrors, (each) => each ?? "") } : {};
   }
 
   #entry(
@@ -201,6 +242,14 @@ export class ManifestWriter {
   }
 }
 
+function rankOf({ priority, outputs, next }: Method): Pick<Draft, "priority" | "outputs" | "next"> {
+  return {
+    priority: priority || undefined,
+    outputs: outputs && storedRange(outputs),
+    next: next && true,
+  };
+}
+
 function keyOf({ specifier, exported }: ImportedReference): string {
   return `${specifier}\0${exported}`;
 }
@@ -209,19 +258,15 @@ function keyOf({ specifier, exported }: ImportedReference): string {
  * Published dependents import these names from later releases of the library. So a method is named
  * for the calls that it serves, which outlasts renaming and moving it, and no name goes by order.
  */
-function withNames(prefix: string, all: readonly Carried[]): Named[] {
-  const digest = (text: string): string =>
-    createHash("sha256").update(text).digest("hex").slice(0, 8);
+function withNames(packageName: string, all: readonly Carried[]): Named[] {
   const baseOf = ({ reference, duties }: Carried): string => {
     const texts = duties.map(({ generic, text }) => `${generic} ${text}`).sort();
-    return duties[0] ? `${duties[0].generic}$${digest(texts.join("\n"))}` : reference.preferredName;
+    return duties[0] ? `${duties[0].generic}$${digestOf(texts.join("\n"))}` : reference.preferredName;
   };
   return [...groupBy(all, baseOf)].flatMap(([base, namesakes]) =>
     namesakes.map((each) => ({
       ...each,
-      name: [prefix, base, ...(namesakes.length > 1 ? [digest(keyOf(each.reference))] : [])].join(
-        "$",
-      ),
+      name: carriedName(packageName, base, ...(namesakes.length > 1 ? [digestOf(keyOf(each.reference))] : [])),
     })),
   );
 }

@@ -6,6 +6,7 @@ import { type Claims, Names } from "../text/names.js";
 import { Scope, type ScopeSettings } from "../text/scope.js";
 import { type ModuleIdentity, writeGeneric } from "./generic.js";
 import { ManifestWriter } from "./manifest.js";
+import { standInsOf, writeStandIns } from "./stand-ins.js";
 
 export interface ModuleSettings {
   readonly identity: ModuleIdentity;
@@ -62,9 +63,12 @@ export function moduleWriter(
 
   const add = (plan: Plan): string => {
     scope.generic = plan.generic.name;
+    const standIns = settings.carried ? standInsOf(plan, identity.packageName) : [];
+    const exports = writeStandIns(standIns, scope);
     const section = [
       ...writeGeneric(plan, locals.get(plan.generic.name) as string, context),
       ...scope.takeDeclarations(),
+      ...exports,
     ].join("\n\n");
     written.set(plan, section);
     return section;
@@ -78,7 +82,7 @@ export function moduleWriter(
       // Support code loads first, so that it is there for a call made within an import cycle.
       [...support.imports, ...scope.importDeclarations()].join("\n"),
       ...written.values(),
-      ...manifestOf(plans, settings),
+      ...(settings.part ? [] : manifestOf(plans, settings)),
       support.copied,
       plans.length === 0 ? "export {};" : "",
     ];
@@ -96,6 +100,5 @@ export function manifestOf(
   plans: readonly Plan[],
   { carried, identity }: ModuleSettings,
 ): string[] {
-  const generics = plans.map(({ generic }) => generic);
-  return carried ? new ManifestWriter(identity.packageName).write(generics, carried.guards) : [];
+  return carried ? new ManifestWriter(identity.packageName).write(plans, carried.guards) : [];
 }

@@ -5,6 +5,7 @@ import { partOf, partStems, SUPPORT_STEM } from "../../project/parts.js";
 import { reExportStatements } from "../text/imports.js";
 import { supportFor, supportText } from "../text/support.js";
 import { manifestOf, type ModuleSettings, writeModule } from "./module.js";
+import { standInsOf } from "./stand-ins.js";
 
 export interface WrittenFile {
   /** The file's name in the parts' folder, without the extension; none for the main file. */
@@ -38,12 +39,15 @@ export function writeSplit(
   const part = { relocate, support: sibling(SUPPORT_STEM) };
   const parts = plans.map((plan) => ({
     stem: stemOf(plan),
-    ...writeModule([plan], { ...settings, part, carried: undefined }),
+    ...writeModule([plan], { ...settings, part }),
   }));
 
   const reExports = plans.flatMap((plan) => {
-    const { name } = plan.generic;
-    return reExportStatements(specifierOf(stemOf(plan)), [{ exported: name, name, isValue: true }]);
+    const standIns = settings.carried ? standInsOf(plan, settings.identity.packageName) : [];
+    return reExportStatements(
+      specifierOf(stemOf(plan)),
+      [plan.generic, ...standIns].map(({ name }) => ({ exported: name, name, isValue: true })),
+    );
   });
   const main = {
     stem: undefined,

@@ -39,8 +39,8 @@ class ResultHistory {
     this.#rounds++;
     const methods = generics.flatMap((generic) => generic.methods);
     const changed = methods.flatMap((method) => {
-      const { place, overload, variant } = method;
-      const key = [place.file, place.line, place.column, overload, variant].join(":");
+      const { place, overload, variant, mirror } = method;
+      const key = [place.file, place.line, place.column, overload, variant, !mirror].join(":");
       const text = JSON.stringify(method.result.members, (name, value: unknown) =>
         name === "bodies" ? undefined : value,
       );
