@@ -9,9 +9,15 @@ const QUICK = [
   "test/packages/{added-methods,frozen}.test.ts",
 ];
 
+/** `npm run test:long` draws more programs from the oracles, and runs what installs packages. */
+const FILES: Record<string, string[]> = {
+  quick: QUICK,
+  long: ["test/oracle/**/*.test.ts", "test/**/*.long.ts"],
+};
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: mode === "quick" ? QUICK : ["test/**/*.test.ts"],
+    include: FILES[mode] ?? ["test/**/*.test.ts"],
     testTimeout: 180_000,
     hookTimeout: 180_000,
     maxWorkers: 2,

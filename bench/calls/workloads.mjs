@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { deepHierarchy, siblings } from "./classes/hierarchies.mjs";
 import { classSources } from "./classes/sources.mjs";
 import { LENGTH, numericsSources } from "./numerics.mjs";
+import { walkSources } from "./walks.mjs";
 
 const WARM_UP_MILLISECONDS = 250;
 
@@ -24,6 +25,12 @@ function folder(name, title, generic) {
 function dotProduct(name, title, form, elements) {
   const sources = () => numericsSources(form, elements);
   return { name, title, generic: "dot", warmUp: WARM_UP_MILLISECONDS, elements: LENGTH, sources };
+}
+
+function walk(name, title, shape, leaves, hasFallback) {
+  const sources = () => walkSources(shape, leaves, hasFallback);
+  const elements = 2 * leaves - 1;
+  return { name, title, generic: "total", warmUp: WARM_UP_MILLISECONDS, elements, sources };
 }
 
 export const WORKLOADS = [
@@ -64,4 +71,8 @@ export const WORKLOADS = [
   dotProduct("dot-open", "dot product, open generics", "open", "numbers"),
   dotProduct("dot-complex", "dot product of Complex", "variadic", "complex"),
   folder("estree", "ESTree walk", "score"),
+  walk("tree", "balanced tree of 32,767 nodes", "balanced", 16_384, false),
+  walk("tree-fallback", "the same with a fallback", "balanced", 16_384, true),
+  walk("chain", "chain 300 deep, with a fallback", "chain", 300, true),
+  walk("long-chain", "chain 3,000 deep, with a fallback", "chain", 3000, true),
 ];

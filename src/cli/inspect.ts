@@ -1,7 +1,7 @@
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import { formatPlace, type Paint, type Style } from "../diagnostics/format.js";
 import { type Explanation, which } from "../pipeline/queries/explanation.js";
-import { type Cell, type Grid, labelOf, list, type Listing } from "../pipeline/queries/listing.js";
+import { type Cell, type DeepTestEntry, type Grid, labelOf, list, type Listing } from "../pipeline/queries/listing.js";
 import { openProject } from "../pipeline/run.js";
 import type { MethodEntry } from "../pipeline/tables.js";
 import { Disk } from "../project/disk.js";
@@ -57,7 +57,7 @@ function signatureOf({ signature, mirror, adapter }: MethodEntry): string {
 function listing({ generics, diagnostics }: Listing, cwd: string, paint: Paint): readonly string[] {
   if (generics.length === 0) return hasErrors(diagnostics) ? [] : FIRST_METHOD;
   return generics
-    .flatMap(({ name, open, methods, conversions, grids }) => [
+    .flatMap(({ name, open, methods, conversions, deepTests, grids }) => [
       "",
       `${name}: ${counted(methods.length, "method")}${open ? ", open" : ""}`,
       ...table(
@@ -75,10 +75,18 @@ function listing({ generics, diagnostics }: Listing, cwd: string, paint: Paint):
         ],
         paint,
       ),
+      ...(deepTests.length > 0 ? ["", "  Tests whose cost grows with the value:"] : []),
+      ...deepTests.map((each) => `    ${deepTestLine(each, labelOf(each.method, methods))}`),
       ...(grids ?? []).flatMap((grid) => ["", ...gridLines(grid, paint)]),
       ...(grids?.length === 0 ? ["", NO_GRID] : []),
     ])
     .slice(1);
+}
+
+function deepTestLine({ argument, recursive, because }: DeepTestEntry, method: string): string {
+  const does = recursive ? "walks" : "loops over";
+  const causes = because.length > 3 ? [...because.slice(0, 3), "others"] : because;
+  return `${method} ${does} argument ${argument}, because of ${causes.join(", ") || "a @guard"}`;
 }
 
 function cellField({ methods, state }: Cell): Field {

@@ -27,6 +27,8 @@ export type RuntimeType = keyof TypesByName | Function;
 export interface TableType {
   readonly name: string;
   readonly test: AnyFunction;
+  /** For a recursive type: runs a method, whose own calls then need not test the value again. */
+  readonly whileProved?: (run: () => unknown, value: unknown) => any;
   /** Between them, these hold all of its values. */
   readonly bounds: readonly RuntimeType[];
   /** It holds all the values of each of these. */

@@ -30,3 +30,16 @@ export function copyMembers(from: object, to: object): void {
   for (const key of [...Object.keys(from), ...Object.getOwnPropertySymbols(from)])
     Object.defineProperty(to, key, Object.getOwnPropertyDescriptor(from, key) ?? {});
 }
+
+/**
+ * The arguments that a `@next` method passed on, with each that it left alone as it was before its
+ * conversion. None passed stands for all left alone.
+ */
+export function beforeConversion(
+  passed: readonly unknown[],
+  converted: readonly unknown[],
+  sources: unknown[],
+): unknown[] {
+  if (passed.length === 0) return sources;
+  return passed.map((value, at) => (Object.is(value, converted[at]) ? sources[at] : value));
+}

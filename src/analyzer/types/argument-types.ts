@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import type { CompiledType } from "../../dispatch/model/compiled-type.js";
 import { fitsWithin, isSubset } from "../../dispatch/sets/difference.js";
-import { atAnyDepth, mentionsClass } from "../../dispatch/sets/reach.js";
+import { mentionsClass, mentionsGuard } from "../../dispatch/sets/reach.js";
 import { type Shape, tagsOf, type ValueSet } from "../../dispatch/sets/value-set.js";
 import type { TypeText } from "../../dispatch/source/type-text.js";
 import { memoize, once } from "../../util/memo.js";
@@ -162,5 +162,3 @@ const PLAIN_PRIMITIVE =
   ts.TypeFlags.ESSymbol |
   ts.TypeFlags.Null |
   ts.TypeFlags.Undefined;
-
-const mentionsGuard = atAnyDepth(({ guards }) => guards);

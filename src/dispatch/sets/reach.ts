@@ -24,3 +24,5 @@ export function atAnyDepth(isWanted: (shape: Shape) => unknown): (set: ValueSet)
 }
 
 export const mentionsClass: (set: ValueSet) => boolean = atAnyDepth((shape) => shape.class);
+
+export const mentionsGuard: (set: ValueSet) => boolean = atAnyDepth((shape) => shape.guards);

@@ -3,24 +3,24 @@ import { memoize } from "../../util/memo.js";
 import type { Arity } from "../ranking/candidates.js";
 import type { Row } from "../ranking/ranking.js";
 import type { NominalClass, ValueSet } from "../sets/value-set.js";
-import { isLong, isSelector, mergeSelectors, type Predicate, sharedTags } from "./predicate.js";
+import { isDeep, isLong, isSelector, mergeSelectors, type Predicate, sharedTags } from "./predicate.js";
+import type { Claim } from "./rivals.js";
 import { predicateFor, predicateForArguments } from "./set-predicates.js";
 import type { Check } from "./steps.js";
 
-/** What a call's arguments must pass for a row to match. */
-export function argumentChecks(row: Row, arity: Arity): Check[] {
-  return row.tested.flatMap((set, position) => {
-    const rivals = row.neighbours.map(({ tested }) => tested[position] as ValueSet);
+/** What a call's arguments must pass for a row to match. Deep tests go last, being the dearest. */
+export function argumentChecks(row: Row, claims: readonly Claim[], arity: Arity): Check[] {
+  const checks = row.tested.map((set, position) => {
+    const rivals = claims.map(({ tested }) => tested[position] as ValueSet);
     const test =
       position === arity.rest?.named
         ? predicateForArguments(set, rivals)
         : predicateFor(set, rivals);
-    return selectable(test).map((each): Check => ({
-      on: "argument",
-      position,
-      test: each,
-    }));
+    const parts = selectable(test).map((each) => ({ on: "argument", position, test: each }) as const);
+    const firstDeep = parts.findIndex((each) => isDeep(each.test));
+    return { deep: firstDeep < 0 ? [] : parts.splice(firstDeep), shallow: parts };
   });
+  return [...checks.flatMap(({ shallow }) => shallow), ...checks.flatMap(({ deep }) => deep)];
 }
 
 /** A longer list of literals is tested by a shared function, rather than repeated in each `switch`. */

@@ -5,10 +5,10 @@ import { rangesMeet } from "../model/output-counts.js";
 import type { Arity } from "../ranking/candidates.js";
 import { byPosition, callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranking.js";
 import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
-import { outerSetsMeet } from "../sets/outer-form.js";
 import { hasInsides, hasKind, type ValueSet } from "../sets/value-set.js";
 import { argumentChecks, classesByPosition } from "./argument-checks.js";
 import { conversionStage, type ConversionStage } from "./conversion-stage.js";
+import { claimsAgainst } from "./rivals.js";
 import { buildSteps, type Check, type ClassesAt, type Pending, type Step } from "./steps.js";
 
 /** The decision tree for calls of one arity, or for what a `@next` method leaves of them. */
@@ -32,14 +32,10 @@ export interface Setting {
 }
 
 export function branchesFor(ranking: Ranking, setting: Setting): Branches {
-  const { arity, rows, approaches } = ranking;
+  const { arity, rows } = ranking;
   const stage = conversionStage(ranking, setting.counts);
   const checksOf = memoize((row: Row): Check[] => {
-    const unlisted = approaches
-      .filter(({ tested }) => zip(tested, row.tested).every((pair) => outerSetsMeet(...pair)))
-      .map(({ tested }) => ({ ...row, tested }));
-    const neighbours = [...row.neighbours, ...unlisted];
-    const checks = argumentChecks({ ...row, neighbours }, arity);
+    const checks = argumentChecks(row, claimsAgainst(row, ranking), arity);
     const range = outputsOf(row.method);
     if (!contains(range, setting.counts)) checks.push({ on: "outputs", range });
     const last = row.tested.at(-1);

@@ -1,11 +1,12 @@
 import { memoize } from "../../util/memo.js";
-import { type OutputRange, outputsOf } from "../model/generic.js";
+import { type Generic, type Method, type OutputRange, outputsOf } from "../model/generic.js";
 import { rangesMeet } from "../model/output-counts.js";
+import { typesAt } from "../ranking/candidates.js";
 import type { Approach } from "../ranking/conversions/approaches.js";
-import { rivalWays, type Target, type Way } from "../ranking/conversions/targets.js";
+import { rivalWays, type Target, targetOf, type Way } from "../ranking/conversions/targets.js";
 import type { Ranking } from "../ranking/ranking.js";
-import { range } from "../sets/sequence.js";
-import type { NominalClass } from "../sets/value-set.js";
+import { mapSequence, range } from "../sets/sequence.js";
+import type { NominalClass, Sequence, ValueSet } from "../sets/value-set.js";
 import { classesByPosition } from "./argument-checks.js";
 import type { Predicate } from "./predicate.js";
 import { predicateFor } from "./set-predicates.js";
@@ -51,19 +52,13 @@ export function conversionStage(
   const serving = ranking.approaches.filter(({ method }) => rangesMeet(outputsOf(method), counts));
   if (serving.length === 0) return undefined;
 
+  const promised = (generic.contract?.signatures ?? []).map((each) => typesAt(each, arity));
   const testedAt = range(0, arity.length - 1).map((position) => {
     const ways = serving.flatMap(({ targets }) => (targets[position] as Target).ways);
-    const types = [...ways.map(({ source }) => source), ...rows.map((row) => row.types[position])];
+    const taken = [...rows.map(({ types }) => types), ...promised].map((types) => types?.[position]);
+    const types = [...ways.map(({ source }) => source), ...taken];
     const rivals = [...new Set(types.flatMap((type) => type?.tested ?? []))];
-    const testOf = ({ source }: Way): Predicate => predicateFor(source.tested, rivals);
-    return memoize((target: Target): TestedTarget => ({
-      target,
-      ways: target.ways.map((way) => ({
-        ...way,
-        test: testOf(way),
-        rivals: rivalWays(way, target, generic).map(testOf),
-      })),
-    }));
+    return memoize((target: Target) => testedTarget(target, rivals, generic));
   });
   const entries = serving.map((approach, index): StageEntry => {
     const served = outputsOf(approach.method);
@@ -80,6 +75,26 @@ export function conversionStage(
     .flatMap(({ ways }) => ways.flatMap(({ test }) => outerParts(test)))
     .map((test) => ({ on: "argument", position: 0, test }) as const);
   return { entries, classes: classesByPosition(checks).get(0) ?? [] };
+}
+
+function testedTarget(target: Target, rivals: readonly ValueSet[], generic: Generic): TestedTarget {
+  const testOf = ({ source }: Way): Predicate => predicateFor(source.tested, rivals);
+  return {
+    target,
+    ways: target.ways.map((way) => ({
+      ...way,
+      test: testOf(way),
+      rivals: rivalWays(way, target, generic).map(testOf),
+    })),
+  };
+}
+
+/** The ways into each of a method's parameters, for arguments that `next` was given. */
+export function targetsOf(method: Method, generic: Generic): Sequence<TestedTarget> {
+  return mapSequence(method.parameters, ({ type }) => {
+    const target = targetOf(type, method, generic);
+    return testedTarget(target, target.ways.map(({ source }) => source.tested), generic);
+  });
 }
 
 function doubtsOf(own: Approach, later: readonly Approach[]): Doubt[] {

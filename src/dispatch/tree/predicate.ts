@@ -96,6 +96,17 @@ export const hasTrackedPart: (test: Predicate) => boolean = memoize(
     test.op === "tracked" || (test.op !== "settled" && partsOf(test).some(hasTrackedPart)),
 );
 
+/** Whether a test is recursive anywhere, so that a call can keep what it proves. */
+export const isRecursive: (test: Predicate) => boolean = memoize(
+  (test: Predicate) => test.op === "tracked" || partsOf(test).some(isRecursive),
+);
+
+/** Whether a test's cost grows with the value. */
+export const isDeep: (test: Predicate) => boolean = memoize(
+  (test: Predicate) =>
+    ["tracked", "items", "values"].includes(test.op) || partsOf(test).some(isDeep),
+);
+
 /** With this many comparisons, a test reads better as a call of a function named for its type. */
 const LONG_TEST = 5;
 

@@ -22,7 +22,7 @@ import {
   type ValueSet,
 } from "../sets/value-set.js";
 import { outerTests } from "./outer-predicates.js";
-import { allOf, ALWAYS, anyOf, hasTrackedPart, isAlways, type Predicate } from "./predicate.js";
+import { allOf, ALWAYS, anyOf, hasTrackedPart, isAlways, isDeep, type Predicate } from "./predicate.js";
 import { PartPredicates } from "./tracking.js";
 
 const argumentPredicates = memoize<ValueSet, Map<string, Predicate>>(() => new Map());
@@ -80,19 +80,24 @@ function build(set: ValueSet, rivals: readonly ValueSet[], level: "argument" | "
     );
   const shapes = set.shapes.filter(({ kind }) => kind !== "absent");
   const byGuards = groupBy(shapes, ({ guards }) => guards?.map(idOf).join());
-  const test = anyOf([...byGuards.values()].map((group) => groupTest(group, threatsTo)));
+  const test = anyOf([...byGuards.values()].map((group) => groupTest(group, threatsTo, [...strangers, ...shapes])));
   return "tests" in test && !isAlways(test) ? { ...test, name: nameOf(set) } : test;
 }
 
 /** The test of shapes that have the same guards, or none. */
-function groupTest(shapes: readonly Shape[], threatsTo: (shape: Shape) => Shape[]): Predicate {
+function groupTest(
+  shapes: readonly Shape[],
+  threatsTo: (shape: Shape) => Shape[],
+  possible: readonly Shape[],
+): Predicate {
   const guards = shapes[0]?.guards;
   if (guards) {
-    // A guard may only see values of its parameter's type, so that is tested in full.
-    const base = fullPredicateFor(
-      { shapes: shapes.map((shape) => ({ ...shape, guards: undefined })) },
-      shapes.filter(mayBeLookedInto).flatMap(threatsTo).map(alone),
-    );
+    // A guard may only see values of its parameter's type. That is tested in full where it is cheap,
+    // and else against what a call that compiles can pass.
+    const parameter = { shapes: shapes.map((shape) => ({ ...shape, guards: undefined })) };
+    const rivals = possible.filter((other) => !shapes.includes(other)).map(alone);
+    const full = fullPredicateFor(parameter, rivals);
+    const base = isDeep(full) ? predicateFor(parameter, rivals) : full;
     return allOf([
       hasTrackedPart(base) ? { op: "settled", test: base } : base,
       ...guards.map((guard): Predicate => ({ op: "guard", guard })),

@@ -1,7 +1,8 @@
-import { memoize } from "../../util/memo.js";
+import { zip } from "../../util/lists.js";
+import { idOf, memoize, PairMap } from "../../util/memo.js";
 import { keyFor } from "../sets/coinduction.js";
 import { nameOf } from "../sets/describe.js";
-import type { ValueSet } from "../sets/value-set.js";
+import { isObjectKind, type ValueSet } from "../sets/value-set.js";
 import { ALWAYS, hasTrackedPart, partsOf, type Predicate, type Tracked } from "./predicate.js";
 
 /** A loop is reckoned to go round this often. */
@@ -16,11 +17,13 @@ const stepsOf: (test: Predicate) => number = memoize((test: Predicate) => {
 });
 
 /**
- * A choice between tracked tests is made again whenever one of them fails. Tracking the choice too
- * keeps that from repeating the loop around it.
+ * A choice is made again whenever a tracked test in it fails. If another option may pass then,
+ * tracking the choice too keeps that from repeating the loop around it.
  */
 function isOpenChoice(test: Predicate): boolean {
-  return test.op === "any" && test.tests.filter(hasTrackedPart).length > 1;
+  const takesObjects = (each: Predicate): boolean =>
+    each.op === "kind" ? each.options.some(isObjectKind) : each.op !== "value";
+  return test.op === "any" && hasTrackedPart(test) && test.tests.filter(takesObjects).length > 1;
 }
 
 /** Builds the tests of parts, each once, and ties the knot where a type holds itself. */
@@ -45,3 +48,29 @@ export class PartPredicates {
     return body;
   }
 }
+
+/** Whether two tests, which may hold themselves, ask the same questions in the same order. */
+export function areSameTest(a: Predicate, b: Predicate): boolean {
+  const compared = new PairMap<Predicate, true>();
+  const pairs = [[a, b] as const];
+  for (const [left, right] of pairs) {
+    if (left === right || compared.get(left, right)) continue;
+    compared.set(left, right, true);
+    if (questionOf(left) !== questionOf(right)) return false;
+    pairs.push(...zip(innerTestsOf(left), innerTestsOf(right)));
+  }
+  return true;
+}
+
+function innerTestsOf(test: Predicate): readonly Predicate[] {
+  return test.op === "tracked" ? [test.body] : partsOf(test);
+}
+
+/** What a test asks besides its inner tests, as text. */
+const questionOf = memoize((test: Predicate): string =>
+  JSON.stringify([innerTestsOf(test).length, test], (key, value: unknown) => {
+    if (["test", "tests", "body", "name", "isRecursive"].includes(key)) return undefined;
+    const isDeclaration = typeof value === "object" && value !== null && "reference" in value;
+    return isDeclaration && !("text" in value) ? idOf(value) : key === "reference" ? 0 : value;
+  }),
+);

@@ -5,8 +5,8 @@ import {
   allOf,
   anyOf,
   conjuncts,
-  hasTrackedPart,
   isLong,
+  isRecursive,
   isSelector,
   partsOf,
   type Predicate,
@@ -15,20 +15,22 @@ import {
   type Tracked,
 } from "../../dispatch/tree/predicate.js";
 import { groupBy, zip } from "../../util/lists.js";
-import { and, atom, block, type Condition, member, or, when } from "../text/code.js";
+import { memoize } from "../../util/memo.js";
+import { and, atom, block, type Condition, member, or, quote, when } from "../text/code.js";
 import { Scope } from "../text/scope.js";
 import { instanceTest, outermost, presenceOf, subclassTest } from "./class-tests.js";
 import { between, called, equals, not, ofKinds } from "./expressions.js";
 import { helperName } from "./helper-names.js";
 import { answerByLiteral } from "./literal-switch.js";
+import { ProofNames } from "./proof-names.js";
 
 /** An expression of type `any` that is being tested. */
 export interface Subject {
   readonly code: string;
   /** True where `instanceof` or `Array.isArray` may have narrowed it, hiding other properties. */
   readonly isNarrowed: boolean;
-  /** True within a recursive test, whose `check` parameter takes the tracked parts. */
-  readonly isTracking?: boolean;
+  /** Set where the code stands in a recursive test, or in a call that keeps what it proves. */
+  readonly within?: "test" | "call";
 }
 
 /** Past this many literals, a test is a `switch` in a function of its own. */
@@ -37,13 +39,18 @@ const INLINE_LITERALS = 3;
 /** Writes tests as expressions. */
 export class Conditions {
   readonly #scope: Scope;
+  readonly #isShared: boolean;
   readonly #functions = new Map<Predicate, string>();
-  readonly #recursiveByBody = new Map<string, string>();
+  readonly #proofNames: ProofNames;
+  readonly #trackedByProof = new Map<string, string>();
   /** Recursive tests that have a name and are yet to be written, which keeps the stack short. */
-  readonly #unwritten: Tracked[] = [];
+  readonly #unwritten: [name: string, test: Tracked][] = [];
 
-  constructor(scope: Scope) {
+  /** `shared` is for the files of a split output, each of which has its own copy of a test. */
+  constructor(scope: Scope, shared?: ProofNames) {
     this.#scope = scope;
+    this.#proofNames = shared ?? new ProofNames();
+    this.#isShared = shared !== undefined;
   }
 
   of(test: Predicate, subject: Subject): Condition {
@@ -54,7 +61,18 @@ export class Conditions {
 
   /** A function of one value that makes a test. */
   predicate(test: Predicate, hint: string): string {
-    return this.#function(hasTrackedPart(test) ? { op: "settled", test } : test, hint);
+    if (!isRecursive(test)) return this.#function(test, hint);
+    const value = this.#scope.local("value");
+    const { code } = this.#call(test, hint, { code: value, isNarrowed: false });
+    return this.#scope.helper(helperName({ op: "settled", test }, hint), (name) =>
+      this.#declaration(name, test, [`return ${code};`]),
+    );
+  }
+
+  /** A call of the function `run`, during which a value's recursive test counts as made. */
+  whileProved(test: Predicate, code: string, run: string): string {
+    const args = this.#testArguments(test, "value", code);
+    return called(this.#scope.support("whileProved"), run, ...args).code;
   }
 
   literal({ text, reference }: Literal): string {
@@ -90,7 +108,7 @@ export class Conditions {
         return not(this.of(test.test, isNarrowed ? asked : subject));
       }
       case "settled":
-        return this.#call(test.test, "value", { ...subject, isTracking: false });
+        return this.#call(test.test, "value", { ...subject, within: subject.within && "call" });
       case "kind":
         return ofKinds(test.options, code, scope);
       case "value":
@@ -105,7 +123,9 @@ export class Conditions {
         return atom(`${this.literal(test.key)} in ${code}`);
       case "property": {
         const property = part(loosened(subject) + this.#access(test.key));
-        return this.#inside(test.test, keyText(test.key.text), property);
+        const passes = this.#inside(test.test, keyText(test.key.text), property);
+        const isFollowed = subject.within === "test" && isRecursive(test);
+        return isFollowed ? this.#unlessTrusted(code, this.literal(test.key), passes) : passes;
       }
       case "length":
         return between(`${code}.length`, test.min, test.max);
@@ -148,58 +168,67 @@ export class Conditions {
     return isFlat ? this.of(test, part) : this.#call(test, hint, part);
   }
 
-  /** A call of the function that makes a test. The outermost recursive one starts the tracking. */
-  #call(test: Predicate, hint: string, { code, isTracking }: Subject): Condition {
-    const name = this.#function(test, hint);
-    if (!hasTrackedPart(test)) return called(name, code);
-    if (!isTracking) return called(this.#scope.support("fitsDeeply"), name, code);
-    const check = this.#scope.local("check");
-    return test.op === "tracked" ? called(check, name, code) : called(name, code, check);
+  #unlessTrusted(owner: string, key: string, passes: Condition): Condition {
+    return or([called(this.#scope.support("isTrusted"), owner, key), passes]);
   }
+
+  /** A call of the function that makes a test. The outermost recursive one starts a traversal. */
+  #call(test: Predicate, hint: string, { code, within }: Subject): Condition {
+    if (!isRecursive(test) || (within === "test" && test.op !== "tracked"))
+      return called(this.#function(test, hint), code);
+    const entry = within === "test" ? "fitsPart" : within === "call" ? "proves" : "fitsDeeply";
+    return called(this.#scope.support(entry), ...this.#testArguments(test, hint, code));
+  }
+
+  /** A recursive test, its value and, where files must share its proofs, their name. */
+  #testArguments(test: Predicate, hint: string, code: string): string[] {
+    const args = [this.#function(test, hint), code];
+    return this.#isShared ? [...args, quote(this.#proofName(test))] : args;
+  }
+
+  readonly #proofName = memoize((test: Predicate): string =>
+    this.#proofNames.of(test, helperName(test, "value")),
+  );
 
   #function(test: Predicate, hint: string): string {
     let name = this.#functions.get(test);
     if (name !== undefined) return name;
-    if (test.op === "tracked" && test.isRecursive) return this.#declareRecursive(test, hint);
-    const written = test.op === "tracked" ? test.body : test;
-    const body = this.#body(written, hint);
-    name =
-      this.#recursiveByBody.get(body.join("\n")) ??
-      this.#scope.helper(helperName(test, hint), (own) => this.#declaration(own, written, body));
+    if (test.op === "tracked") name = this.#declareTracked(test, hint);
+    else {
+      const body = this.#body(test, hint);
+      name = this.#scope.helper(helperName(test, hint), (own) => this.#declaration(own, test, body));
+    }
     this.#functions.set(test, name);
     return name;
   }
 
-  #declareRecursive(test: Tracked, hint: string): string {
+  #declareTracked(test: Tracked, hint: string): string {
+    const known = this.#trackedByProof.get(this.#proofName(test));
+    if (known !== undefined) return known;
     const name = this.#scope.fresh(helperName(test, hint));
-    this.#functions.set(test, name);
-    if (this.#unwritten.push(test) > 1) return name;
-    for (const each of this.#unwritten) {
-      const [own, body] = [this.#functions.get(each) as string, this.#body(each.body, hint)];
-      this.#recursiveByBody.set(body.join("\n"), own);
-      this.#scope.declare(this.#declaration(own, each.body, body));
-    }
+    this.#trackedByProof.set(this.#proofName(test), name);
+    if (this.#unwritten.push([name, test]) > 1) return name;
+    for (const [own, { body }] of this.#unwritten)
+      this.#scope.declare(this.#declaration(own, body, this.#body(body, hint)));
     this.#unwritten.length = 0;
     return name;
   }
 
   #declaration(name: string, test: Predicate, body: readonly string[]): string[] {
-    const scope = this.#scope;
     const isConstant = "tests" in test && test.tests.length === 0;
-    const parameters = [
-      `${scope.local(isConstant ? "_value" : "value")}: any`,
-      ...(hasTrackedPart(test) ? [`${scope.local("check")}: ${scope.support("PartCheck")}`] : []),
-    ];
-    return block(`function ${name}(${parameters.join(", ")}): boolean`, body);
+    const value = this.#scope.local(isConstant ? "_value" : "value");
+    return block(`function ${name}(${value}: any): boolean`, body);
   }
 
   #body(test: Predicate, hint: string): string[] {
     const scope = this.#scope;
     const value = scope.local("value");
-    const subject = { code: value, isNarrowed: narrows(test), isTracking: true };
+    const subject: Subject = { code: value, isNarrowed: narrows(test), within: "test" };
     const every = (loop: string, key: string, inner: Predicate): string[] => {
-      const part = { code: `${value}[${key}]`, isNarrowed: false, isTracking: true };
-      const fails = not(this.#inside(inner, hint, part));
+      const part: Subject = { code: `${value}[${key}]`, isNarrowed: false, within: "test" };
+      const passes = this.#inside(inner, hint, part);
+      const isFollowed = test.op === "values" && isRecursive(inner);
+      const fails = not(isFollowed ? this.#unlessTrusted(value, key, passes) : passes);
       return [...block(loop, when(fails.code, ["return false;"])), "return true;"];
     };
     if (test.op === "items") {

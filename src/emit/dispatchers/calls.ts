@@ -40,20 +40,6 @@ export function argumentsFor(row: Row, frame: Frame, scope: Scope): Arguments {
   return { codes: rest ? [...codes, `...${rest}`] : codes, hasSpread: rest !== undefined };
 }
 
-/** The arguments that a `@next` method handed on, as the row after it needs them. */
-export function argumentsAfter(previous: Row, row: Row, frame: Frame, scope: Scope): Arguments {
-  const given = (): string => frame.use(scope.local("given"));
-  if (row.conversions.every((each, position) => each === previous.conversions[position]))
-    return spreadOf(given());
-  const codes = row.conversions.map((conversion, position) => {
-    const earlier = previous.conversions[position];
-    if (conversion === earlier) return `${given()}[${position}]`;
-    const value = earlier ? `${frame.argument(position)} as never` : `${given()}[${position}]`;
-    return conversion ? `${conversionCall(conversion, value, scope)} as never` : value;
-  });
-  return { codes, hasSpread: false };
-}
-
 /** `leading` is what goes ahead of the caller's arguments: the next method, the count of outputs. */
 export function callOf(
   method: Method,

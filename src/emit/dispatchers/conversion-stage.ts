@@ -1,10 +1,13 @@
+import type { Method } from "../../dispatch/model/generic.js";
 import type { Arity } from "../../dispatch/ranking/candidates.js";
 import type { Approach } from "../../dispatch/ranking/conversions/approaches.js";
-import type {
-  ConversionStage,
-  StageEntry,
-  TestedTarget,
+import {
+  type ConversionStage,
+  type StageEntry,
+  targetsOf,
+  type TestedTarget,
 } from "../../dispatch/tree/conversion-stage.js";
+import { ALWAYS, isRecursive } from "../../dispatch/tree/predicate.js";
 import { groupBy } from "../../util/lists.js";
 import { once } from "../../util/memo.js";
 import { between } from "../conditions/expressions.js";
@@ -47,7 +50,7 @@ export class StageWriter {
     this.#stage = stage;
     this.#setting = setting;
     this.#frame = new Frame(scope, setting.convention, setting.arity);
-    this.#targets = new TargetWriter(scope, conditions, stage.classes, setting.isContinuation);
+    this.#targets = new TargetWriter(scope, conditions, stage.classes);
     for (const [method, some] of groupBy(stage.entries, ({ approach }) => approach.method.name)) {
       some.forEach(({ approach }, index) =>
         this.#costs.set(approach, scope.local(`${method} cost ${index > 0 ? index + 1 : ""}`)),
@@ -175,37 +178,38 @@ export class StageWriter {
     const call = callOf(
       method,
       method.takesCount ? [count()] : [],
-      this.#converted(targets),
+      this.#converted(method, targets),
       scope,
     );
     return [
       ...(doubts.length > 0 ? when(or(inDoubt).code, [`return ${this.#search()};`]) : []),
-      `return ${resultOf(method, call, this.#setting.form, count, scope)};`,
+      `return ${this.#holdingArguments(resultOf(method, call, this.#setting.form, count, scope), targets)};`,
     ];
   }
 
-  #converted(targets: readonly TestedTarget[]): Arguments {
-    const { scope } = this.#context;
-    const { length, rest } = this.#setting.arity;
-    const given = this.#setting.isContinuation ? scope.local("given") : undefined;
+  #converted(method: Method, targets: readonly TestedTarget[]): Arguments {
+    const { arity, isContinuation } = this.#setting;
+    if (isContinuation) return this.#targets.handedOn(targetsOf(method, this.#context.plan.generic), this.#frame);
+    const { rest } = arity;
     const codes = targets.map((target, position) => {
-      if (position !== rest?.named) {
-        const isInTail = rest !== undefined && position > rest.named;
-        const index = isInTail ? `${given}.length - ${length - position}` : position;
-        const { code } = this.#argument(position, new Set());
-        return this.#targets.converted(target, code, given && `${given}[${index}]`);
-      }
-      const original = this.#frame.argument(position);
-      const [item, index] = [scope.local("item"), scope.local("index")];
-      const bounds = [given ? position : 0, ...(rest.tail > 0 ? [-rest.tail] : [])];
-      const list = given ?? original;
-      const items = bounds.some(Boolean) ? `${list}.slice(${bounds.join(", ")})` : list;
+      if (position !== rest?.named)
+        return this.#targets.converted(target, this.#argument(position, new Set()).code);
+      const [list, item] = [this.#frame.argument(position), this.#context.scope.local("item")];
+      const items = rest.tail > 0 ? `${list}.slice(0, ${-rest.tail})` : list;
       if (target.target.conversions.length === 0) return `...${items}`;
-      return given
-        ? `...${items}.map((${item}, ${index}) => ${this.#targets.converted(target, `${original}[${index}]`, item)})`
-        : `...${items}.map((${item}) => ${this.#targets.converted(target, item, undefined)})`;
+      return `...${items}.map((${item}) => ${this.#targets.converted(target, item)})`;
     });
     return { codes, hasSpread: rest !== undefined };
+  }
+
+  /** A method's result, worked out while its arguments' recursive tests count as made. */
+  #holdingArguments(result: string, targets: readonly TestedTarget[]): string {
+    const named = targets.slice(0, this.#setting.arity.rest?.named);
+    return named.reduce((inner, { ways: [direct] }, position) => {
+      const test = direct?.test ?? ALWAYS;
+      if (!isRecursive(test)) return inner;
+      return this.#context.conditions.whileProved(test, this.#frame.argument(position), `() => ${inner}`);
+    }, result);
   }
 
   /** A call that hands the choice to the search through tables, which can rank any two routes. */

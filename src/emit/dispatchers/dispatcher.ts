@@ -1,15 +1,17 @@
 import { isConverted } from "../../dispatch/ranking/candidates.js";
 import type { Row } from "../../dispatch/ranking/ranking.js";
 import type { Branches } from "../../dispatch/tree/branches.js";
+import { targetsOf } from "../../dispatch/tree/conversion-stage.js";
 import { endsCall } from "../../dispatch/tree/steps.js";
 import { capitalized } from "../../util/identifiers.js";
 import { block, indent, quote, when } from "../text/code.js";
-import { argumentsAfter, argumentsFor, callOf, resultOf, spreadOf, withThis } from "./calls.js";
+import { type Arguments, argumentsFor, callOf, resultOf, spreadOf, withThis } from "./calls.js";
 import type { GenericContext } from "./context.js";
 import { StageWriter } from "./conversion-stage.js";
 import { type Convention, Frame } from "./frame.js";
 import { planNumberHead, writeNumberHead } from "./number-head.js";
 import { StepWriter } from "./steps.js";
+import { TargetWriter } from "./targets.js";
 import { TieWriter } from "./ties.js";
 
 /** Writes the function for plain calls, or the one for `.outputs`. */
@@ -183,21 +185,21 @@ export class DispatcherWriter {
   }
 
   #run(row: Row, branches: Branches, frame: Frame, previous: Row | undefined): string[] {
-    const { scope } = this.#context;
+    const { scope, plan } = this.#context;
     const { method } = row;
     const lines: string[] = [];
     let args = previous
-      ? argumentsAfter(previous, row, frame, scope)
+      ? this.#handedOn(previous, row, frame)
       : argumentsFor(row, frame, scope);
     const leading = method.takesCount ? [frame.count()] : [];
     if (method.next) {
       let own = `[${args.codes.join(", ")}]`;
-      if (isConverted(row)) {
+      if (isConverted(row) || (previous && plan.generic.conversions.length > 0)) {
         const converted = scope.local("converted");
         lines.push(`const ${converted}: any[] = ${own};`);
         [own, args] = [converted, spreadOf(converted)];
       }
-      leading.unshift(this.#next(row, branches, frame, own));
+      leading.unshift(this.#next(row, branches, frame, own, previous));
     }
     const call = callOf(method, leading, args, scope);
     const result = resultOf(method, call, this.#formAfter(previous), () => frame.count(), scope);
@@ -205,8 +207,18 @@ export class DispatcherWriter {
     return lines.length > 1 ? ["{", ...indent(lines), "}"] : lines;
   }
 
+  /** A value that was converted for a `@next` method is converted afresh if the next needs another. */
+  #handedOn(previous: Row, row: Row, frame: Frame): Arguments {
+    const { scope, conditions, plan } = this.#context;
+    const redone = previous.conversions.flatMap((earlier, position) =>
+      earlier && earlier !== row.conversions[position] ? position : [],
+    );
+    const targets = targetsOf(row.method, plan.generic);
+    return new TargetWriter(scope, conditions, []).handedOn(targets, frame, redone);
+  }
+
   /** The function that a `@next` method is handed. Called with nothing, it passes `own` on. */
-  #next(row: Row, branches: Branches, frame: Frame, own: string): string {
+  #next(row: Row, branches: Branches, frame: Frame, own: string, previous?: Row): string {
     const { scope } = this.#context;
     const passed = scope.local("passed");
     const parameters = [
@@ -214,6 +226,12 @@ export class DispatcherWriter {
       `...${passed}: any[]`,
     ];
     const args = [...frame.forward(), `${passed}.length > 0 ? ${passed} : ${own}`];
+    if (isConverted(row)) {
+      const sources = previous
+        ? frame.use(scope.local(isConverted(previous) ? "sources" : "given"))
+        : `[${frame.spread().join(", ")}]`;
+      args.push(`${scope.support("beforeConversion")}(${passed}, ${own}, ${sources})`);
+    }
     const name = this.#continuation(row, branches.after(row));
     return `(${parameters.join(", ")}) => ${withThis(name, args, this.#convention.passesThis)}`;
   }
@@ -225,7 +243,11 @@ export class DispatcherWriter {
     if (name !== undefined) return name;
     const frame = new Frame(scope, this.#convention, branches.arity);
     const body = this.#body(branches, frame, row);
-    const parameters = [...frame.declare("array"), `${frame.marked(scope.local("given"))}: any[]`];
+    const lists = isConverted(row) ? ["given", "sources"] : ["given"];
+    const parameters = [
+      ...frame.declare("array"),
+      ...lists.map((list) => `${frame.marked(scope.local(list))}: any[]`),
+    ];
     name = scope.helper(`${this.#name}After${capitalized(row.method.name)}`, (helper) =>
       block(`function ${helper}(${parameters.join(", ")}): any`, body),
     );

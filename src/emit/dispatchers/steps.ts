@@ -1,7 +1,7 @@
 import type { Row } from "../../dispatch/ranking/ranking.js";
 import type { NominalClass } from "../../dispatch/sets/value-set.js";
 import type { Branches } from "../../dispatch/tree/branches.js";
-import type { Predicate, Selector } from "../../dispatch/tree/predicate.js";
+import { isRecursive, type Predicate, type Selector } from "../../dispatch/tree/predicate.js";
 import { type Check, endsCall, type Select, type Step } from "../../dispatch/tree/steps.js";
 import { type Conditions, narrows, type Subject } from "../conditions/conditions.js";
 import { between } from "../conditions/expressions.js";
@@ -62,9 +62,24 @@ export class StepWriter {
     if (step.step === "run") return this.#run(step.row);
     if (step.step === "select") return this.#select(step, narrowed);
     const test = conditionFor(step.checks, this.#frame, narrowed, (each, position, subject) =>
-      this.#test(each, position, subject),
+      this.#test(each, position, { ...subject, within: "call" }),
     );
-    return when(test.code, this.#run(step.then.row));
+    const lines = when(test.code, this.#run(step.then.row));
+    const proves = step.checks.some((check) => check.on === "argument" && isRecursive(check.test));
+    return proves ? this.#keepingProofs(lines) : lines;
+  }
+
+  /** What a row's tests prove lasts just as long as its method runs. */
+  #keepingProofs(lines: readonly string[]): string[] {
+    const scope = this.#scope;
+    const kept = scope.local("earlierProofs");
+    const body = [
+      `const ${kept} = ${scope.support("countProofs")}();`,
+      ...block("try", lines, "} finally {"),
+      `  ${scope.support("dropProofs")}(${kept});`,
+      "}",
+    ];
+    return ["{", ...indent(body), "}"];
   }
 
   #test(test: Predicate, position: number, subject: Subject): Condition {

@@ -1,14 +1,15 @@
 import type { Conversion } from "../../dispatch/model/generic.js";
 import { outerSetsMeet } from "../../dispatch/sets/outer-form.js";
-import type { NominalClass } from "../../dispatch/sets/value-set.js";
+import type { NominalClass, Sequence } from "../../dispatch/sets/value-set.js";
 import type { TestedTarget, TestedWay } from "../../dispatch/tree/conversion-stage.js";
 import { anyOf, isAlways, type Predicate } from "../../dispatch/tree/predicate.js";
 import { memoize } from "../../util/memo.js";
 import { type Conditions, narrows } from "../conditions/conditions.js";
 import { and, block, type Condition, or, when } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
-import { conversionCall, withThis } from "./calls.js";
+import { type Arguments, conversionCall, spreadOf, withThis } from "./calls.js";
 import { classifier, classTest, isWorthClassifying } from "./classifier.js";
+import type { Frame } from "./frame.js";
 
 /** An argument in a function being written. */
 export interface Argument {
@@ -22,19 +23,11 @@ export class TargetWriter {
   readonly #scope: Scope;
   readonly #conditions: Conditions;
   readonly #classes: readonly NominalClass[];
-  /** Whether a `@next` method may have put another value in an argument's place. */
-  readonly #takesGiven: boolean;
 
-  constructor(
-    scope: Scope,
-    conditions: Conditions,
-    classes: readonly NominalClass[],
-    takesGiven: boolean,
-  ) {
+  constructor(scope: Scope, conditions: Conditions, classes: readonly NominalClass[]) {
     this.#scope = scope;
     this.#conditions = conditions;
     this.#classes = classes;
-    this.#takesGiven = takesGiven;
   }
 
   /** `Infinity` where the argument has no way to the target, and `NaN` where it may have two. */
@@ -46,12 +39,40 @@ export class TargetWriter {
     return `${name}(${code}, ${classNumber(classOf)})`;
   }
 
-  /** The original argument chooses the conversion, which is run on the given one. */
-  converted(target: TestedTarget, original: string, given: string | undefined): string {
+  /** A value as the target needs it. One that has no way there stays as it is. */
+  converted(target: TestedTarget, code: string): string {
     const { conversions } = target.target;
-    if (conversions.length === 0) return given ?? original;
-    const args = given === undefined ? [original] : [original, given];
-    return withThis(this.#converter(target), args, conversions.some(needsThis));
+    if (conversions.length === 0) return code;
+    return withThis(this.#converter(target), [code], conversions.some(needsThis));
+  }
+
+  /**
+   * The arguments that a `@next` method handed on, each converted as it needs. At the `redone`
+   * positions, the value from before that method's own conversion is taken.
+   */
+  handedOn(
+    { head, rest, tail }: Sequence<TestedTarget>,
+    frame: Frame,
+    redone: readonly number[] = [],
+  ): Arguments {
+    const [given, sources, item, index] = ["given", "sources", "item", "index"].map((name) =>
+      this.#scope.local(name),
+    ) as [string, string, string, string];
+    const otherwise = rest ? this.converted(rest, item) : item;
+    const listed = [...head, ...tail];
+    const special = listed
+      .map((target, position) => ({
+        at: position < head.length ? position : `${given}.length - ${listed.length - position}`,
+        value: this.converted(target, item),
+      }))
+      .filter(({ value }) => value !== otherwise);
+    const mapped = (list: string, cases: readonly string[], last: string): string => {
+      if (cases.length === 0) return last === item ? list : `${list}.map((${item}) => ${last})`;
+      return `${list}.map((${item}, ${index}) => ${[...cases, last].join(" : ")})`;
+    };
+    const restored = redone.map((at) => `${index} === ${at} ? ${frame.use(sources)}[${at}]`);
+    const converted = special.map(({ at, value }) => `${index} === ${at} ? ${value}`);
+    return spreadOf(mapped(mapped(frame.use(given), restored, item), converted, otherwise));
   }
 
   readonly #costFunction = memoize(({ target, ways }: TestedTarget) => {
@@ -90,7 +111,6 @@ export class TargetWriter {
 
   readonly #converter = memoize(({ target, ways }: TestedTarget): string => {
     const value = this.#scope.local("value");
-    const given = this.#takesGiven ? this.#scope.local("given") : value;
     // A value that needs no conversion falls through to the end, unless some conversion would take it.
     const isDirectContested = target.conversions.some(({ from }) =>
       outerSetsMeet(from.tested, target.type.tested),
@@ -100,17 +120,12 @@ export class TargetWriter {
       .map(({ test, conversion }): Case => ({
         test,
         result: () =>
-          conversion ? conversionCall(conversion, `${given} as never`, this.#scope) : given,
+          conversion ? conversionCall(conversion, `${value} as never`, this.#scope) : value,
       }));
-    const body = firstMatch(cases, given, (test) =>
+    const body = firstMatch(cases, value, (test) =>
       this.#conditions.of(test, { code: value, isNarrowed: narrows(test) }),
     );
-    const isValueUsed = given === value || !isAlways((cases[0] as Case).test);
-    const parameters = [
-      ...(target.conversions.some(needsThis) ? ["this: any"] : []),
-      `${isValueUsed ? value : this.#scope.local("_value")}: any`,
-      ...(this.#takesGiven ? [`${given}: any`] : []),
-    ];
+    const parameters = [...(target.conversions.some(needsThis) ? ["this: any"] : []), `${value}: any`];
     return this.#scope.helper(`as ${target.type.display}`, (name) =>
       block(`function ${name}(${parameters.join(", ")}): any`, body),
     );

@@ -2,6 +2,7 @@ import type { Generic, GuardFunction } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
 import type { HiddenReference } from "../../dispatch/source/reference.js";
 import { Conditions } from "../conditions/conditions.js";
+import type { ProofNames } from "../conditions/proof-names.js";
 import { type Claims, Names } from "../text/names.js";
 import { Scope, type ScopeSettings } from "../text/scope.js";
 import { type ModuleIdentity, writeGeneric } from "./generic.js";
@@ -28,7 +29,7 @@ export interface WrittenModule {
   readonly importedSupport: readonly string[];
 }
 
-type Settings = ModuleSettings & Pick<ScopeSettings, "part">;
+type Settings = ModuleSettings & Pick<ScopeSettings, "part"> & { readonly proofNames?: ProofNames };
 
 /** Takes a module's generics one at a time. */
 export interface ModuleWriter {
@@ -57,7 +58,7 @@ export function moduleWriter(
   const names = new Names(claims);
   const scope = new Scope(names, settings);
   const { identity, held } = settings;
-  const context = { scope, conditions: new Conditions(scope), identity, held };
+  const context = { scope, conditions: new Conditions(scope, settings.proofNames), identity, held };
   const locals = new Map(generics.map(({ name }) => [name, scope.exported(name)]));
   const written = new Map<Plan, string>();
 

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Plan } from "../../dispatch/plan.js";
 import type { ImportedReference } from "../../dispatch/source/reference.js";
 import { partOf, partStems, SUPPORT_STEM } from "../../project/parts.js";
+import { ProofNames } from "../conditions/proof-names.js";
 import { reExportStatements } from "../text/imports.js";
 import { supportFor, supportText } from "../text/support.js";
 import { manifestOf, type ModuleSettings, writeModule } from "./module.js";
@@ -37,9 +38,10 @@ export function writeSplit(
       : reference;
   };
   const part = { relocate, support: sibling(SUPPORT_STEM) };
+  const proofNames = new ProofNames();
   const parts = plans.map((plan) => ({
     stem: stemOf(plan),
-    ...writeModule([plan], { ...settings, part }),
+    ...writeModule([plan], { ...settings, part, proofNames }),
   }));
 
   const reExports = plans.flatMap((plan) => {

@@ -15,10 +15,11 @@ import {
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
 import type { Reference } from "../../dispatch/source/reference.js";
+import { isRecursive } from "../../dispatch/tree/predicate.js";
 import { fullPredicateFor } from "../../dispatch/tree/set-predicates.js";
 import { uniqueBy } from "../../util/lists.js";
 import type { Conditions } from "../conditions/conditions.js";
-import { and, quote, record } from "../text/code.js";
+import { and, type Field, quote, record } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
 
 /**
@@ -70,12 +71,7 @@ export class TableTypeWriter {
     const narrowed = classes((set) => isWithin(values, set));
     return record([
       ["name", quote(display)],
-      [
-        "test",
-        isTested
-          ? this.#conditions.predicate(fullPredicateFor(tested, this.#tested), display)
-          : "() => false",
-      ],
+      ...(isTested ? this.#tests(type) : [["test", "() => false"] as const]),
       ["bounds", isEverything ? '["any"]' : this.#list(shapes)],
       ["holds", isEverything ? '["any"]' : this.#list(held)],
       ["isStructural", isStructural && "true"],
@@ -88,6 +84,18 @@ export class TableTypeWriter {
       ["narrows", narrowed.length > 0 && this.#list(narrowed)],
       ["within", `[${[this.#types.indexOf(type), ...wider].join(", ")}]`],
     ]);
+  }
+
+  #tests({ tested, display }: ArgumentType): Field[] {
+    const test = fullPredicateFor(tested, this.#tested);
+    const [run, value] = [this.#scope.local("run"), this.#scope.local("value")];
+    return [
+      ["test", this.#conditions.predicate(test, display)],
+      [
+        "whileProved",
+        isRecursive(test) && `(${run}, ${value}) => ${this.#conditions.whileProved(test, value, run)}`,
+      ],
+    ];
   }
 
   /** None for a shape that asks for more than properties: no class is known to give that. */

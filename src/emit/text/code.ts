@@ -16,7 +16,8 @@ export function block(opening: string, body: readonly string[], closing = "}"): 
 export function when(condition: string, body: readonly string[]): string[] {
   const [only] = body;
   const isShort = body.length === 1 && ["return ", "throw "].some((word) => only?.startsWith(word));
-  return isShort ? [`if (${condition}) ${only}`] : block(`if (${condition})`, body);
+  const isBlock = only === "{" && body.indexOf("}") === body.length - 1;
+  return isShort || isBlock ? [`if (${condition}) ${only}`, ...body.slice(1)] : block(`if (${condition})`, body);
 }
 
 export function member(name: string): string {

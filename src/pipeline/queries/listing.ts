@@ -1,14 +1,16 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
+import { describeMethod } from "../../dispatch/model/display.js";
 import { outputsOf } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
 import { axesOf } from "../../dispatch/ranking/axes.js";
 import { resolveCall } from "../../dispatch/ranking/call-resolution.js";
 import { isConverted } from "../../dispatch/ranking/candidates.js";
 import type { Ranking } from "../../dispatch/ranking/ranking.js";
+import { deepTestsIn } from "../../dispatch/tree/deep-tests.js";
 import type { Disk } from "../../project/disk.js";
 import type { Project } from "../../project/project.js";
-import { combinations } from "../../util/lists.js";
+import { combinations, groupBy } from "../../util/lists.js";
 import { build } from "../build.js";
 import { type MethodTable, planNamed, tableOf } from "../tables.js";
 
@@ -25,9 +27,21 @@ export interface Grid {
   readonly rows: readonly { readonly types: readonly string[]; readonly cells: readonly Cell[] }[];
 }
 
+/** A test whose cost grows with the argument. */
+export interface DeepTestEntry {
+  /** The method's index in its table. */
+  readonly method: number;
+  /** Counted from 1. */
+  readonly argument: number;
+  readonly recursive: boolean;
+  /** What lets in values that only this test turns away: methods, or `@generic`. */
+  readonly because: readonly string[];
+}
+
 export interface Listing {
   readonly diagnostics: readonly Diagnostic[];
-  readonly generics: readonly (MethodTable & { readonly grids?: readonly Grid[] })[];
+  readonly generics: readonly (MethodTable & {
+ readonly deepTests: readonly DeepTestEntry[]; readonly grids?: readonly Grid[] })[];
 }
 
 /** Three or more arguments can have more combinations than anyone would read. */
@@ -43,9 +57,26 @@ export function list(
   const chosen = name === undefined ? plans : [planNamed(name, plans, diagnostics)];
   const generics = chosen.map((plan) => ({
     ...tableOf(plan),
+    deepTests: deepTestsOf(plan),
     ...(withGrids && { grids: plan.rankings.flatMap((ranking) => gridsOf(plan, ranking)) }),
   }));
   return { diagnostics, generics };
+}
+
+function deepTestsOf({ rankings, methods }: Plan): DeepTestEntry[] {
+  const found = rankings.flatMap(deepTestsIn);
+  return methods.flatMap((method, index) => {
+    const own = found.filter((each) => each.method === method);
+    return [...groupBy(own, ({ position }) => position)].map(([position, tests]) => {
+      const causes = tests.flatMap((each) => each.causes).filter((by) => by !== method);
+      return {
+        method: index,
+        argument: position + 1,
+        recursive: tests.some(({ isRecursive }) => isRecursive),
+        because: [...new Set(causes.map((by) => ("name" in by ? describeMethod(by) : "@generic")))],
+      };
+    });
+  });
 }
 
 function gridsOf(plan: Plan, ranking: Ranking): Grid[] {

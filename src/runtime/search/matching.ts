@@ -5,6 +5,7 @@ import { isWithin } from "./subtypes.js";
 /** One way to serve a call: a method, with a conversion or none for each argument. */
 export interface Match {
   readonly method: TableMethod;
+  readonly table: Table;
   readonly types: readonly TableType[];
   readonly conversions: readonly (TableConversion | undefined)[];
   readonly converted: number;
@@ -72,6 +73,7 @@ export function matchMethod(
   if (!types) return undefined;
   const match = {
     method,
+    table,
     types,
     conversions: [] as Match["conversions"][number][],
     converted: 0,

@@ -1,7 +1,9 @@
 import { takeOutputs } from "../counts.js";
 import { ambiguousMethod, noMethod, type TypeHint } from "../errors.js";
 import type { Table, TableConversion, TableMethod, TableType } from "../table.js";
-import { beats, type Call, compareRanks, isRefused, type Match, matchMethod } from "./matching.js";
+import { beforeConversion } from "../values.js";
+import { beats, bestConversions, type Call, compareRanks, isRefused, type Match, matchMethod } from "./matching.js";
+import { typesFor } from "./specificity.js";
 
 /*
  * Dispatch by looking through tables, for what cannot be planned at build time: methods added by
@@ -111,57 +113,71 @@ export function searchFailure(call: Call, winners: readonly Match[]): TypeError 
   return noMethod(call.generic, args, signatures, Array.from(hints.values()), call.count);
 }
 
+/** What a `@next` method hands on. */
+export interface HandOver {
+  readonly given: readonly unknown[];
+  /** The same from before the method's own `conversions`. */
+  readonly sources: unknown[];
+  readonly conversions: Match["conversions"];
+}
+
 /** Runs a call's winner, and gives exactly `call.count` outputs. */
 export function runByTables(
   call: Call,
   passed: readonly TableMethod[] = [],
-  argumentFor: (index: number, conversion: TableConversion | undefined) => unknown = (
-    index,
-    conversion,
-  ) => applyConversion(call.args[index], conversion, call),
-  length: number = call.args.length,
+  handOver?: HandOver,
 ): unknown[] {
   const winners = findWinners(call, passed);
   const match = soleWinner(winners);
   if (!match) throw searchFailure(call, winners);
-  const { method, conversions } = match;
-  const args = Array.from({ length }, (_, index) => argumentFor(index, conversions[index]));
+  const { method, conversions, types } = match;
+  const args = handOver
+    ? handOver.given.map((_, index) => handedOn(handOver, index, match, call))
+    : call.args.map((value, index) => applyConversion(value, conversions[index], call));
   const next = (...all: unknown[]): unknown => {
     const given = all.slice(method.next === "count" ? 1 : 0);
-    const values = given.length > 0 ? given : args;
-    const outputs = runByTables(
-      call,
-      [...passed, method],
-      (index, conversion) => {
-        if (conversion?.run === conversions[index]?.run) return values[index];
-        const value = conversions[index] ? call.args[index] : values[index];
-        return applyConversion(value, conversion, call);
-      },
-      values.length,
-    );
+    const outputs = runByTables(call, [...passed, method], {
+      given: given.length > 0 ? given : args,
+      sources: beforeConversion(given, args, handOver?.sources ?? [...call.args]),
+      conversions,
+    });
     return method.outputs ? outputs : outputs[0];
   };
   const leading = [...(method.next ? [next] : []), ...(method.takesCount ? [call.count] : [])];
-  const result = method.run.apply(method.owner ?? call.receiver, [...leading, ...args]);
+  const result = types.reduce(
+    (run, { whileProved }, at) => (whileProved ? () => whileProved(run, args[at]) : run),
+    () => method.run.apply(method.owner ?? call.receiver, [...leading, ...args]),
+  )();
   return method.outputs ? takeOutputs(method.name, call.count, result) : [result];
+}
+
+/** An argument from a `@next` method, converted as the method after it needs. */
+export function handedOn(
+  { given, sources, conversions }: HandOver,
+  index: number,
+  match: Match,
+  call: Call,
+): unknown {
+  const [earlier, planned] = [conversions[index], match.conversions[index]];
+  const isAlike = earlier?.run === planned?.run;
+  const value = earlier && !isAlike ? sources[index] : given[index];
+  if (!isAlike && Object.is(value, call.args[index])) return applyConversion(value, planned, call);
+  const type = typesFor(match.method, given.length)?.[index] ?? match.types[index];
+  const [best] = type ? bestConversions(value, type, match.table) : [];
+  return best && !type?.test(value) ? applyConversion(value, best, call) : value;
 }
 
 /**
  * Goes on with a call that a dispatcher found no direct match for. The `@next` methods that do match
  * directly have had it already, and have handed on `given`.
  */
-export function runConverted(call: Call, given: readonly unknown[] = call.args): unknown[] {
+export function runConverted(call: Call, given: unknown[]): unknown[] {
   const passed: TableMethod[] = [];
   for (const table of call.tables) {
     for (const method of table.methods)
       if (method.next && matchMethod(method, table, call)?.converted === 0) passed.push(method);
   }
-  return runByTables(
-    call,
-    passed,
-    (index, conversion) => applyConversion(given[index], conversion, call),
-    given.length,
-  );
+  return runByTables(call, passed, { given, sources: given, conversions: [] });
 }
 
 export function applyConversion(

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { range } from "../model.js";
-import { structureTrial } from "./trial.js";
+import { structureTrial, walkTrial } from "./trial.js";
 
 // `npm run test:long` sets ORACLE_TRIALS. ORACLE_SEED replays the trial that a failure names.
 const FIRST_SEED = Number(process.env.ORACLE_SEED ?? 1);
@@ -14,5 +14,15 @@ test.each(range(TRIALS).map((index) => FIRST_SEED + index))(
     expect(counts.calls).toBeGreaterThan(500);
     expect(counts["calls with a near miss"]).toBeGreaterThan(300);
     expect(counts["recursive tests"]).toBeGreaterThan(3);
+  },
+);
+
+test.each(range(TRIALS).map((index) => FIRST_SEED + index))(
+  "a recursive walk reads each object a few times, with seed %i",
+  async (seed) => {
+    const walks = await walkTrial(seed);
+    expect(walks.filter(({ strays }) => strays > 0)).toEqual([]);
+    expect(walks.filter(({ reads, objects }) => reads > 20 * objects)).toEqual([]);
+    expect(walks.filter(({ calls }) => calls > 100).length).toBeGreaterThan(8);
   },
 );

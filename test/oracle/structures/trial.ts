@@ -1,10 +1,11 @@
 import ts from "typescript";
-import { project, succeeds } from "../../support/project.js";
+import { generate, project, succeeds } from "../../support/project.js";
 import { chooser } from "../draw.js";
 import { range } from "../model.js";
 import { load } from "../world.js";
 import { textOf, Types, word } from "./types.js";
 import { valueOf } from "./values.js";
+import { drawWalks, walkEach } from "./walks.js";
 
 const VALUES_A_METHOD = 8;
 
@@ -81,10 +82,9 @@ export async function structureTrial(seed: number, size: number) {
   await succeeds(folder.tsc("7", "--noEmit"));
 
   const world = load(sourceOf(sound));
-  // With no steps for plain recursion, every recursive test goes the way of a huge value.
-  const modules = [text, text.replace(/stepsLeft = \d+/, "stepsLeft = 0")].map((each) =>
-    load(each, { "./methods.js": world }),
-  );
+  // With an index from the start, every recursive test goes the way of a huge value.
+  const indexed = text.replace(/mostUnindexed = \d+/, "mostUnindexed = 0");
+  const modules = [text, indexed].map((each) => load(each, { "./methods.js": world }));
   const accepts = judgeOf(
     types.text(),
     drawn.flatMap(({ methods, values }) => [
@@ -97,7 +97,7 @@ export async function structureTrial(seed: number, size: number) {
   const counts = {
     calls: 0,
     "calls with a near miss": 0,
-    "recursive tests": text.split("fitsDeeply(").length - 2,
+    "recursive tests": indexed === text ? 0 : text.split("proves(").length - 1,
   };
   for (const { name, methods, values, source } of drawn) {
     const fault = (what: string) =>
@@ -142,4 +142,16 @@ export async function structureTrial(seed: number, size: number) {
     }
   }
   return { faults, counts };
+}
+
+/** Draws recursive types, and walks long values of them through their generics. */
+export async function walkTrial(seed: number, generateWith = generate) {
+  const random = chooser(seed);
+  const types = new Types(random);
+  const walks = drawWalks(types, random);
+  const { dir } = project({ "src/methods.ts": walks.source }, { lib: ["es2022"] });
+  const { text, diagnostics } = await generateWith({ cwd: dir, format: false });
+  if (text === undefined) throw new Error(JSON.stringify(diagnostics));
+  const world = load(walks.source);
+  return walkEach(walks, types, world, load(text, { "./methods.js": world }), random);
 }

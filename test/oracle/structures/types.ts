@@ -20,7 +20,7 @@ export interface Declaration {
 }
 
 export const word = (text: string): Type => ({ is: "word", text });
-const named = (name: string, ...args: Type[]): Type => ({ is: "named", name, args });
+export const named = (name: string, ...args: Type[]): Type => ({ is: "named", name, args });
 const object = (...fields: Field[]): Type => ({ is: "object", fields });
 const union = (...of: Type[]): Type => ({ is: "union", of });
 const array = (of: Type): Type => ({ is: "array", of });
@@ -60,7 +60,7 @@ const GENERIC_TYPES: Record<string, Declaration> = {
   Nested: { parameters: ["T"], body: union(T, array(named("Nested", T))) },
 };
 
-const NAMES = range(8).map((index) => `N${index}`);
+export const NAMES = range(8).map((index) => `N${index}`);
 
 export function textOf(type: Type): string {
   switch (type.is) {

@@ -20,7 +20,7 @@ function joined(parts: Value[], spell: (texts: string[]) => string): Value {
   };
 }
 
-function substituted(type: Type, names: string[], args: Type[]): Type {
+export function substituted(type: Type, names: string[], args: Type[]): Type {
   return JSON.parse(JSON.stringify(type), (_, each) =>
     each?.is === "word" && names.includes(each.text) ? args[names.indexOf(each.text)] : each,
   );
