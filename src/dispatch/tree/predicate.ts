@@ -31,9 +31,8 @@ export type Predicate =
 export interface Tracked {
   readonly op: "tracked";
   readonly name: string | undefined;
-  /** Both are known only once the test has been built, since it may hold itself. */
+  /** Known only once the test has been built, since it may hold itself. */
   body: Predicate;
-  isRecursive: boolean;
 }
 
 /** A test that is safe on any value and sorts values into cases, so that rows can share it. */

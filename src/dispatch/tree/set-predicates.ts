@@ -23,22 +23,27 @@ import {
 } from "../sets/value-set.js";
 import { outerTests } from "./outer-predicates.js";
 import { allOf, ALWAYS, anyOf, hasTrackedPart, isAlways, isDeep, type Predicate } from "./predicate.js";
-import { PartPredicates } from "./tracking.js";
+import { InsideTests, withChoiceTracked } from "./tracking.js";
 
-const argumentPredicates = memoize<ValueSet, Map<string, Predicate>>(() => new Map());
-const partPredicates = new PartPredicates();
+const knownTests = memoize<ValueSet, Map<string, Predicate>>(() => new Map());
+const insideTests = new InsideTests();
 
 /**
  * The test of an argument: its outer form, and its insides only as far as it takes to turn away the
  * rivals' values.
  */
 export function predicateFor(set: ValueSet, rivals: readonly ValueSet[]): Predicate {
+  return testOf(set, [...new Set(rivals)], "argument");
+}
+
+type Level = "argument" | "part";
+
+function testOf(set: ValueSet, rivals: readonly ValueSet[], level: Level): Predicate {
   if (isSubset(EVERYTHING, set)) return ALWAYS;
-  const distinct = set.shapes.some(mayBeLookedInto) ? [...new Set(rivals)] : [];
-  const key = keyFor(distinct);
-  const cache = argumentPredicates(set);
-  let test = cache.get(key);
-  if (!test) cache.set(key, (test = build(set, distinct, "argument")));
+  const relevant = set.shapes.some(mayBeLookedInto) ? rivals : [];
+  const key = `${level} ${keyFor(relevant)}`;
+  let test = knownTests(set).get(key);
+  if (!test) knownTests(set).set(key, (test = build(set, relevant, level)));
   return test;
 }
 
@@ -58,9 +63,7 @@ export function predicateForArguments(set: ValueSet, rivals: readonly ValueSet[]
 /** The test of a property or an item; none if all that the rivals could hold there would pass. */
 function partPredicate(set: ValueSet, rivals: readonly ValueSet[]): Predicate {
   const outsiders = [...new Set(rivals)].filter((rival) => !isSubset(rival, set));
-  if (outsiders.length === 0 || isSubset(EVERYTHING, set)) return ALWAYS;
-  const distinct = set.shapes.some(mayBeLookedInto) ? outsiders : [];
-  return partPredicates.of(set, distinct, () => build(set, distinct, "part"));
+  return outsiders.length === 0 ? ALWAYS : testOf(set, outsiders, "part");
 }
 
 /** An instance's fields can show its type arguments. */
@@ -68,7 +71,7 @@ function mayBeLookedInto(shape: Shape): boolean {
   return hasInsides(shape) || hasErasedArguments(shape);
 }
 
-function build(set: ValueSet, rivals: readonly ValueSet[], level: "argument" | "part"): Predicate {
+function build(set: ValueSet, rivals: readonly ValueSet[], level: Level): Predicate {
   const strangers = [...new Set(rivals.flatMap(({ shapes }) => shapes))];
   const threatsTo = (shape: Shape): Shape[] =>
     strangers.filter(
@@ -81,8 +84,11 @@ function build(set: ValueSet, rivals: readonly ValueSet[], level: "argument" | "
   const shapes = set.shapes.filter(({ kind }) => kind !== "absent");
   const byGuards = groupBy(shapes, ({ guards }) => guards?.map(idOf).join());
   const test = anyOf([...byGuards.values()].map((group) => groupTest(group, threatsTo, [...strangers, ...shapes])));
-  return "tests" in test && !isAlways(test) ? { ...test, name: nameOf(set) } : test;
+  const named = "tests" in test && !isAlways(test) ? { ...test, name: nameOf(set) } : test;
+  return level === "part" ? withChoiceTracked(named, set) : named;
 }
+
+const withoutGuards = memoize((shape: Shape): Shape => ({ ...shape, guards: undefined }));
 
 /** The test of shapes that have the same guards, or none. */
 function groupTest(
@@ -94,7 +100,7 @@ function groupTest(
   if (guards) {
     // A guard may only see values of its parameter's type. That is tested in full where it is cheap,
     // and else against what a call that compiles can pass.
-    const parameter = { shapes: shapes.map((shape) => ({ ...shape, guards: undefined })) };
+    const parameter = { shapes: shapes.map(withoutGuards) };
     const rivals = possible.filter((other) => !shapes.includes(other)).map(alone);
     const full = fullPredicateFor(parameter, rivals);
     const base = isDeep(full) ? predicateFor(parameter, rivals) : full;
@@ -109,7 +115,8 @@ function groupTest(
     shapes.map((shape) => {
       if (isAnyBoolean && shape.kind === "boolean") return { op: "kind", options: ["boolean"] };
       const threats = mayBeLookedInto(shape) ? threatsTo(shape) : [];
-      return allOf([...outerTests(shape), ...lookInside(shape, threats)]);
+      const inside = (): Predicate => allOf(lookInside(shape, threats));
+      return allOf([...outerTests(shape), threats.length > 0 ? insideTests.of(shape, threats, inside) : ALWAYS]);
     }),
   );
 }

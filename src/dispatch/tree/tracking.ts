@@ -2,7 +2,8 @@ import { zip } from "../../util/lists.js";
 import { idOf, memoize, PairMap } from "../../util/memo.js";
 import { keyFor } from "../sets/coinduction.js";
 import { nameOf } from "../sets/describe.js";
-import { isObjectKind, type ValueSet } from "../sets/value-set.js";
+import { outerFormsMeet } from "../sets/outer-form.js";
+import { alone, type Shape, type ValueSet } from "../sets/value-set.js";
 import { ALWAYS, hasTrackedPart, partsOf, type Predicate, type Tracked } from "./predicate.js";
 
 /** A loop is reckoned to go round this often. */
@@ -17,33 +18,34 @@ const stepsOf: (test: Predicate) => number = memoize((test: Predicate) => {
 });
 
 /**
- * A choice is made again whenever a tracked test in it fails. If another option may pass then,
- * tracking the choice too keeps that from repeating the loop around it.
+ * A choice is made again whenever a tracked test in it fails. If another member of the union may
+ * pass then, tracking the choice too keeps that from repeating the loop around it.
  */
-function isOpenChoice(test: Predicate): boolean {
-  const takesObjects = (each: Predicate): boolean =>
-    each.op === "kind" ? each.options.some(isObjectKind) : each.op !== "value";
-  return test.op === "any" && hasTrackedPart(test) && test.tests.filter(takesObjects).length > 1;
+export function withChoiceTracked(test: Predicate, set: ValueSet): Predicate {
+  const overlaps = (shape: Shape, index: number): boolean =>
+    set.shapes.slice(0, index).some((other) => outerFormsMeet(shape, other));
+  if (!hasTrackedPart(test) || !set.shapes.some(overlaps)) return test;
+  return { op: "tracked", name: nameOf(set), body: test };
 }
 
-/** Builds the tests of parts, each once, and ties the knot where a type holds itself. */
-export class PartPredicates {
-  readonly #built = memoize<ValueSet, Map<string, Predicate>>(() => new Map());
-  readonly #unfinished = new WeakSet<Predicate>();
+/** Builds the tests of what shapes hold, each once, and ties the knot where a type holds itself. */
+export class InsideTests {
+  readonly #built = memoize<Shape, Map<string, Predicate>>(() => new Map());
+  readonly #metAgain = new WeakSet<Predicate>();
 
-  of(set: ValueSet, rivals: readonly ValueSet[], build: () => Predicate): Predicate {
-    const [built, key] = [this.#built(set), keyFor(rivals)];
+  of(shape: Shape, threats: readonly Shape[], build: () => Predicate): Predicate {
+    const [built, key] = [this.#built(shape), keyFor(threats)];
     const known = built.get(key);
-    if (known?.op === "tracked" && this.#unfinished.has(known)) known.isRecursive = true;
-    if (known) return known;
-
-    const tracked: Tracked = { op: "tracked", name: nameOf(set), body: ALWAYS, isRecursive: false };
+    if (known) {
+      this.#metAgain.add(known);
+      return known;
+    }
+    const tracked: Tracked = { op: "tracked", name: nameOf(alone(shape)), body: ALWAYS };
     built.set(key, tracked);
-    this.#unfinished.add(tracked);
     const body = (tracked.body = build());
-    this.#unfinished.delete(tracked);
-    if (tracked.isRecursive || isOpenChoice(body) || stepsOf(body) > MOST_UNTRACKED_STEPS)
-      return tracked;
+    // Any object of a recursive type may be the argument of a nested call, which then finds it proved.
+    const isNode = hasTrackedPart(body) && !shape.items;
+    if (isNode || this.#metAgain.has(tracked) || stepsOf(body) > MOST_UNTRACKED_STEPS) return tracked;
     built.set(key, body);
     return body;
   }
@@ -69,7 +71,7 @@ function innerTestsOf(test: Predicate): readonly Predicate[] {
 /** What a test asks besides its inner tests, as text. */
 const questionOf = memoize((test: Predicate): string =>
   JSON.stringify([innerTestsOf(test).length, test], (key, value: unknown) => {
-    if (["test", "tests", "body", "name", "isRecursive"].includes(key)) return undefined;
+    if (["test", "tests", "body", "name"].includes(key)) return undefined;
     const isDeclaration = typeof value === "object" && value !== null && "reference" in value;
     return isDeclaration && !("text" in value) ? idOf(value) : key === "reference" ? 0 : value;
   }),

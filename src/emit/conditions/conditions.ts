@@ -5,6 +5,7 @@ import {
   allOf,
   anyOf,
   conjuncts,
+  isDeep,
   isLong,
   isRecursive,
   isSelector,
@@ -108,7 +109,7 @@ export class Conditions {
         return not(this.of(test.test, isNarrowed ? asked : subject));
       }
       case "settled":
-        return this.#call(test.test, "value", { ...subject, within: subject.within && "call" });
+        return this.of(test.test, { ...subject, within: subject.within && "call" });
       case "kind":
         return ofKinds(test.options, code, scope);
       case "value":
@@ -174,8 +175,9 @@ export class Conditions {
 
   /** A call of the function that makes a test. The outermost recursive one starts a traversal. */
   #call(test: Predicate, hint: string, { code, within }: Subject): Condition {
-    if (!isRecursive(test) || (within === "test" && test.op !== "tracked"))
-      return called(this.#function(test, hint), code);
+    // A loop is a part too, so that an array which many objects share is gone through once.
+    const isPart = test.op === "tracked" || (isDeep(test) && !isRecursive(test));
+    if (within === "test" ? !isPart : !isRecursive(test)) return called(this.#function(test, hint), code);
     const entry = within === "test" ? "fitsPart" : within === "call" ? "proves" : "fitsDeeply";
     return called(this.#scope.support(entry), ...this.#testArguments(test, hint, code));
   }
@@ -195,7 +197,7 @@ export class Conditions {
     if (name !== undefined) return name;
     if (test.op === "tracked") name = this.#declareTracked(test, hint);
     else {
-      const body = this.#body(test, hint);
+      const body = this.#body(test, hint, isRecursive(test) ? "test" : undefined);
       name = this.#scope.helper(helperName(test, hint), (own) => this.#declaration(own, test, body));
     }
     this.#functions.set(test, name);
@@ -209,7 +211,7 @@ export class Conditions {
     this.#trackedByProof.set(this.#proofName(test), name);
     if (this.#unwritten.push([name, test]) > 1) return name;
     for (const [own, { body }] of this.#unwritten)
-      this.#scope.declare(this.#declaration(own, body, this.#body(body, hint)));
+      this.#scope.declare(this.#declaration(own, body, this.#body(body, hint, "test")));
     this.#unwritten.length = 0;
     return name;
   }
@@ -220,12 +222,12 @@ export class Conditions {
     return block(`function ${name}(${value}: any): boolean`, body);
   }
 
-  #body(test: Predicate, hint: string): string[] {
+  #body(test: Predicate, hint: string, within: Subject["within"]): string[] {
     const scope = this.#scope;
     const value = scope.local("value");
-    const subject: Subject = { code: value, isNarrowed: narrows(test), within: "test" };
+    const subject: Subject = { code: value, isNarrowed: narrows(test), within };
     const every = (loop: string, key: string, inner: Predicate): string[] => {
-      const part: Subject = { code: `${value}[${key}]`, isNarrowed: false, within: "test" };
+      const part: Subject = { code: `${value}[${key}]`, isNarrowed: false, within };
       const passes = this.#inside(inner, hint, part);
       const isFollowed = test.op === "values" && isRecursive(inner);
       const fails = not(isFollowed ? this.#unlessTrusted(value, key, passes) : passes);
