@@ -1,6 +1,6 @@
 import type { Chooser } from "./draw.js";
 import type { Matcher } from "./matching.js";
-import { type Atom, type Call, type Generic, parameterAt, range } from "./model.js";
+import { type Atom, type Call, type Generic, parameterAt, range, withMirrors } from "./model.js";
 import { atomText } from "./source.js";
 
 const MOST_CALLS_OF_A_LENGTH = 600;
@@ -30,7 +30,7 @@ export class Caller {
   /** The values at one position, among those that `accepts`. */
   valuesAt({ methods, conversions }: Generic, at: number, accepts?: (value: unknown) => boolean) {
     const types = [
-      ...methods.map((method) => parameterAt(method, at) ?? []),
+      ...withMirrors(methods).map((method) => parameterAt(method, at) ?? []),
       ...conversions.map(({ from }) => from),
     ];
     const atoms = types.flat();
@@ -63,7 +63,7 @@ export class Caller {
   }
 
   callsOf(generic: Generic) {
-    const { methods } = generic;
+    const methods = withMirrors(generic.methods);
     const fixed = Math.max(...methods.map(({ head }) => head.length));
     const most = fixed + (methods.some(({ rest }) => rest) ? 3 : 1);
     const positions = range(most).map((at) => this.valuesAt(generic, at));

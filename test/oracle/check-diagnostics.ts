@@ -24,7 +24,7 @@ export function judge(generic: Generic, caller: Caller) {
   let tie;
   for (const call of calls) {
     const resolution = resolver.resolve(call);
-    for (const { method } of resolution.chain) reached.add(method);
+    for (const { method } of resolution.chain) reached.add(method.written ?? method);
     const routes = resolver.plainTie(resolution);
     if (!routes) continue;
     tie = { call, routes };
@@ -42,7 +42,9 @@ export function settle(verdict: Verdict, caller: Caller): Verdict {
   const [a, b] = tie?.routes ?? [];
   const culprit =
     duplicate ??
-    (a.method === b.method ? b.conversions.find((c, at) => c !== a.conversions[at]) : b.method);
+    (a.method === b.method
+      ? b.conversions.find((c, at) => c !== a.conversions[at])
+      : (b.method.written ?? b.method));
   const methods = generic.methods.filter((each) => each !== culprit);
   const conversions = generic.conversions.filter((each) => each !== culprit);
   return settle(judge({ ...generic, methods, conversions }, caller), caller);

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Caller } from "./calls.js";
-import { type Call, type Generic, type Method, parameterAt, takes } from "./model.js";
+import { type Call, type Generic, type Method, parameterAt, swapped, takes, withMirrors } from "./model.js";
 import type { Report } from "./report.js";
 import { type Resolution, Resolver, serves } from "./resolution.js";
 import { resultsOf } from "./source.js";
@@ -39,8 +39,10 @@ function expectedLog(world: World, { chain, args }: Resolution, outputs: number)
     ),
     {
       name: method.name,
-      args: conversions.map((each, at) =>
-        each ? world.module.conversionResults.get(each.name) : args[at],
+      args: (method.written ? swapped : Array.from)(
+        conversions.map((each, at) =>
+          each ? world.module.conversionResults.get(each.name) : args[at],
+        ),
       ),
       nargout: method.outputs && method.nargout ? outputs : undefined,
     },
@@ -75,8 +77,10 @@ function mayRunUnchecked(
       const types = [type, ...resolver.conversionsTo(type).map(({ from }) => from)];
       return types.some((each) => matcher.matches(each, value, "outer"));
     });
-  if (expected.end !== "NoMethodError" || !methods.every(hasOuterForm)) return false;
-  if (end === "AmbiguousMethodError") return generic.methods.filter(hasOuterForm).length > 1;
+  const fitsEitherWay = (method: Method) => withMirrors([method]).some(hasOuterForm);
+  if (expected.end !== "NoMethodError" || !methods.every(fitsEitherWay)) return false;
+  if (end === "AmbiguousMethodError")
+    return withMirrors(generic.methods).filter(hasOuterForm).length > 1;
   return methods.length > 0 && ["returns", "NoMethodError"].includes(end);
 }
 
@@ -118,6 +122,8 @@ function compare(resolver: Resolver, dispatcher: Dispatcher, calls: Call[], repo
     const converted = first?.conversions.findLastIndex(Boolean) ?? -1;
     if (converted >= 0) met.add("convert");
     if (converted >= 0 && converted >= first.method.head.length) met.add("convert a rest argument");
+    if (first?.method.written) met.add("run a mirror");
+    if (first?.method.written && isExtended) met.add("run a mirror beside added methods");
     if (expected.chain.length > 1) met.add("run a next method");
     if (expected.end === "AmbiguousMethodError") met.add("tie at run time");
     if (first && call.outputs !== 1) met.add("give several outputs");

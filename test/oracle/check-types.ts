@@ -11,6 +11,7 @@ import {
   parameterAt,
   range,
   type Type,
+  withMirrors,
 } from "./model.js";
 import type { Report } from "./report.js";
 import { Resolver } from "./resolution.js";
@@ -28,7 +29,7 @@ interface Probe {
 
 function drawProbe(generic: Generic, { chooser, matcher }: Caller): Probe {
   const { pick, below } = chooser;
-  const { methods, conversions } = generic;
+  const [methods, conversions] = [withMirrors(generic.methods), generic.conversions];
   const method = pick(methods);
   const length =
     method.required + below(method.head.length - method.required + (method.rest ? 3 : 1));
@@ -94,7 +95,7 @@ function hasImpostor(world: World, type: Type, takesObjects: boolean): boolean {
 
 /** Each as an object type of its own. */
 function optionalPropertiesAt({ methods, conversions }: Generic, at: number) {
-  return [...methods.map((each) => parameterAt(each, at) ?? []), ...conversions.map((c) => c.from)]
+  return [...withMirrors(methods).map((each) => parameterAt(each, at) ?? []), ...conversions.map((c) => c.from)]
     .flat()
     .flatMap((atom) => (atom.is === "object" ? atom.properties : []))
     .filter(({ optional }) => optional)

@@ -7,11 +7,13 @@ import {
   instance,
   type List,
   literal,
+  longest,
   type Method,
   range,
   type Type,
   typeOf,
   UNKNOWN,
+  withMirrors,
 } from "./model.js";
 import { MOST_OUTPUTS } from "./source.js";
 
@@ -179,10 +181,11 @@ const shape = fc.record({
   hasNext: chance(25),
   hasConversions: chance(30),
   isOpen: chance(22),
+  hasSymmetry: chance(45),
 });
 
 export const generic = (name: string): fc.Arbitrary<Generic> =>
-  shape.chain(({ pool, arity, isLoose, hasOutputs, hasNext, hasConversions, isOpen }) => {
+  shape.chain(({ pool, arity, isLoose, hasOutputs, hasNext, hasConversions, isOpen, hasSymmetry }) => {
     const type = fc.constantFrom(...pool);
     const length = fc
       .constantFrom(...(isLoose ? [arity, arity, arity - 1, arity + 1] : [arity]))
@@ -197,8 +200,13 @@ export const generic = (name: string): fc.Arbitrary<Generic> =>
           next: chance(hasNext ? 50 : 0),
           defaults: chance(30),
         }),
+        fc.constantFrom(undefined, "plain", "adapted"),
       )
-      .map(([parameters, tags]) => ({ ...parameters, ...tags }));
+      .map(([parameters, tags, form]): Omit<Method, "name"> => {
+        const isSymmetric = hasSymmetry && longest(parameters) > 1 && !tags.next;
+        const symmetric = form && tags.outputs ? "plain" : form;
+        return { ...parameters, ...tags, symmetric: isSymmetric ? symmetric : undefined };
+      });
     const conversion = fc.record({
       from: weighted([2, type], [3, unionOf(fc.oneof(primitive, classAtom))]),
       to: fc.oneof(
@@ -216,7 +224,7 @@ export const generic = (name: string): fc.Arbitrary<Generic> =>
         fc.constantFrom(0, -1),
       )
       .map(([drawn, conversions, added, basePriority]) => {
-        const contract = envelope(drawn);
+        const contract = envelope(withMirrors(drawn as Method[]));
         const base = isOpen ? [{ ...contract, priority: basePriority }] : [];
         const named = <T>(items: T[], letter: string) =>
           items.map((item, index) => ({ ...item, name: `${name}${letter}${index}` }));

@@ -41,6 +41,9 @@ export interface Method extends List {
   next?: boolean;
   /** Whether its optional parameters are written with a default value. */
   defaults?: boolean;
+  symmetric?: "plain" | "adapted" | undefined;
+  /** For a mirror, the method as written. */
+  written?: Method;
 }
 
 export interface Conversion {
@@ -81,6 +84,21 @@ export function parameterAt(list: List, index: number): Type | undefined {
   if (!type || index < list.required) return type ?? list.rest;
   if (!widened.has(type)) widened.set(type, [...type, typeOf("undefined")]);
   return widened.get(type);
+}
+
+export const swapped = <T>([a, b, ...others]: T[]) => [b, a, ...others];
+
+const mirrors = new WeakMap<Method, Method>();
+
+/** The methods, with a mirror for each that is symmetric. */
+export function withMirrors(methods: Method[]): Method[] {
+  return methods.flatMap((written) => {
+    if (!written.symmetric) return [written];
+    const head = [parameterAt(written, 1)!, parameterAt(written, 0)!, ...written.head.slice(2)];
+    const required = Math.max(2, written.required);
+    if (!mirrors.has(written)) mirrors.set(written, { ...written, head, required, written });
+    return [written, mirrors.get(written)!];
+  });
 }
 
 /** The class that all values of a type are instances of. */

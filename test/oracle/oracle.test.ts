@@ -16,6 +16,8 @@ const FLOORS = {
   "generics that run a next method": 10,
   "generics that give several outputs": 10,
   "generics that run an added method": 8,
+  "generics that run a mirror": 5,
+  "generics that run a mirror beside added methods": 0.5,
   "generics that tie at run time": 3,
   "ambiguous generics": 8,
   examples: 12,

@@ -10,6 +10,7 @@ import {
   range,
   takes,
   type Type,
+  withMirrors,
 } from "./model.js";
 
 /** A method, and the conversion that each argument takes on the way to it. */
@@ -54,7 +55,7 @@ export class Resolver {
 
   resolve(call: Call): Resolution {
     const args = call.args.slice(0, Math.max(...this.generic.methods.map(longest)));
-    let routes = this.generic.methods
+    let routes = withMirrors(this.generic.methods)
       .filter((method) => serves(method, call.outputs) && takes(method, args.length))
       .flatMap((method) => this.routesTo(method, args));
     const chain: Route[] = [];
@@ -64,6 +65,8 @@ export class Resolver {
         route.conversions.reduce((n, c) => n + (c?.priority ?? 0), 0),
       );
       best = keepBest(best, (route) => route.method.priority);
+      const contenders = best.map(({ method }) => method);
+      best = best.filter(({ method }) => !contenders.includes(method.written!));
       const beats = (a: Route, b: Route) => this.beats(a, b, args.length);
       const unbeaten = best.filter((a) => !best.some((b) => beats(b, a)));
       // Nearness is not transitive, so there the one unbeaten wins.
@@ -130,7 +133,8 @@ export class Resolver {
     if (!this.isWithinAt(b, a, count)) return true;
     if (this.acceptsOnly(a, b) !== this.acceptsOnly(b, a)) return this.acceptsOnly(a, b);
     if (!a.rest !== !b.rest) return !a.rest;
-    return countsServedBy(a) < countsServedBy(b);
+    if (countsServedBy(a) !== countsServedBy(b)) return countsServedBy(a) < countsServedBy(b);
+    return !a.written && b.written !== undefined;
   }
 
   private isWithinAt(a: Method, b: Method, count: number) {

@@ -52,8 +52,10 @@ function parameters({ head, required, rest }: List, defaults = false) {
   ];
 }
 
-export const resultsOf = ({ name, outputs }: Method) =>
-  outputs ? range(MOST_OUTPUTS).map((index) => `${name}.${index}`) : [name];
+export function resultsOf({ name, outputs, written }: Method) {
+  if (outputs) return range(MOST_OUTPUTS).map((index) => `${name}.${index}`);
+  return [written?.symmetric === "adapted" ? `${name} adapted` : name];
+}
 
 function methodText(generic: string, method: Method) {
   const { name, priority, outputs, next, head, rest } = method;
@@ -63,6 +65,7 @@ function methodText(generic: string, method: Method) {
     priority !== 0 && `@priority ${priority}`,
     outputs && `@outputs ${outputs.min}${upTo}`,
     next && "@next",
+    method.symmetric && `@symmetric${method.symmetric === "adapted" ? " adapted" : ""}`,
   ].filter(Boolean);
   const nargout = outputs && method.nargout;
   const all = [
@@ -94,7 +97,7 @@ export function declarations({ name, methods, conversions, open }: Generic): str
 
 export function header(classes: Class[]) {
   const names = classes.map((_, index) => `C${index}`).join(", ");
-  return `import { ${names}, type HasU, type HasV, type Marked, absent, converted, ran } from "./world.js";`;
+  return `import { ${names}, type HasU, type HasV, type Marked, absent, adapted, converted, ran } from "./world.js";`;
 }
 
 /** The members that TypeScript sees in a class. */
@@ -140,6 +143,7 @@ export const absent = undefined as never;
 export const log: { name: string; args: unknown[]; nargout?: number | undefined }[] = [];
 export const conversionResults: Map<string, unknown> = new Map();
 export function ran(name: string, args: unknown[], nargout?: number): void { log.push({ name, args, nargout }); }
+export function adapted<T extends string>(result: T): \`\${T} adapted\` { return \`\${result} adapted\`; }
 export function converted(name: string, value: unknown): never {
   ran(name, [value]);
   return conversionResults.get(name) as never;
