@@ -302,7 +302,7 @@ test("a class that no tagged file imports counts among the known ones", async ()
   });
   const { diagnostics } = await app.generate();
   expect(diagnostics).toMatchObject([
-    { code: "missing-method", fix: expect.stringContaining("(a: Square)") },
+    { code: "missing-method", fix: expect.stringContaining("(_a: Square)") },
   ]);
 });
 
@@ -315,8 +315,8 @@ test("signatures to paste name no type parameter that they do not declare", asyn
       /** @method g */ export const c = <T>(x: T[]) => x[0] as T;`,
   }).generate();
   expect(diagnostics.map(({ fix }) => fix)).toEqual([
-    expect.stringContaining("fBoth(x: { a: 1 }, y: string[])"),
-    expect.stringContaining("g1<T>(x: Set<T>): T"),
+    expect.stringContaining("(_x: { a: 1 }, _y: string[])"),
+    expect.stringContaining("gSetT<T>(_x: Set<T>): T"),
   ]);
 });
 

@@ -1,14 +1,17 @@
 import { ts } from "ts-morph";
+import type { Advisor } from "../diagnostics/advisor.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Generic, GuardFunction } from "../dispatch/model/generic.js";
 import { GENERATED_MARK } from "../project/output-file.js";
 import { isInstalled } from "../project/paths.js";
 import { once } from "../util/memo.js";
+import { advisorOf } from "./advice/advisor.js";
+import { review } from "./advice/review.js";
 import { filesWithLookalikes } from "./classes/lookalike-files.js";
 import { findDeclarations } from "./declarations.js";
 import type { Declared } from "./declared.js";
 import { groupGenerics } from "./generics.js";
-import { findBrokenLoads, importersOf } from "./import-cycles.js";
+import { findBrokenLoads, importersOf } from "./loading/import-cycles.js";
 import { References } from "./names/references.js";
 import { isUnresolved } from "./names/symbols.js";
 import { TypeWriter } from "./names/type-text.js";
@@ -38,7 +41,10 @@ export interface Analysis {
   readonly dependsOnOutput: boolean;
   /** Whether some return type was put off as `never`. */
   readonly hasPostponed: boolean;
-  /** Given the files that the generated module imports, the classes that its cycle breaks. */
+  readonly advisor: Advisor;
+  /** Applies `@allow` to all of a run's diagnostics, and fits their advice to where they lie. */
+  readonly review: (diagnostics: readonly Diagnostic[]) => Diagnostic[];
+  /** Given the files that the generated module imports, the top-level code that its cycle breaks. */
   readonly checkLoading: (
     imported: readonly string[],
     parts?: ReadonlyMap<string, readonly string[]>,
@@ -133,7 +139,10 @@ export function analyze(
       diagnostics.some(isUnresolvedInCycle) ||
       declarations.some(isComputedInCycle),
     hasPostponed,
-    checkLoading: (imported, parts) => findBrokenLoads(out, imported, loaded, parts),
+    advisor: advisorOf(loaded, references, declarations),
+    review: (all) => review(all, declarations, loaded),
+    checkLoading: (imported, parts) =>
+      findBrokenLoads(imported, parts ?? new Map(), { loaded, declarations, generics }),
     probed: probe && readProbe(probe, { origins, loaded, types, references }),
   };
 }

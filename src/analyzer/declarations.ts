@@ -8,7 +8,12 @@ import { isLookup, isOverloadOfGeneric } from "./generated-overloads.js";
 import type { References } from "./names/references.js";
 import { declarationOf, ownNameOf, resolveAlias } from "./names/symbols.js";
 import { importableOnce } from "./packages/copies.js";
-import { type CarriedEntry, exportsOfFile, readManifests, signaturesOf } from "./packages/manifests.js";
+import {
+  type CarriedEntry,
+  exportsOfFile,
+  readManifests,
+  signaturesOf,
+} from "./packages/manifests.js";
 import type { Origin, Origins } from "./packages/origins.js";
 import { findStripped } from "./packages/publishing.js";
 import type { Loaded } from "./program/load.js";
@@ -45,7 +50,7 @@ export function findDeclarations(source: Source): Declared[] {
     }
   }
   findStripped(declared, loaded).forEach(report);
-  return importableOnce(declared, loaded.checker, source.references, report);
+  return importableOnce(declared, loaded, source.references, report);
 }
 
 function scan(file: string, { loaded, origins, report }: Source): Tagging[] {

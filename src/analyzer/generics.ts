@@ -2,6 +2,7 @@ import { Halt, type Report } from "../diagnostics/diagnostic.js";
 import { LIMITS } from "../diagnostics/limits.js";
 import { duplicateDeclaration, pastLimit } from "../diagnostics/messages/sources.js";
 import { conversionForNothing } from "../diagnostics/messages/tags.js";
+import { misspellingOf } from "../diagnostics/spelling.js";
 import { describeParameters } from "../dispatch/model/display.js";
 import type { Contract, Conversion, Generic, Method } from "../dispatch/model/generic.js";
 import { callsOf } from "../dispatch/model/signature.js";
@@ -13,6 +14,8 @@ import type { Extension } from "./packages/extension.js";
 import type { SignatureContext } from "./signatures/context.js";
 import { type MirrorContext, mirrorsAmong } from "./signatures/mirrors.js";
 import { readContract, readConversion, readMethods } from "./signatures/roles.js";
+import { listIn } from "./tags/comment.js";
+import { spanOfWord } from "./tags/tags.js";
 
 interface Entry<T> {
   readonly generic: string;
@@ -46,18 +49,29 @@ export function groupGenerics(
     return groupBy(found, ({ generic }) => generic);
   };
 
-  const byPackage = groupBy(all, (declared) => declared.package);
+  const genericsByPackage = new Map(
+    [...groupBy(all, (declared) => declared.package)].map(([name, some]) => [
+      name,
+      [...new Set(some.flatMap(({ tags }) => tags.methodOf))],
+    ]),
+  );
   const named = new Set(all.flatMap(({ tags }) => [...tags.methodOf, ...tags.contractOf]));
   const methods = entries<Method>(({ tags }) => tags.methodOf, readMethods);
   const contracts = entries<Contract>(({ tags }) => tags.contractOf, readContract);
   const conversions = entries<Conversion>(
-    ({ tags: { conversionFor }, package: owner, isOwn, place }) => {
+    ({ tags: { conversionFor, written }, package: owner, isOwn, place }) => {
       for (const name of conversionFor ?? []) {
-        if (isOwn && !named.has(name)) report(conversionForNothing(place, name));
+        if (!isOwn || named.has(name)) continue;
+        const text = misspellingOf(name, [...named]);
+        const tag = written.find(
+          (each) => each.name === "conversion" && listIn(each).includes(name),
+        );
+        const correction =
+          tag && text !== undefined ? { ...spanOfWord(tag, name), text } : undefined;
+        report(conversionForNothing(place, name, correction));
       }
-      const inPackage = (): string[] =>
-        (byPackage.get(owner) ?? []).flatMap(({ tags }) => tags.methodOf);
-      return [...new Set(conversionFor?.length === 0 ? inPackage() : conversionFor)];
+      if (conversionFor?.length === 0) return genericsByPackage.get(owner) ?? [];
+      return [...new Set(conversionFor)];
     },
     readConversion,
   );
@@ -71,13 +85,8 @@ export function groupGenerics(
         ({ declared }) => `${Number(declared.isOwn)}`,
       );
       for (const { value } of others) {
-        report(
-          duplicateDeclaration(
-            value.place,
-            `@generic declarations of ${name}`,
-            (contract as Entry<Contract>).value.place,
-          ),
-        );
+        const first = (contract as Entry<Contract>).value.place;
+        report(duplicateDeclaration(value.place, `@generic declarations of ${name}`, first));
       }
       if (own.length > LIMITS.methods) {
         report(pastLimit(own[LIMITS.methods]?.value.place, "methods"));

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, fails } from "../diagnostics/diagnostic.js";
 import { relativePath } from "../diagnostics/format.js";
 import { formatReport } from "./report.js";
 import { paintFor } from "./terminal.js";
@@ -40,7 +40,7 @@ export class Output {
 export function exitStatus(diagnostics: readonly Diagnostic[], strict = false): number {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   if (errors.some(({ code }) => code === "config")) return 2;
-  return (strict ? diagnostics : errors).length > 0 ? 1 : 0;
+  return diagnostics.some((each) => fails(each, strict)) ? 1 : 0;
 }
 
 export const FIRST_METHOD: readonly string[] = [

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { fails } from "../diagnostics/diagnostic.js";
 import { relativePath } from "../diagnostics/format.js";
 import type { Outcome } from "../pipeline/run.js";
 import { groupBy } from "../util/lists.js";
@@ -12,7 +13,7 @@ export function summary(outcome: Outcome, { check, strict }: Generation, cwd: st
   if (out === undefined) return [];
   const file = relativePath(out, cwd);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
-  const warnings = strict ? diagnostics.length - errors : 0;
+  const warnings = diagnostics.filter((each) => fails(each, strict)).length - errors;
   if (errors + warnings > 0) {
     const faults = [
       ...(errors > 0 ? [counted(errors, "error")] : []),

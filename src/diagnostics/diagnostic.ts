@@ -19,15 +19,33 @@ export type Code =
   | "config"
   | "limit";
 
+/** The codes that a warning can have, and so those that `@allow` can accept. */
+export const WARNING_CODES: readonly Code[] = [
+  "ambiguous",
+  "bad-tag",
+  "closed-generic",
+  "erased",
+  "import-cycle",
+  "missing-method",
+  "next-type",
+  "not-exported",
+  "outside-generic",
+  "unreachable",
+];
+
 export interface Related extends Place {
   readonly message: string;
 }
 
-/** Replaces a span of a file. It counts UTF-16 units from after any byte-order mark, as editors do. */
-export interface Edit {
+/** Part of a file. It counts UTF-16 units from after any byte-order mark, as editors do. */
+export interface Span {
   readonly file: string;
   readonly start: number;
   readonly length: number;
+}
+
+/** Replaces a span. */
+export interface Edit extends Span {
   readonly text: string;
 }
 
@@ -46,6 +64,8 @@ export interface Diagnostic extends Partial<Place> {
   readonly fix: string;
   /** The parts of the fix that a tool can apply, best first. */
   readonly actions?: readonly Action[];
+  /** Set where all its places are in installed packages. `--strict` passes such a warning. */
+  readonly installed?: true;
 }
 
 export type Report = (diagnostic: Diagnostic) => void;
@@ -71,6 +91,26 @@ function ofSeverity(severity: Diagnostic["severity"]): Make {
 
 export const error: Make = ofSeverity("error");
 export const warning: Make = ofSeverity("warning");
+
+/** Adds an action, unless there is nothing to edit. */
+export function offering(
+  diagnostic: Diagnostic,
+  title: string,
+  edits: readonly Edit[],
+): Diagnostic {
+  if (edits.length === 0) return diagnostic;
+  return { ...diagnostic, actions: [...(diagnostic.actions ?? []), { title, edits }] };
+}
+
+/** Its own place, if it has one, and the related ones. */
+export function placesOf(diagnostic: Diagnostic): Place[] {
+  return [...(diagnostic.file === undefined ? [] : [diagnostic as Place]), ...diagnostic.related];
+}
+
+/** Whether it fails a run: an error does, and under `strict` a warning that the project can mend. */
+export function fails({ severity, installed }: Diagnostic, strict: boolean): boolean {
+  return severity === "error" || (strict && !installed);
+}
 
 /** Ends a run that cannot go on, such as one with no readable configuration. */
 export class Halt extends Error {

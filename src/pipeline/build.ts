@@ -77,16 +77,21 @@ function runSteps(
   const files = layOut(module, plans, origins, analysis);
 
   // Gather what every step found wrong.
-  const diagnostics = tidy([
+  const found = tidy([
     ...origins.diagnostics,
     ...analysis.diagnostics,
     ...limits,
     ...unsettled.map(({ place, name }) => uninferredResult(place, name)),
-    ...describeFindings(plans),
-    ...[...module.hidden].map(([reference, generic]) => notExported(reference, generic)),
+    ...describeFindings(plans, analysis.advisor),
+    ...[...module.hidden].map(([reference, generic]) =>
+      notExported(reference, analysis.advisor, generic),
+    ),
     ...findLoadedPeers(module.loadedFiles, origins),
     ...checkLoading(files, project.module, analysis),
   ]);
+
+  // Take out what the author has accepted, and fit the advice to what the reader can edit.
+  const diagnostics = tidy(analysis.review(found));
   const reanalyze = (further: Probe): Analysis => analyze(origins, generatedText, "final", further);
   return { sections: module.sections, files, diagnostics, plans, analysis, origins, reanalyze };
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, fails, Halt } from "../diagnostics/diagnostic.js";
 import { formatEarly } from "../emit/format/early-formatting.js";
 import { stylesFor } from "../emit/format/format.js";
 import { Disk, type Observation } from "../project/disk.js";
@@ -49,7 +49,8 @@ export async function run({ cwd, options, mode, strict }: Request): Promise<Outc
     const { generated, observations } = made;
     // A caller that only computes is told of a hand-written file too, lest it write over it.
     const changes = changesFor(project.out, generated.files);
-    const writes = mode === "write" && !(strict && generated.diagnostics.length > 0);
+    const isRefused = strict && generated.diagnostics.some((each) => fails(each, strict));
+    const writes = mode === "write" && !isRefused;
     if (writes) applyChanges(project.out, changes);
     const written = writes ? changes.outdated.map(({ file }) => file) : [];
     const removed = writes ? changes.obsolete : [];

@@ -1,6 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Caller } from "./calls.js";
-import { type Call, type Generic, type Method, parameterAt, swapped, takes, withMirrors } from "./model.js";
+import {
+  type Call,
+  type Generic,
+  type Method,
+  parameterAt,
+  swapped,
+  takes,
+  withMirrors,
+} from "./model.js";
 import type { Report } from "./report.js";
 import { type Resolution, Resolver, serves } from "./resolution.js";
 import { resultsOf } from "./source.js";

@@ -95,7 +95,10 @@ function hasImpostor(world: World, type: Type, takesObjects: boolean): boolean {
 
 /** Each as an object type of its own. */
 function optionalPropertiesAt({ methods, conversions }: Generic, at: number) {
-  return [...withMirrors(methods).map((each) => parameterAt(each, at) ?? []), ...conversions.map((c) => c.from)]
+  return [
+    ...withMirrors(methods).map((each) => parameterAt(each, at) ?? []),
+    ...conversions.map((c) => c.from),
+  ]
     .flat()
     .flatMap((atom) => (atom.is === "object" ? atom.properties : []))
     .filter(({ optional }) => optional)

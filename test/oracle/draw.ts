@@ -185,61 +185,65 @@ const shape = fc.record({
 });
 
 export const generic = (name: string): fc.Arbitrary<Generic> =>
-  shape.chain(({ pool, arity, isLoose, hasOutputs, hasNext, hasConversions, isOpen, hasSymmetry }) => {
-    const type = fc.constantFrom(...pool);
-    const length = fc
-      .constantFrom(...(isLoose ? [arity, arity, arity - 1, arity + 1] : [arity]))
-      .map((each) => Math.min(each, 3));
-    const method = fc
-      .tuple(
-        listOf(type, length, isLoose ? 35 : 0),
-        fc.record({
-          priority,
-          outputs: hasOutputs ? fc.option(outputRange, { nil: undefined }) : fc.constant(undefined),
-          nargout: fc.boolean(),
-          next: chance(hasNext ? 50 : 0),
-          defaults: chance(30),
-        }),
-        fc.constantFrom(undefined, "plain", "adapted"),
-      )
-      .map(([parameters, tags, form]): Omit<Method, "name"> => {
-        const isSymmetric = hasSymmetry && longest(parameters) > 1 && !tags.next;
-        const symmetric = form && tags.outputs ? "plain" : form;
-        return { ...parameters, ...tags, symmetric: isSymmetric ? symmetric : undefined };
+  shape.chain(
+    ({ pool, arity, isLoose, hasOutputs, hasNext, hasConversions, isOpen, hasSymmetry }) => {
+      const type = fc.constantFrom(...pool);
+      const length = fc
+        .constantFrom(...(isLoose ? [arity, arity, arity - 1, arity + 1] : [arity]))
+        .map((each) => Math.min(each, 3));
+      const method = fc
+        .tuple(
+          listOf(type, length, isLoose ? 35 : 0),
+          fc.record({
+            priority,
+            outputs: hasOutputs
+              ? fc.option(outputRange, { nil: undefined })
+              : fc.constant(undefined),
+            nargout: fc.boolean(),
+            next: chance(hasNext ? 50 : 0),
+            defaults: chance(30),
+          }),
+          fc.constantFrom(undefined, "plain", "adapted"),
+        )
+        .map(([parameters, tags, form]): Omit<Method, "name"> => {
+          const isSymmetric = hasSymmetry && longest(parameters) > 1 && !tags.next;
+          const symmetric = form && tags.outputs ? "plain" : form;
+          return { ...parameters, ...tags, symmetric: isSymmetric ? symmetric : undefined };
+        });
+      const conversion = fc.record({
+        from: weighted([2, type], [3, unionOf(fc.oneof(primitive, classAtom))]),
+        to: fc.oneof(
+          type,
+          type.map((atoms) => atoms.slice(0, 1)),
+        ),
+        priority,
       });
-    const conversion = fc.record({
-      from: weighted([2, type], [3, unionOf(fc.oneof(primitive, classAtom))]),
-      to: fc.oneof(
-        type,
-        type.map((atoms) => atoms.slice(0, 1)),
-      ),
-      priority,
-    });
-    const added = fc.record({ head: length.chain((n) => several(addedType, n, n)), priority });
-    return fc
-      .tuple(
-        several(method, 2, 6),
-        several(conversion, Number(hasConversions), hasConversions ? 3 : 0),
-        several(added, 1, 3),
-        fc.constantFrom(0, -1),
-      )
-      .map(([drawn, conversions, added, basePriority]) => {
-        const contract = envelope(withMirrors(drawn as Method[]));
-        const base = isOpen ? [{ ...contract, priority: basePriority }] : [];
-        const named = <T>(items: T[], letter: string) =>
-          items.map((item, index) => ({ ...item, name: `${name}${letter}${index}` }));
-        const additions: Method[] = named(added, "a").map((each) => ({
-          ...each,
-          required: each.head.length,
-        }));
-        return {
-          name,
-          methods: named([...base, ...drawn], "m"),
-          conversions: named(conversions, "c"),
-          open: isOpen ? { contract, added: additions } : undefined,
-        };
-      });
-  });
+      const added = fc.record({ head: length.chain((n) => several(addedType, n, n)), priority });
+      return fc
+        .tuple(
+          several(method, 2, 6),
+          several(conversion, Number(hasConversions), hasConversions ? 3 : 0),
+          several(added, 1, 3),
+          fc.constantFrom(0, -1),
+        )
+        .map(([drawn, conversions, added, basePriority]) => {
+          const contract = envelope(withMirrors(drawn as Method[]));
+          const base = isOpen ? [{ ...contract, priority: basePriority }] : [];
+          const named = <T>(items: T[], letter: string) =>
+            items.map((item, index) => ({ ...item, name: `${name}${letter}${index}` }));
+          const additions: Method[] = named(added, "a").map((each) => ({
+            ...each,
+            required: each.head.length,
+          }));
+          return {
+            name,
+            methods: named([...base, ...drawn], "m"),
+            conversions: named(conversions, "c"),
+            open: isOpen ? { contract, added: additions } : undefined,
+          };
+        });
+    },
+  );
 
 export const draw = <T>(arbitrary: fc.Arbitrary<T>, seed: number) =>
   fc.sample(fc.noBias(arbitrary), { seed, numRuns: 1 })[0];

@@ -4,9 +4,11 @@ import type { Report } from "../../diagnostics/diagnostic.js";
 import { notExported, twoCopies } from "../../diagnostics/messages/packages.js";
 import { installedPackageOf } from "../../project/paths.js";
 import { groupBy } from "../../util/lists.js";
+import { editorOf } from "../advice/advisor.js";
 import type { Declared } from "../declared.js";
 import type { References } from "../names/references.js";
 import { declarationOf } from "../names/symbols.js";
+import type { Loaded } from "../program/load.js";
 import { buildOf } from "./builds.js";
 
 /**
@@ -16,10 +18,11 @@ import { buildOf } from "./builds.js";
  */
 export function importableOnce(
   all: readonly Declared[],
-  checker: ts.TypeChecker,
+  loaded: Loaded,
   references: References,
   report: Report,
 ): Declared[] {
+  const { checker } = loaded;
   const copyOf = (file: string): string => {
     const directory =
       references.packageAround(file)?.dependency?.packageJson.directory ??
@@ -67,7 +70,8 @@ export function importableOnce(
   }
 
   const kept = all.filter((each) => !dropped.has(each) && !clashing.has(copyOf(each.place.file)));
-  for (const { reference } of kept) if (reference.kind === "hidden") report(notExported(reference));
+  for (const { reference } of kept)
+    if (reference.kind === "hidden") report(notExported(reference, editorOf(loaded)));
   return kept.filter(({ reference }) => reference.kind !== "hidden");
 }
 

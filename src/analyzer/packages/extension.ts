@@ -1,10 +1,11 @@
 import type { ts } from "ts-morph";
-import type { Report } from "../../diagnostics/diagnostic.js";
+import { type Report, startOf } from "../../diagnostics/diagnostic.js";
 import { closedGeneric, notExported } from "../../diagnostics/messages/packages.js";
 import type { Reference } from "../../dispatch/source/reference.js";
 import { dependenciesOf } from "../../project/package-json.js";
 import { groupBy } from "../../util/lists.js";
 import { once } from "../../util/memo.js";
+import { editorOf } from "../advice/advisor.js";
 import type { Declared } from "../declared.js";
 import type { References } from "../names/references.js";
 import { resolveAlias } from "../names/symbols.js";
@@ -34,6 +35,7 @@ export function extensionOf(
   report: Report,
 ): Extension {
   const { checker } = loaded;
+  const editor = editorOf(loaded);
   const exportsByName = (filesOf: (origin: Origin) => readonly string[]): Map<string, Export[]> =>
     groupBy(
       origins.others.flatMap((origin) =>
@@ -62,8 +64,11 @@ export function extensionOf(
           found.some(({ origin }) => origin.dependency?.name === name),
         );
       const closed = found.find(({ origin }) => !isDependent(origin)) ?? found[0];
-      if (closed && addition)
-        report(closedGeneric(addition.place, generic, closed.origin.packageName));
+      if (closed && addition) {
+        const { packageName, generated } = closed.origin;
+        const isEditable = generated.some((file) => editor.isEditable(startOf(file)));
+        report(closedGeneric(addition.place, generic, packageName, isEditable));
+      }
       return undefined;
     }
     // Every table of the generic leads to the same hub, so any that can be imported will do.
@@ -74,7 +79,7 @@ export function extensionOf(
       .map(({ symbol }) => references.to(symbol, "value"));
     const way = ways.find(({ kind }) => kind !== "hidden") ?? ways[0];
     if (way?.kind !== "hidden") return way;
-    report(notExported(way));
+    report(notExported(way, editor));
     return undefined;
   };
 }

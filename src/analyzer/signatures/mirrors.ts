@@ -13,6 +13,7 @@ import { callsOf, type Parameter, type Result } from "../../dispatch/model/signa
 import { isSubset } from "../../dispatch/sets/difference.js";
 import { intersectRelated } from "../../dispatch/sets/intersection.js";
 import type { TypeText } from "../../dispatch/source/type-text.js";
+import { exportEdits } from "../advice/edits.js";
 import type { Declared, Symmetry } from "../declared.js";
 import { sourceOf } from "../generic-types/compiled-types.js";
 import { inferTypeArguments, substituteInSignature } from "../generic-types/instantiation.js";
@@ -140,7 +141,8 @@ function adapt(
   const { place } = declared.symmetry as Symmetry;
   const name = ownNameOf(symbol) ?? "default";
   const reference = references.to(symbol, "value");
-  if (reference.kind === "hidden") throw new Halt(unexportedAdapter(place, name));
+  if (reference.kind === "hidden")
+    throw new Halt(unexportedAdapter(place, name, exportEdits(declarationOf(symbol))));
 
   const given = sourceOf(method.result.whole);
   const signatures = checker.getTypeOfSymbol(symbol).getCallSignatures();

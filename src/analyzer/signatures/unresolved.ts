@@ -2,7 +2,6 @@ import { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { unresolvedType } from "../../diagnostics/messages/sources.js";
 import { isUnresolved } from "../names/symbols.js";
-import { isTypeScript } from "../names/type-text.js";
 import { placeOf } from "../program/places.js";
 
 /** The names written in a signature that lead nowhere, innermost first. */
@@ -23,7 +22,9 @@ export function unresolvedNames(signature: ts.Signature, checker: ts.TypeChecker
   node.typeParameters?.forEach(visit);
   for (const parameter of node.parameters)
     visit(
-      isTypeScript(node) ? (parameter as ts.ParameterDeclaration).type : ts.getJSDocType(parameter),
+      ts.isJSDocParameterTag(parameter)
+        ? parameter.typeExpression
+        : (parameter.type ?? ts.getJSDocType(parameter)),
     );
   visit(node.type ?? ts.getJSDocReturnType(node));
   return faults;

@@ -10,7 +10,7 @@ import { uncapitalized } from "../../util/identifiers.js";
 import { groupBy, uniqueBy } from "../../util/lists.js";
 import type { Declared } from "../declared.js";
 import { argumentsOf } from "../tags/comment.js";
-import type { PlacedTag } from "../tags/tags.js";
+import { type PlacedTag, spanOfWord } from "../tags/tags.js";
 
 /** A function or type that belongs to a generic. Only the project's own come with their tag. */
 interface Member {
@@ -52,7 +52,10 @@ export function nameSlips(
     if (intended === undefined) return own.map((member) => proseSlip(member, generics));
     const others = generics.get(intended) as [Member, ...Member[]];
     const slip = isLone(others) && !isImported(intended) ? lookAlikes : likelyTypo;
-    return [slip(first.tag.place, name, intended, others[0].declared.place)];
+    const span = spanOfWord(first.tag, argumentsOf(first.tag)[0] ?? "");
+    // A tag with no name of its own takes the function's.
+    const edit = { ...span, text: span.length > 0 ? intended : ` ${intended}` };
+    return [slip(first.tag.place, name, intended, others[0].declared.place, edit)];
   });
 }
 
@@ -106,5 +109,11 @@ function proseSlip({ generic, tag, declared }: Tagged, generics: Generics): Diag
     .split(/[^\p{ID_Continue}$]+/u)
     .find((word) => word !== generic && word.length > 2 && generics.has(word));
   const byDefault = declared.name === "default" ? "name" : uncapitalized(declared.name);
-  return descriptionAsName(tag.place, tag.name, generic, mentioned ?? byDefault);
+  return descriptionAsName(
+    tag.place,
+    tag.name,
+    generic,
+    mentioned ?? byDefault,
+    spanOfWord(tag, generic),
+  );
 }

@@ -6,6 +6,7 @@ import {
   untypedElement,
 } from "../../diagnostics/messages/tags.js";
 import { once } from "../../util/memo.js";
+import { exportEdits } from "../advice/edits.js";
 import { exportIndex } from "../names/exports.js";
 import { resolveAlias, symbolOf } from "../names/symbols.js";
 import { placeOf } from "../program/places.js";
@@ -71,7 +72,7 @@ export function destructuringReader(
     );
     return functionsAmong(variables, checker, report).flatMap(({ node, symbol, tags: written }) => {
       if (!exported().has(symbol)) {
-        report(unexportedElement(placeOf(node.name), node.name.getText()));
+        report(unexportedElement(placeOf(node.name), node.name.getText(), exportEdits(node)));
         return [];
       }
       const tags = interpretTags(written, node.name.getText(), report);

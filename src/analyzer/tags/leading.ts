@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Report } from "../../diagnostics/diagnostic.js";
+import type { Edit, Report } from "../../diagnostics/diagnostic.js";
 import { misspeltTag, tagOutsideDocComment } from "../../diagnostics/messages/tags.js";
 import { isTypeScript } from "../names/type-text.js";
 import { placeAt } from "../program/places.js";
@@ -10,7 +10,7 @@ import { intendedTag, isLeading, type PlacedTag } from "./tags.js";
 export interface Leading {
   readonly tags: readonly PlacedTag[];
   /** Tags in comments that are not doc comments. */
-  readonly strays: readonly PlacedTag[];
+  readonly strays: readonly (PlacedTag & { readonly comment: ts.CommentRange })[];
   readonly documentation: readonly string[];
 }
 
@@ -40,7 +40,11 @@ export function readLeading(node: ts.Node): Leading {
         range.kind !== ts.SyntaxKind.SingleLineCommentTrivia || offset === opening;
       return isDoc(range)
         ? { tags: placed, strays: [], documentation }
-        : { tags: [], strays: placed.filter(isStray), documentation: [] };
+        : {
+            tags: [],
+            strays: placed.filter(isStray).map((tag) => ({ ...tag, comment: range })),
+            documentation: [],
+          };
     });
   return {
     tags: comments.flatMap(({ tags }) => tags),
@@ -57,6 +61,7 @@ export function readComment(
   const placed = tags.map((each) => ({
     ...each,
     place: placeAt(source, pos + each.offset, each.name.length + 1),
+    span: { file: source.fileName, start: pos + each.offset, length: each.name.length + 1 },
   }));
   return { tags: placed, documentation };
 }
@@ -84,15 +89,32 @@ export function warnOfNearMisses(
 ): void {
   const fitsHere = (name: string): boolean =>
     isLeading({ name }) ? (name === "generic") === isType : isTagged;
-  for (const { name, place } of leading.tags) {
+  for (const { name, place, span } of leading.tags) {
     const intended = intendedTag(name);
-    if (intended && fitsHere(intended)) report(misspeltTag(place, name, intended));
+    if (intended && fitsHere(intended)) report(misspeltTag(place, name, intended, span));
   }
   const stray = leading.strays.find(({ name }) => {
     const lower = name.toLowerCase();
     return isLeading({ name: lower }) && fitsHere(lower);
   });
-  if (stray) report(tagOutsideDocComment(stray.place, stray.name.toLowerCase()));
+  if (stray)
+    report(tagOutsideDocComment(stray.place, stray.name.toLowerCase(), asDocComment(stray)));
+}
+
+function asDocComment({ name, span, place, comment }: Leading["strays"][number]): Edit[] {
+  const edit = (start: number, length: number, text: string): Edit => ({
+    ...span,
+    start,
+    length,
+    text,
+  });
+  const lower = `@${name.toLowerCase()}`;
+  const spelling = lower === `@${name}` ? [] : [{ ...span, text: lower }];
+  if (comment.kind === ts.SyntaxKind.MultiLineCommentTrivia)
+    return [edit(comment.pos, 2, "/**"), ...spelling];
+  // That would end the new comment early.
+  if (place.lineText.includes("*/", place.column)) return [];
+  return [edit(comment.pos, 2, "/**"), ...spelling, edit(comment.end, 0, " */")];
 }
 
 /** Visits the nodes that may hold a tag, in their leading comments or deeper down. */

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { Report } from "../../diagnostics/diagnostic.js";
+import type { Report, Span } from "../../diagnostics/diagnostic.js";
 import { LIMITS } from "../../diagnostics/limits.js";
 import { pastLimit } from "../../diagnostics/messages/sources.js";
 import {
@@ -25,7 +25,19 @@ import {
   type WrittenTag,
 } from "./comment.js";
 
-export type PlacedTag = WrittenTag & { readonly place: Place };
+export interface PlacedTag extends WrittenTag {
+  readonly place: Place;
+  /** The `@` and the name. */
+  readonly span: Span;
+}
+
+/** Where one of a tag's words stands. For a word that it lacks, the empty span after its name. */
+export function spanOfWord({ place, span }: PlacedTag, word: string): Span {
+  const after = place.lineText.slice(place.column - 1 + span.length);
+  const found = [...after.matchAll(/[^\s,*]+/g)].find(([each]) => each === word);
+  const start = span.start + span.length + (found?.index ?? 0);
+  return { file: span.file, start, length: found ? word.length : 0 };
+}
 
 /** What the tags on one declaration say. */
 export interface Tags {

@@ -1,11 +1,21 @@
-import type { Breach, Missing, NextMismatch, Outside } from "../../dispatch/checks/breaches.js";
+import type { NextMismatch, Outside } from "../../dispatch/checks/breaches.js";
+import type { Missing } from "../../dispatch/checks/findings.js";
 import { describeMethod, describeParameters } from "../../dispatch/model/display.js";
+import type { Generic } from "../../dispatch/model/generic.js";
+import { typeParametersIn } from "../../dispatch/model/signature.js";
+import { describeWanted } from "../../dispatch/model/wanted-parameter.js";
+import type { Advisor, Stub } from "../advisor.js";
 import { type Diagnostic, error, warning } from "../diagnostic.js";
-import { at, declaring } from "./phrases.js";
+import { at, atOwnClasses, editableAmong, listed, suggesting } from "./phrases.js";
 
-export function describeBreach(generic: string, breach: Breach): Diagnostic {
-  if (breach.kind === "next-type") return nextMismatch(breach);
-  return breach.kind === "outside-generic" ? outside(generic, breach) : missing(generic, breach);
+export function describeBreach(
+  generic: Generic,
+  breach: Missing | Outside | NextMismatch,
+  advisor: Advisor,
+): Diagnostic {
+  if (breach.kind === "next-type") return nextMismatch(breach, advisor);
+  if (breach.kind === "missing-method") return missing(generic, breach, advisor);
+  return outside(generic.name, breach);
 }
 
 function outside(generic: string, { method, signatures, part, example }: Outside): Diagnostic {
@@ -29,30 +39,44 @@ function outside(generic: string, { method, signatures, part, example }: Outside
 
 const MAX_RELATED = 5;
 
-function nextMismatch({ method, behind }: NextMismatch): Diagnostic {
+function nextMismatch({ method, behind }: NextMismatch, advisor: Advisor): Diagnostic {
   const results = [...new Set(behind.map(({ result }) => result.display))];
   const declared = method.next?.expected?.display ?? "";
+  const isEditable = advisor.isEditable(method.place);
+  const own = isEditable ? [] : editableAmong(behind, advisor);
   return warning(
     "next-type",
     method.place,
     `${method.name} declares that its next method returns ${declared}, but it can return ${results.join(" or ")}.`,
-    "Widen what `next` is declared to return, or make that a type parameter, as in `<R>(next: () => R, ...): R`.",
-    behind.slice(0, MAX_RELATED).map(at),
+    isEditable
+      ? "Widen what `next` is declared to return, or make that a type parameter, as in `<R>(next: () => R, ...): R`."
+      : `Have ${listed([...new Set(own.map(({ name }) => name))])} return ${declared}.`,
+    [...new Set([...own, ...behind])].slice(0, MAX_RELATED).map(at),
   );
 }
 
-function missing(generic: string, finding: Missing): Diagnostic {
+function missing({ name, methods }: Generic, finding: Missing, advisor: Advisor): Diagnostic {
   const { contract, combinations, hasMore, isOfKnownClasses } = finding;
-  const stubs = combinations.map(
-    (parameters, index) =>
-      `/** @method ${generic} */ export function ${generic}${index + 1}${declaring(`(${parameters}): ${contract.result.display}`, [contract])} { throw new Error("to do"); }`,
-  );
   const count = `${hasMore ? "more than " : ""}${combinations.length}`;
   const noun = combinations.length === 1 ? "combination" : "combinations";
-  return (isOfKnownClasses ? warning : error)(
+  // In another package's generic, the gap is the project's if a class of its own opens it.
+  const classes = advisor.isEditable(contract.place)
+    ? []
+    : atOwnClasses(combinations.flat(), advisor);
+  const own = classes.length > 0 ? editableAmong(methods, advisor) : [];
+  const diagnostic = (isOfKnownClasses ? warning : error)(
     "missing-method",
     contract.place,
-    `${generic} has no method for ${count} ${noun} of ${isOfKnownClasses ? "known classes" : "its declared types"}.`,
-    ["Add a wider method, or these:", ...stubs].join("\n"),
+    `${name} has no method for ${count} ${noun} of ${isOfKnownClasses ? "known classes" : "its declared types"}.`,
+    `Add a wider method, or ${combinations.length === 1 ? "this one" : "these"}`,
+    [...classes.slice(0, MAX_RELATED), ...own.slice(0, MAX_RELATED).map(at)],
   );
+  const needed = typeParametersIn(contract.result.display, contract);
+  const stubs = combinations.map((parameters): Stub => {
+    // A result is left to the reader where it needs a type parameter that the stub lacks.
+    const declared = typeParametersIn(describeWanted(parameters), contract);
+    const result = needed.every((each) => declared.includes(each)) ? [contract.result.whole] : [];
+    return { generic: name, tags: [], parameters, result };
+  });
+  return suggesting(diagnostic, advisor.suggest(stubs, [...methods, contract]));
 }

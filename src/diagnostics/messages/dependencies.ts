@@ -42,7 +42,7 @@ export function noDeclarations(place: Place, name: string): Diagnostic {
     "config",
     place,
     `"${name}" has no .d.ts files, so its methods cannot be read.`,
-    `Build that package with "declaration": true and publish those files, or ${leaveOut(name)}.`,
+    `Install a version that has them, or ${leaveOut(name)}. Its authors must build it with "declaration": true, and publish those files.`,
   );
 }
 
@@ -51,7 +51,7 @@ export function unreadSources(place: Place, name: string): Diagnostic {
     "config",
     place,
     `This file of "${name}" seems to have methods, but the package is read from its .d.ts files, which have none.`,
-    `Build that package, or give it a tsconfig whose "rootDir" and "outDir" lead from its entry point to its sources; or ${leaveOut(name)}.`,
+    `If the package is yours, build it, or give it a tsconfig whose "rootDir" and "outDir" lead from its entry point to its sources; otherwise ${leaveOut(name)}.`,
   );
 }
 

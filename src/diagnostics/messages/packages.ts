@@ -1,28 +1,35 @@
-import path from "node:path";
 import type { Place } from "../../dispatch/source/place.js";
 import type { HiddenReference } from "../../dispatch/source/reference.js";
-import { type Diagnostic, error, warning } from "../diagnostic.js";
+import type { Advisor } from "../advisor.js";
+import { type Diagnostic, error, offering, warning } from "../diagnostic.js";
 
-export function notExported(hidden: HiddenReference, neededBy?: string): Diagnostic {
+export function notExported(
+  hidden: HiddenReference,
+  advisor: Pick<Advisor, "exporting" | "isEditable">,
+  neededBy?: string,
+): Diagnostic {
   const { name, place, package: owner, isPackageReachable } = hidden;
   const subject = neededBy ? `${name}, which the generic ${neededBy} needs,` : name;
   if (owner === undefined) {
     const message = `${subject} is not exported, so the generated module cannot import it.`;
-    return error("not-exported", place, message, `Export ${name} from this file.`);
+    const diagnostic = error("not-exported", place, message, `Export ${name} from this file.`);
+    return offering(diagnostic, `Export ${name}`, advisor.exporting(place));
   }
   if (!isPackageReachable) {
     return error(
       "not-exported",
       place,
       `${subject} is in a copy of "${owner}" that this project cannot import.`,
-      `Add that version of "${owner}" to this project's dependencies, build it if it is not built, or leave it out with "packages": ["!${owner}"].`,
+      `Add that version of "${owner}" to this project's dependencies, build it if it is yours and not built, or leave it out with "packages": ["!${owner}"].`,
     );
   }
   return error(
     "not-exported",
     place,
     `${subject} is not among the exports of "${owner}".`,
-    `In that package's entry point, export ${name}, or \`export * from "./dispatch.gen.js"\`; or leave the package out with "packages": ["!${owner}"].`,
+    advisor.isEditable(place)
+      ? `In that package's entry point, export ${name}, or \`export * from "./dispatch.gen.js"\`; or leave the package out with "packages": ["!${owner}"].`
+      : `${neededBy ? "If it is a class, write a @guard for it; or leave" : "Leave"} the package out with "packages": ["!${owner}"], and ask its authors to export ${name}, or \`export * from "./dispatch.gen.js"\`.`,
   );
 }
 
@@ -53,28 +60,22 @@ export function twoCopies(place: Place, generic: string, owner: string, first: P
     "duplicate",
     place,
     `Two copies or builds of "${owner}" each declare the @generic ${generic}, for classes of their own.`,
-    `Have every package use one version and module format of "${owner}"; an extension should list it under "peerDependencies".`,
+    `Install one version of "${owner}", as with your package manager's dedupe or overrides, and load it in one module format. An extension's authors should list it under "peerDependencies".`,
     [{ ...first, message: "the other one" }],
   );
 }
 
-export function closedGeneric(place: Place, generic: string, owner: string): Diagnostic {
+export function closedGeneric(
+  place: Place,
+  generic: string,
+  owner: string,
+  isEditable: boolean,
+): Diagnostic {
   return warning(
     "closed-generic",
     place,
     `${generic} is not open in "${owner}", so that package's own calls will not see this.`,
-    `Call ${generic} from this project's generated module, or give it a \`@generic ${generic} @open\` in "${owner}".`,
-  );
-}
-
-export function importCycle(place: Place, base: Place, chain: readonly string[]): Diagnostic {
-  const names = chain.map((file) => path.basename(file));
-  return warning(
-    "import-cycle",
-    place,
-    `If ${names[0]} loads first, this class is defined before its base class: ${names.join(" → ")}.`,
-    "Move the base class to a file that does not import the generated module.",
-    [{ ...base, message: "the base class" }],
+    `Call ${generic} from this project's generated module, or ${isEditable ? `in "${owner}",` : `ask the authors of "${owner}" to`} give it a \`@generic ${generic} @open\`.`,
   );
 }
 
@@ -92,6 +93,6 @@ export function damagedManifest(place: Place, name: string, reason: string): Dia
     "config",
     place,
     `The method list that "${name}" carries is damaged: ${reason}.`,
-    `Generate and build that package again, with no method that stripInternal removes, or leave it out with "packages": ["!${name}"].`,
+    `Install another version, or leave it out with "packages": ["!${name}"]. Its authors must generate and build it again, with no method that stripInternal removes.`,
   );
 }

@@ -1,24 +1,38 @@
 import type { Place } from "../../dispatch/source/place.js";
-import { type Diagnostic, warning } from "../diagnostic.js";
+import { type Diagnostic, type Edit, offering, type Span, warning } from "../diagnostic.js";
 
-export function likelyTypo(place: Place, name: string, intended: string, other: Place): Diagnostic {
-  return warning(
+export function likelyTypo(
+  place: Place,
+  name: string,
+  intended: string,
+  other: Place,
+  edit: Edit,
+): Diagnostic {
+  const diagnostic = warning(
     "bad-tag",
     place,
     `This is the only method of "${name}", which looks like a typo of "${intended}".`,
     `Write \`@method ${intended}\`. If "${name}" is meant, import it somewhere or give it a @generic.`,
     [{ ...other, message: `belongs to "${intended}"` }],
   );
+  return offering(diagnostic, `Change to @method ${intended}`, [edit]);
 }
 
-export function lookAlikes(place: Place, name: string, rival: string, other: Place): Diagnostic {
-  return warning(
+export function lookAlikes(
+  place: Place,
+  name: string,
+  rival: string,
+  other: Place,
+  edit: Edit,
+): Diagnostic {
+  const diagnostic = warning(
     "bad-tag",
     place,
     `"${name}" and "${rival}" have one method each, and one name looks like a typo of the other.`,
     "Spell both alike. If both are meant, import each somewhere or give each a @generic.",
     [{ ...other, message: `belongs to "${rival}"` }],
   );
+  return offering(diagnostic, `Change to @method ${rival}`, [edit]);
 }
 
 export function descriptionAsName(
@@ -26,13 +40,16 @@ export function descriptionAsName(
   tag: string,
   word: string,
   suggested: string,
+  span: Span,
 ): Diagnostic {
-  return warning(
+  const start = `${suggested} - ${word}`;
+  const diagnostic = warning(
     "bad-tag",
     place,
     `The first word after @${tag} is a name, so this description makes a generic called "${word}".`,
-    `Put the name first: \`@${tag} ${suggested} - ${word} ...\`. If "${word}" is meant, put a dash after it.`,
+    `Put the name first: \`@${tag} ${start} ...\`. If "${word}" is meant, put a dash after it.`,
   );
+  return offering(diagnostic, `Name the generic ${suggested}`, [{ ...span, text: start }]);
 }
 
 export function genericNamedThen(place: Place): Diagnostic {

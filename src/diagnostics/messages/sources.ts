@@ -1,5 +1,5 @@
 import type { Place } from "../../dispatch/source/place.js";
-import { type Diagnostic, error } from "../diagnostic.js";
+import { type Diagnostic, type Edit, error, offering } from "../diagnostic.js";
 import { LIMITS } from "../limits.js";
 
 export function unresolvedType(place: Place | undefined, name: string): Diagnostic {
@@ -9,6 +9,16 @@ export function unresolvedType(place: Place | undefined, name: string): Diagnost
     `The type of ${name} does not resolve, and is not taken for \`any\`.`,
     "Correct the name or its import, or install the package's types.",
   );
+}
+
+/** `line` is the import that would make the name resolve; without `edits`, only the form of one. */
+export function withImport(
+  diagnostic: Diagnostic,
+  line: string,
+  edits: readonly Edit[],
+): Diagnostic {
+  const lead = edits.length > 0 ? "Import it:" : "Correct the name, or import it from its file:";
+  return offering({ ...diagnostic, fix: `${lead}\n${line}` }, "Import the type", edits);
 }
 
 export function uninferredResult(place: Place, name: string): Diagnostic {

@@ -1,5 +1,5 @@
 import type { Place } from "../../dispatch/source/place.js";
-import { type Diagnostic, warning } from "../diagnostic.js";
+import { type Diagnostic, type Edit, offering, warning } from "../diagnostic.js";
 
 function noMirror(place: Place, reason: string, fix: string): Diagnostic {
   return warning("bad-tag", place, `@symmetric is ignored here, because ${reason}.`, fix);
@@ -21,15 +21,21 @@ export function missingAdapter(place: Place, name: string): Diagnostic {
   );
 }
 
-export function unexportedAdapter(place: Place, name: string): Diagnostic {
-  return noMirror(
+export function unexportedAdapter(place: Place, name: string, edits: readonly Edit[]): Diagnostic {
+  const diagnostic = noMirror(
     place,
     `the adapter ${name} is not exported, so the generated module cannot import it`,
     `Export ${name}.`,
   );
+  return offering(diagnostic, `Export ${name}`, edits);
 }
 
-export function unfitAdapter(place: Place, name: string, method: string, result: string): Diagnostic {
+export function unfitAdapter(
+  place: Place,
+  name: string,
+  method: string,
+  result: string,
+): Diagnostic {
   return noMirror(
     place,
     `the adapter ${name} cannot be called with just what ${method} returns, ${result}`,

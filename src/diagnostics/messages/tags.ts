@@ -1,5 +1,5 @@
 import type { Place } from "../../dispatch/source/place.js";
-import { type Diagnostic, error, warning } from "../diagnostic.js";
+import { type Diagnostic, type Edit, error, offering, type Span, warning } from "../diagnostic.js";
 
 export function badName(place: Place, tag: string, name: string): Diagnostic {
   return error(
@@ -68,39 +68,58 @@ export function untypedElement(place: Place, name: string, type: string): Diagno
   );
 }
 
-export function unexportedElement(place: Place, name: string): Diagnostic {
-  return warning(
+export function unexportedElement(place: Place, name: string, edits: readonly Edit[]): Diagnostic {
+  const diagnostic = warning(
     "not-exported",
     place,
     `The tag passes over ${name}, because it is not exported.`,
     `Add \`export { ${name} }\`, or take it out in a statement that has no tag.`,
   );
+  return offering(diagnostic, `Export ${name}`, edits);
 }
 
-export function misspeltTag(place: Place, written: string, tag: string): Diagnostic {
-  return warning("bad-tag", place, `@${written} is no tag and is ignored.`, `Write @${tag}.`);
+export function misspeltTag(place: Place, written: string, tag: string, span: Span): Diagnostic {
+  const diagnostic = warning(
+    "bad-tag",
+    place,
+    `@${written} is no tag and is ignored.`,
+    `Write @${tag}.`,
+  );
+  return offering(diagnostic, `Change to @${tag}`, [{ ...span, text: `@${tag}` }]);
 }
 
-export function tagOutsideDocComment(place: Place, tag: string): Diagnostic {
-  return warning(
+export function tagOutsideDocComment(
+  place: Place,
+  tag: string,
+  edits: readonly Edit[],
+): Diagnostic {
+  const diagnostic = warning(
     "bad-tag",
     place,
     `@${tag} is ignored here, because this is not a doc comment.`,
     `Open the comment with two stars: \`/** @${tag} ... */\`.`,
   );
+  return offering(diagnostic, "Make this a doc comment", edits);
 }
 
 export function wrongForm(place: Place, tag: string, wanted: string, example: string): Diagnostic {
   return error("bad-tag", place, `@${tag} needs ${wanted}.`, `Declare it like \`${example}\`.`);
 }
 
-export function conversionForNothing(place: Place, name: string): Diagnostic {
-  return warning(
+export function conversionForNothing(
+  place: Place,
+  name: string,
+  correction: Edit | undefined,
+): Diagnostic {
+  const diagnostic = warning(
     "bad-tag",
     place,
     `@conversion names "${name}", but no generic has that name.`,
-    "Correct the name, or remove it.",
+    `${correction ? `Write "${correction.text}"` : "Correct the name"}, or remove it.`,
   );
+  return correction
+    ? offering(diagnostic, `Change to ${correction.text}`, [correction])
+    : diagnostic;
 }
 
 export function syntaxError(place: Place, reason: string): Diagnostic {

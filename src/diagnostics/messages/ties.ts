@@ -1,47 +1,72 @@
+import type { ClassTie } from "../../dispatch/checks/findings.js";
 import type { Tie } from "../../dispatch/checks/tie.js";
 import type { Contention } from "../../dispatch/contentions.js";
 import { describeMethod } from "../../dispatch/model/display.js";
-import type { Conversion } from "../../dispatch/model/generic.js";
+import type { Conversion, Method } from "../../dispatch/model/generic.js";
+import { describeWanted, type WantedParameter } from "../../dispatch/model/wanted-parameter.js";
 import type { Candidate } from "../../dispatch/ranking/candidates.js";
 import { uniqueBy } from "../../util/lists.js";
-import { type Diagnostic, error, type Related } from "../diagnostic.js";
-import { at, declaring } from "./phrases.js";
+import type { Advisor, Stub, Suggestion } from "../advisor.js";
+import { type Diagnostic, error, type Related, warning } from "../diagnostic.js";
+import { at, atOwnClasses, editableAmong, listed, suggesting } from "./phrases.js";
 
 /** A tie that no conversion's priority could settle. */
-export function ambiguous(generic: string, tie: Tie): Diagnostic {
+export function ambiguous(generic: string, tie: Tie, advisor: Advisor): Diagnostic {
   const { first, second } = tie;
   const conversions = [...new Set([...conversionsOf(first), ...conversionsOf(second)])];
   const advice = tie.isOfEmptyArray
-    ? "They share only the empty array. Give it a method that returns nothing new, so that each keeps its result type, which a @priority may widen:"
-    : "Give one of them a @priority, or add a method for the calls they share:";
-  return error(
+    ? "They share only the empty array. Give it a method that returns nothing new, so that each keeps its result type"
+    : tieAdvice([first.method, second.method], advisor);
+  const diagnostic = error(
     "ambiguous",
     second.method.place,
     `${describeTie(generic, tie)}, and neither is more specific.`,
-    `${advice}\n${settlingMethod(generic, tie)}`,
+    advice,
     [at(first.method), ...conversions.map(atConversion)],
   );
+  return suggesting(diagnostic, settling(generic, tie, advisor));
+}
+
+export function classTie(generic: string, tie: ClassTie, advisor: Advisor): Diagnostic {
+  const { first, second, parameters, outputs } = tie;
+  const methods = [first, second] as const;
+  const isInstalled = editableAmong(methods, advisor).length === 0;
+  const diagnostic = warning(
+    "ambiguous",
+    second.place,
+    `${generic}(${describeWanted(parameters)}) matches both ${listed(methods.map(describeMethod))}, so that call throws AmbiguousMethodError.`,
+    tieAdvice(methods, advisor),
+    [at(first), ...(isInstalled ? atOwnClasses(parameters, advisor) : [])],
+  );
+  const stub = stubBetween(generic, methods, parameters, outputs || 1);
+  return suggesting(diagnostic, advisor.suggest([stub], methods));
 }
 
 /** All the ties that some conversions cause. */
-export function contention({ conversions, generics, example, changes }: Contention): Diagnostic {
+export function contention(
+  { conversions, generics, example, changes }: Contention,
+  advisor: Advisor,
+): Diagnostic {
   const { generic, tie } = example;
   const subject = changes[0]?.conversion ?? (conversions[0] as Conversion);
   const others = [...conversions, ...changes.map(({ conversion }) => conversion)];
   const names = [...new Set(conversions.map(({ name }) => name))];
   const contenders = names.length > 1 ? "The conversions" : "The overloads of the conversion";
-  return error(
+  const diagnostic = error(
     "ambiguous",
     subject.place,
     `${contenders} ${listed(names)} tie in ${listed(generics)}. ${describeTie(generic.name, tie)}.`,
     changes.length > 0
       ? priorityAdvice(changes, conversions)
-      : `No @priority that you can write parts them. Add methods for the calls they share, such as:\n${settlingMethod(generic.name, tie)}`,
+      : "No @priority that you can write parts them. Add methods for the calls they share, such as this one",
     [
       ...[...new Set(others)].filter((each) => each !== subject).map(atConversion),
       ...[...new Set([tie.first.method, tie.second.method])].map(at),
     ],
   );
+  return changes.length > 0
+    ? diagnostic
+    : suggesting(diagnostic, settling(generic.name, tie, advisor));
 }
 
 function priorityAdvice(changes: Contention["changes"], tied: readonly Conversion[]): string {
@@ -69,31 +94,56 @@ function describeRoute(route: Candidate): string {
   return describeMethod(route.method) + (names.length > 0 ? ` through ${listed(names)}` : "");
 }
 
-/** A method to paste, which takes the tied calls. */
-function settlingMethod(generic: string, tie: Tie): string {
-  const { first, second, outputs, settlement, isOfEmptyArray } = tie;
+/** A method that takes the tied calls. */
+function settling(generic: string, tie: Tie, advisor: Advisor): Suggestion {
+  const methods = [tie.first.method, tie.second.method] as const;
+  const stub = stubBetween(generic, methods, tie.settlement, tie.outputs);
+  return advisor.suggest(
+    [tie.isOfEmptyArray ? { ...stub, ...ofEmptyArray(methods) } : stub],
+    methods,
+  );
+}
+
+function stubBetween(
+  generic: string,
+  methods: readonly [Method, Method],
+  parameters: readonly WantedParameter[],
+  outputs: number,
+): Stub {
+  const [{ priority }] = methods;
   const tags = [
-    `@method ${generic}`,
     ...(outputs === 1 ? [] : [`@outputs ${outputs}`]),
-    ...(first.method.priority === 0 ? [] : [`@priority ${first.method.priority}`]),
+    ...(priority === 0 ? [] : [`@priority ${priority}`]),
   ];
-  const name = `${generic}${isOfEmptyArray ? "Empty" : "Both"}`;
-  const signature = declaring(`(${settlement.join(", ")})`, [first.method, second.method]);
-  const body = isOfEmptyArray ? resultOfBoth(tie) : " {}";
-  return `/** ${tags.join(" ")} */ export function ${name}${signature}${body}`;
+  const results = methods
+    .filter((each) => (each.outputs !== undefined) === (outputs !== 1) && !each.next)
+    .filter(({ typeParameters }) => typeParameters.length === 0)
+    .map(({ result }) => result.whole);
+  return { generic, tags, parameters, result: results };
 }
 
 /** Either method's callers may get the new one's result, so its type must lie within both. */
-function resultOfBoth({ first: { method: a }, second: { method: b } }: Tie): string {
+function ofEmptyArray([a, b]: readonly [Method, Method]): Pick<Stub, "suffix" | "result" | "body"> {
   const results = [a.result, b.result];
   const isPlain = !a.outputs && !b.outputs;
   if (isPlain && results.every(({ takesEmptyArray }) => takesEmptyArray))
-    return ": never[] { return []; }";
+    return { suffix: "Empty", result: "never[]", body: "return [];" };
   const shared = results.find((own) =>
     results.every((other) => !other.isGeneric && own.compiled.isAssignableTo(other.compiled)),
   );
-  const body = '{ throw new RangeError("The array is empty."); }';
-  return `: ${isPlain && shared ? shared.display : "never"} ${body}`;
+  return {
+    suffix: "Empty",
+    result: isPlain && shared ? [shared.compiled] : [],
+    body: 'throw new RangeError("The array is empty.");',
+  };
+}
+
+/** A priority is advice only for a method that the reader can edit. */
+function tieAdvice(methods: readonly [Method, Method], advisor: Advisor): string {
+  const editable = editableAmong(methods, advisor);
+  const addition = "a method for the calls they share";
+  if (editable.length === 0) return `Add ${addition}`;
+  return `Give ${editable.length > 1 ? "one of them" : editable[0]?.name} a @priority, or add ${addition}`;
 }
 
 function conversionsOf({ conversions }: Candidate): Conversion[] {
@@ -102,8 +152,4 @@ function conversionsOf({ conversions }: Candidate): Conversion[] {
 
 function atConversion({ place, name, from, to }: Conversion): Related {
   return { ...place, message: `${name}(${from.display}): ${to.display}` };
-}
-
-function listed(names: readonly string[]): string {
-  return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join();
 }

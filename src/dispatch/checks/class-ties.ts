@@ -1,5 +1,7 @@
 import { zip } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
+import { outputsOf } from "../model/generic.js";
+import type { WantedParameter } from "../model/wanted-parameter.js";
 import { isConverted, positionsAt } from "../ranking/candidates.js";
 import { byPosition, callsTakenBy, type Ranking, type Row } from "../ranking/ranking.js";
 import { keyFor } from "../sets/coinduction.js";
@@ -10,8 +12,7 @@ import type { ValueSet } from "../sets/value-set.js";
 import type { Finding } from "./findings.js";
 
 /** One choice for a position of a call: a class of the project's, or ordinary shared values. */
-interface Choice {
-  readonly display: string;
+interface Choice extends Pick<WantedParameter, "types" | "text"> {
   readonly values: ValueSet;
 }
 
@@ -23,14 +24,15 @@ export function findClassTies(rankings: readonly Ranking[]): Finding[] {
       if (isConverted(row) || !row.types.some(mayHaveSharedClass)) continue;
       for (const rival of row.tiesWith) {
         const pair = keyFor([row.method, rival.method]);
-        const types = findings.has(pair) ? undefined : tiedCall(row, rival, ranking);
-        if (!types) continue;
+        const parameters = findings.has(pair) ? undefined : tiedCall(row, rival, ranking);
+        if (!parameters) continue;
         const [first, second] = [row, rival].sort(byPosition) as [Row, Row];
         findings.set(pair, {
           kind: "class-tie",
           first: first.method,
           second: second.method,
-          types,
+          parameters,
+          outputs: Math.max(...[first, second].map(({ method }) => outputsOf(method).min)),
         });
       }
     }
@@ -46,14 +48,15 @@ function mayHaveSharedClass(type: ArgumentType): boolean {
 }
 
 /** The argument types of such a call, if no other method takes it. */
-function tiedCall(row: Row, rival: Row, { arity, budget }: Ranking): string[] | undefined {
+function tiedCall(row: Row, rival: Row, { arity, budget }: Ranking): WantedParameter[] | undefined {
   const positions = zip(row.types, rival.types).map(([a, b]) => {
     const values = intersectRelated(a.values, b.values);
     const classes = a
       .projectClasses()
-      .filter((each) => b.projectClasses().includes(each) && !fitsWithin(each.values, values));
+      .filter((each) => b.projectClasses().includes(each) && !fitsWithin(each.values, values))
+      .map((each): Choice => ({ types: [each], values: each.values }));
     const ordinary =
-      values.shapes.length > 0 ? { display: describeSet(values), values } : undefined;
+      values.shapes.length > 0 ? { types: [a, b], text: describeSet(values), values } : undefined;
     return { classes, usual: ordinary ?? classes[0] };
   });
   if (positions.some(({ usual }) => !usual)) return undefined;
@@ -69,5 +72,10 @@ function tiedCall(row: Row, rival: Row, { arity, budget }: Ranking): string[] | 
   return positions
     .flatMap(({ classes }, position) => classes.map((each) => usual.with(position, each)))
     .find(isTied)
-    ?.map(({ display }) => display);
+    ?.map(({ types, text }, position) => ({
+      name: row.method.parameters.head[position]?.name ?? `arg${position + 1}`,
+      types,
+      text,
+      isRest: false,
+    }));
 }

@@ -1,20 +1,22 @@
 import { zip } from "../../util/lists.js";
+import { idOf } from "../../util/memo.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import type { Generic } from "../model/generic.js";
 import type { Signature } from "../model/signature.js";
+import type { WantedParameter } from "../model/wanted-parameter.js";
 import { type Arity, positionsAt, typesAt } from "../ranking/candidates.js";
 import { type Ranking, servedCalls } from "../ranking/ranking.js";
-import { findUncovered } from "../sets/difference.js";
+import { findUncovered, isSubset } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
 import { atLength } from "../sets/sequence.js";
 import { type Product, tagsOf, type ValueSet } from "../sets/value-set.js";
-import type { Breach } from "./breaches.js";
+import type { Finding, Missing } from "./findings.js";
 import { findNextMismatches } from "./next-results.js";
 import { findOutside } from "./outside.js";
 
 const MAX_LISTED = 25;
 
-export function findBreaches(generic: Generic, rankings: readonly Ranking[]): Breach[] {
+export function findBreaches(generic: Generic, rankings: readonly Ranking[]): Finding[] {
   const { contract, methods } = generic;
   return [
     ...(contract ? findOutside(contract, methods) : []),
@@ -33,12 +35,20 @@ interface Choice {
 }
 
 /** The combinations of the `@generic`'s types that no method takes. */
-function findMissing(contract: Signature, isOpen: boolean, rankings: readonly Ranking[]): Breach[] {
-  const missing = { members: new Set<string>(), classes: new Set<string>() };
+function findMissing(
+  contract: Signature,
+  isOpen: boolean,
+  rankings: readonly Ranking[],
+): Missing[] {
+  const missing = {
+    members: new Map<string, WantedParameter[]>(),
+    classes: new Map<string, WantedParameter[]>(),
+  };
   for (const ranking of rankings) {
     for (const combination of uncovered(contract, isOpen, ranking)) {
       const list = combination.some(({ isKnownClass }) => isKnownClass) ? "classes" : "members";
-      missing[list].add(parameterList(contract, combination, ranking.arity));
+      const key = combination.map(({ type }) => idOf(type.compiled)).join();
+      missing[list].set(key, parameterList(contract, combination, ranking.arity));
       if (missing[list].size > MAX_LISTED) break;
     }
   }
@@ -48,7 +58,7 @@ function findMissing(contract: Signature, isOpen: boolean, rankings: readonly Ra
       kind: "missing-method",
       contract,
       isOfKnownClasses: combinations === missing.classes,
-      combinations: [...combinations].slice(0, MAX_LISTED),
+      combinations: [...combinations.values()].slice(0, MAX_LISTED),
       hasMore: combinations.size > MAX_LISTED,
     }));
 }
@@ -57,7 +67,7 @@ function* uncovered(contract: Signature, isOpen: boolean, ranking: Ranking): Gen
   const { arity, budget } = ranking;
   const types = typesAt(contract, arity);
   if (!types) return;
-  const choices = types.map((type) => type.members().flatMap(choicesFor));
+  const choices = types.map((type) => withoutSubclasses(type.members().flatMap(choicesFor)));
   const served = servedCalls(ranking).map((calls) => calls.slice(0, -1));
 
   function* extend(chosen: readonly Choice[], covers: readonly Product[]): Generator<Choice[]> {
@@ -85,6 +95,18 @@ function choicesFor(type: ArgumentType): Choice[] {
   );
 }
 
+/** Where a subclass lacks a method, so does its parent, and a method for the parent serves both. */
+function withoutSubclasses(choices: readonly Choice[]): Choice[] {
+  const classes = choices.filter(({ type }) => type.values.shapes.some((shape) => shape.class));
+  const isBelow = (own: Choice, other: Choice): boolean =>
+    (own.isKnownClass || !other.isKnownClass) &&
+    outerSetsMeet(own.type.values, other.type.values) &&
+    isSubset(own.type.values, other.type.values) &&
+    !isSubset(other.type.values, own.type.values);
+  const covered = new Set(classes.filter((own) => classes.some((other) => isBelow(own, other))));
+  return choices.filter((choice) => !covered.has(choice));
+}
+
 /**
  * An open generic over `unknown` or `object` leaves types to its users, so at such a position a
  * method for any part will do.
@@ -98,13 +120,15 @@ function isServedInPart(calls: Product, covers: readonly Product[]): boolean {
   return bounded(calls).length === 0 || !findUncovered(bounded(calls), covers.map(bounded));
 }
 
-function parameterList(contract: Signature, combination: readonly Choice[], arity: Arity): string {
+function parameterList(
+  contract: Signature,
+  combination: readonly Choice[],
+  arity: Arity,
+): WantedParameter[] {
   const parameters = atLength(contract.parameters, arity.length);
-  return zip(parameters, combination)
-    .map(([parameter, { type }], position) => {
-      if (position === arity.rest?.named) return `...${parameter.name}: ${type.display}[]`;
-      const suffix = parameter === contract.parameters.rest ? position + 1 : "";
-      return `${parameter.name}${suffix}: ${type.display}`;
-    })
-    .join(", ");
+  return zip(parameters, combination).map(([parameter, { type }], position) => {
+    const isRest = position === arity.rest?.named;
+    const suffix = parameter === contract.parameters.rest && !isRest ? position + 1 : "";
+    return { name: parameter.name + suffix, types: [type], isRest };
+  });
 }

@@ -2,6 +2,7 @@ import { uniqueBy, zip } from "../../util/lists.js";
 import { idOf } from "../../util/memo.js";
 import type { Conversion } from "../model/generic.js";
 import { typeParametersIn } from "../model/signature.js";
+import type { WantedParameter } from "../model/wanted-parameter.js";
 import { type Arity, type Candidate, isConverted } from "../ranking/candidates.js";
 import { describeSet } from "../sets/describe.js";
 import { isSubset } from "../sets/difference.js";
@@ -17,7 +18,7 @@ export interface Tie {
   readonly example: readonly string[];
   readonly outputs: number;
   /** The parameters of a method that would take the tied calls. */
-  readonly settlement: readonly string[];
+  readonly settlement: readonly WantedParameter[];
   /** Whether the two share only calls in which some argument, or the rest parameter, is an empty array. */
   readonly isOfEmptyArray: boolean;
 }
@@ -44,17 +45,18 @@ function shareOnlyEmptyArray(first: Candidate, second: Candidate): boolean {
   );
 }
 
-function sharedParameters(first: Candidate, second: Candidate, { rest }: Arity): string[] {
+function sharedParameters(first: Candidate, second: Candidate, { rest }: Arity): WantedParameter[] {
   const { head } = first.method.parameters;
   return zip(first.types, second.types).map(([a, b], position) => {
-    const isRepeated = position === rest?.named;
+    const isRest = position === rest?.named;
     const both = intersect(a.values, b.values);
     const narrower = [a, b].find(({ values }) => isSubset(values, both));
     const isGeneric = (text: string): boolean =>
       [first, second].some(({ method }) => typeParametersIn(text, method).length > 0);
-    const type = narrower && !isGeneric(narrower.display) ? narrower.display : describeSet(both);
-    const name = head[position]?.name ?? `arg${position + 1}`;
-    return isRepeated ? `...rest: (${type})[]` : `${name}: ${type}`;
+    const name = isRest ? "rest" : (head[position]?.name ?? `arg${position + 1}`);
+    return narrower && !isGeneric(narrower.display)
+      ? { name, types: [narrower], isRest }
+      : { name, types: [a, b], text: describeSet(both), isRest };
   });
 }
 

@@ -1,12 +1,15 @@
+import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import { describeOutputs, describeParameters } from "../../dispatch/model/display.js";
 import { type Method, outputsOf } from "../../dispatch/model/generic.js";
-import type { Parameter } from "../../dispatch/model/signature.js";
+import type { ClosedType, Parameter } from "../../dispatch/model/signature.js";
 import type { Plan } from "../../dispatch/plan.js";
 import { findOverlaps, type Overlap, repeatedMirrors } from "../../dispatch/ranking/stand-ins.js";
 import { isSubset } from "../../dispatch/sets/difference.js";
+import { intersectRelated } from "../../dispatch/sets/intersection.js";
 import { atLength } from "../../dispatch/sets/sequence.js";
 import type { TypeText } from "../../dispatch/source/type-text.js";
 import { zip } from "../../util/lists.js";
+import { unionOf } from "../signatures/unions.js";
 import { calleeCode, swapperOf } from "../text/callees.js";
 import { block } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
@@ -66,11 +69,7 @@ function declareOverlap({ winner, mirror, arity }: Overlap, scope: Scope): strin
   const [own, other] = [winner, mirror].map(({ parameters }) =>
     atLength(parameters, arity.length),
   ) as [Parameter[], Parameter[]];
-  const types = zip(own, other).map(([{ closed: a }, { closed: b }]): TypeText => {
-    if (isSubset(a.type.values, b.type.values)) return a.type.text();
-    if (isSubset(b.type.values, a.type.values)) return b.type.text();
-    return ["(", ...a.type.text(), ") & (", ...b.type.text(), ")"];
-  });
+  const types = zip(own, other).map(([a, b]) => unionOf(sharedBy(a.closed, b.closed), scope));
   const repeated = arity.rest && types[arity.rest.named];
   const narrowed: Method = {
     ...winner,
@@ -94,6 +93,20 @@ function declareOverlap({ winner, mirror, arity }: Overlap, scope: Scope): strin
   return name;
 }
 
+/** Member by member, since the compiler keeps `string & string[]` where no value has both types. */
+function sharedBy(left: ClosedType, right: ClosedType): TypeText[] {
+  const membersOf = ({ alternatives }: ClosedType): ArgumentType[] =>
+    alternatives().flatMap(({ members }) => members);
+  return membersOf(left).flatMap((a) =>
+    membersOf(right).flatMap((b): TypeText[] => {
+      if (isSubset(a.values, b.values)) return [a.text()];
+      if (isSubset(b.values, a.values)) return [b.text()];
+      const isShared = intersectRelated(a.values, b.values).shapes.length > 0;
+      return isShared ? [["(", ...a.text(), ") & (", ...b.text(), ")"]] : [];
+    }),
+  );
+}
+
 /** The overload that a dependent reads the method from. */
 function signatureOf(name: string, method: Method, scope: Scope): string {
   const { typeParameters, thisType, next, takesCount, parameterList, result } = method;
@@ -101,7 +114,9 @@ function signatureOf(name: string, method: Method, scope: Scope): string {
   const ofNext = next?.passesResultOn ? returned : (next?.carries?.name ?? "any");
   const leading: TypeText[] = [
     ...(thisType ? [["this: ", ...thisType]] : []),
-    ...(next ? [[`next: (${next.takesCount ? "nargout: any, " : ""}...args: any[]) => ${ofNext}`]] : []),
+    ...(next
+      ? [[`next: (${next.takesCount ? "nargout: any, " : ""}...args: any[]) => ${ofNext}`]]
+      : []),
     ...(takesCount ? [["nargout: number"]] : []),
   ];
   const list = [...leading, ...parameterList].map((text) => scope.type(text)).join(", ");
