@@ -3,7 +3,8 @@ import { CODE_NUMBERS } from "../diagnostics/code-numbers.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatBody } from "../diagnostics/format.js";
 import type { Place } from "../dispatch/source/place.js";
-import { placeOf, spanIn } from "./host.js";
+import { spanIn } from "../dispatch/source/span.js";
+import { placeOf } from "./host.js";
 
 /** The host's own TypeScript, whichever version that is. */
 export type Compiler = typeof ts;

@@ -16,6 +16,8 @@ const TAGGED = [
   "@method lu @outputs 2..3 @priority -1 @next",
   "@method size\n * @outputs 0..\n * @priority 2\n * @next",
   "@method larger @diagonal",
+  "@method hit @symmetric",
+  "@method hit\n * @symmetric flip\n * @allow erased unreachable",
   "@generic",
   "@generic meets\n * @open",
   "@generic @open",

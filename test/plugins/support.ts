@@ -39,7 +39,7 @@ export const CLASH = method("clash", "Dog", "Cat");
 export const NEAR_MISS = "/** @Method meets */\nexport function miss() {}\n";
 
 /** The manual's pages on running the generator. */
-export const PAGES = ["recipes", "command-line", "toolchain", "reference"]
+export const PAGES = ["recipes", "command-line", "toolchain", "editors", "reference"]
   .map((name) => fs.readFileSync(path.join(ROOT, `docs/${name}.md`), "utf8"))
   .join("\n");
 

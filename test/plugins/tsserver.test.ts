@@ -2,9 +2,9 @@ import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { generate, project, ROOT, scratch, succeeds, tsconfig } from "../support/project.js";
 import { CLASH, HISS, MAIN, NEAR_MISS, PETS, snippets } from "./support.js";
-import { openEditor, positionOf } from "./tsserver-client.js";
+import { openEditor, positionOf, sharedServer, startServer } from "./tsserver-client.js";
 
-const PLUGIN = JSON.parse(snippets("Editors")[0]).compilerOptions;
+const PLUGIN = JSON.parse(snippets("The plugin")[0]).compilerOptions;
 const LIB = { lib: ["es2022"] };
 const QUIET_MAIN = MAIN.replace("console.log", "export const results = Array.of");
 
@@ -50,7 +50,7 @@ describe.each(["typescript-5", "typescript"])("the plugin in %s", (typescript) =
   test("follows unsaved text, and builds only when that changes", async () => {
     const app = await checkout({ "src/more.ts": "export {};\n" });
     const generated = app.read();
-    const editor = openEditor(app, typescript);
+    const editor = openEditor(app, sharedServer(typescript));
     const builds = () => editor.log().split("dispatchgen: analysing").length - 1;
     await editor.type("src/main.ts");
     expect(await editor.diagnostics("src/main.ts")).toEqual([]);
@@ -150,8 +150,9 @@ lu.outputs(2, 1); lu.outputs(3, 1); lu.outputs(count, 1); local(1); meets(dog, d
   ]);
   expect(editor.log().split("dispatchgen: reading the calls")).toHaveLength(2);
 
-  const { refs } = await editor.at("references", "src/main.ts", "meets(dog, cat)");
-  expect(refs.map(({ file }) => file)).not.toContain(app.path("src/pets.ts"));
+  expect(await editor.references("src/main.ts", "meets(dog, cat)")).toContain(
+    "src/pets.ts: * @method meets",
+  );
 });
 
 test("definition from an installed open generic gives the library's methods and ours", async () => {
@@ -192,7 +193,7 @@ test("a fault in the plugin leaves the editor's own features up", async () => {
   app.link("prettier", "picomatch", "yaml").write({
     "node_modules/ts-morph/index.js": 'throw new Error("damaged installation");',
   });
-  const editor = openEditor(app);
+  const editor = openEditor(app, startServer("typescript", app));
   await editor.type("src/main.ts", `${QUIET_MAIN}export const wrong: string = 1;`);
   expect(await editor.diagnostics("src/main.ts")).toMatchObject([{ code: 2322 }]);
   expect(await editor.definitions("src/main.ts", "meets(new Dog")).toEqual([
@@ -200,5 +201,8 @@ test("a fault in the plugin leaves the editor's own features up", async () => {
   ]);
   const { documentation } = await editor.at("quickinfo", "src/main.ts", "meets(new Dog");
   expect(documentation).toBe("Runs after the cat.");
+  expect(await editor.completions("src/main.ts", "new Dog")).toContain("Cat");
+  expect(await editor.references("src/main.ts", "meets(new Dog")).not.toEqual([]);
+  expect(await editor.rename("src/main.ts", "wrong", "right")).toBeUndefined();
   expect(editor.log()).toContain("dispatchgen: failed: Error: damaged installation");
 });

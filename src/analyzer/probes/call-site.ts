@@ -15,6 +15,7 @@ export interface CallSite {
   readonly types: readonly ArgumentType[] | undefined;
   /** Undefined where the count is only known at run time. */
   readonly outputs: number | undefined;
+  readonly compiles: () => boolean;
 }
 
 type Callee = Pick<CallSite, "generic" | "origin"> & { readonly takesCount: boolean };
@@ -42,6 +43,10 @@ export function readCall(file: string, offset: number, tools: ProbeTools): CallS
     origin: callee.origin,
     types: given?.slice(callee.takesCount ? 1 : 0).map(read),
     outputs: !callee.takesCount ? 1 : count?.isNumberLiteral() ? count.value : undefined,
+    compiles: () =>
+      !program
+        .getSemanticDiagnostics(source)
+        .some(({ start = -1 }) => call.getStart() <= start && start < call.end),
   };
 }
 

@@ -101,7 +101,7 @@ function probeFile({ own }: Origins): string {
 /** The probe's own file, and every file that may declare one of its names. */
 export function probeFiles(probe: Probe, origins: Origins): Map<string, string | undefined> {
   const names = namesIn(probe);
-  const declaring = origins.own.sources.survey.files.filter((file) => {
+  const declaring = (names.length > 0 ? origins.own.sources.survey.files : []).filter((file) => {
     const declared = [
       ...(probe.disk.readText(file) ?? "").matchAll(
         /\b(?:class|interface|type|enum|const)\s+([^\s<={:]+)/g,

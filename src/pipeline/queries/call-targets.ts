@@ -1,38 +1,50 @@
-import type { Method } from "../../dispatch/model/generic.js";
+import type { CallSite } from "../../analyzer/probes/call-site.js";
+import type { Generic, Method } from "../../dispatch/model/generic.js";
+import { type Plan, planGeneric } from "../../dispatch/plan.js";
 import { reachableMethods } from "../../dispatch/ranking/call-resolution.js";
-import { Disk } from "../../project/disk.js";
-import type { Project } from "../../project/project.js";
-import { build } from "../build.js";
+import type { Disk } from "../../project/disk.js";
+import { memoize, once } from "../../util/memo.js";
+import type { Build } from "../build.js";
+import { findMismatch, type Mismatch } from "./mismatch.js";
 
-/** The methods that the call at an offset can reach; none if no generic is called there. */
-export type CallFinder = (offset: number) => Method[];
+/** What becomes of a call in the user's code. */
+export interface ResolvedCall {
+  readonly reachable: () => Method[];
+  /** Undefined if all arguments of these types have a method, or if their number is not known. */
+  readonly mismatch: () => Mismatch | undefined;
+  /** Whether it compiles once the generated module is up to date. */
+  readonly compiles: () => boolean;
+}
 
-/** Reads a file's calls against `sections`, the generated module as an earlier build made it. */
-export function callsIn(
-  file: string,
-  project: Project,
-  disk: Disk,
-  sections: readonly string[],
-): CallFinder {
-  const files = new Map([
-    [file, undefined],
-    [project.module, sections.join("\n\n")],
-  ]);
-  const { plans, analysis, origins } = build(project, disk, {
+/** The call whose callee is named at an offset; undefined if that is no generic. */
+export type CallFinder = (file: string, offset: number) => ResolvedCall | undefined;
+
+/** Reads the calls in some files against a build's generated module. */
+export function callsIn(files: readonly string[], built: Build, disk: Disk): CallFinder {
+  const { generics, probed } = built.reanalyze({
     types: [],
     disk,
     imports: "",
-    files,
+    files: new Map(files.map((file) => [file, undefined])),
   });
-  return (offset) => {
-    const call = analysis.probed?.callAt(file, offset);
-    const plan = plans.find(({ generic }) => generic.name === call?.generic);
-    if (!call || !plan) return [];
-    // A dependency's closed dispatcher does not see the methods that others add.
-    const isWholeTable =
-      call.origin === origins.own ||
-      plan.generic.contract?.isOpen ||
-      plan.methods.every((method) => method.package === call.origin.packageName);
-    return isWholeTable ? reachableMethods(plan, call.types, call.outputs) : [];
+  // Types of two analyses cannot be compared, so the build's own plans are of no use here.
+  const planOf = memoize<Generic, Plan>(planGeneric);
+  /** A dependency's closed dispatcher does not see the methods that others add. */
+  const seesAllMethods = ({ origin }: CallSite, { contract, methods }: Generic): boolean =>
+    origin === built.origins.own ||
+    contract?.isOpen === true ||
+    methods.every((method) => method.package === origin.packageName);
+
+  return (file, offset) => {
+    const call = probed?.callAt(file, offset);
+    const generic = generics.find(({ name }) => name === call?.generic);
+    if (!call || !generic || !seesAllMethods(call, generic)) return undefined;
+    const { types, outputs, compiles } = call;
+    return {
+      reachable: once(() => reachableMethods(planOf(generic), types, outputs)),
+      mismatch: () =>
+        types && outputs !== undefined ? findMismatch(planOf(generic), types, outputs) : undefined,
+      compiles,
+    };
   };
 }

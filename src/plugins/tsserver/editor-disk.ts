@@ -4,27 +4,29 @@ export type OpenTexts = ReadonlyMap<string, string>;
 
 /** The disk as an editor sees it, which can tell afterwards whether what was read still holds. */
 export class EditorDisk extends Disk {
-  readonly #open: OpenTexts;
-  readonly #openAndRead = new Set<string>();
+  readonly #open: Map<string, string>;
+  readonly #readWhileOpen = new Map<string, string>();
   #observations: readonly Observation[] | undefined;
 
   constructor(open: OpenTexts) {
-    super(open);
-    this.#open = open;
+    const own = new Map(open);
+    super(own);
+    this.#open = own;
   }
 
   override readText(file: string): string | undefined {
-    if (this.#open.has(file)) this.#openAndRead.add(file);
-    return super.readText(file);
+    const text = super.readText(file);
+    if (text !== undefined && this.#open.has(file)) this.#readWhileOpen.set(file, text);
+    return text;
   }
 
   /** Opening, saving or closing a file changes nothing while its text stays the same. */
   holdsWith(open: OpenTexts): boolean {
     this.#observations ??= [
-      ...[...this.#openAndRead].map((file): Observation => [
+      ...[...this.#readWhileOpen].map(([file, text]): Observation => [
         "text",
         file,
-        digest(this.#open.get(file)),
+        digest(text),
         "",
       ]),
       ...this.observations(),
@@ -33,7 +35,14 @@ export class EditorDisk extends Disk {
       const [question, file, expected] = observation;
       const text = question === "text" ? open.get(file) : undefined;
       if (text === undefined) return this.confirms(observation);
-      return text === this.#open.get(file) || digest(text) === expected;
+      return text === this.#readWhileOpen.get(file) || digest(text) === expected;
     });
+  }
+
+  /** Prepares to read further files, with the editor's text of now. `holdsWith` must be true of it. */
+  resume(open: OpenTexts): void {
+    this.#open.clear();
+    for (const [file, text] of open) this.#open.set(file, text);
+    this.#observations = undefined;
   }
 }

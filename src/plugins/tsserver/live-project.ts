@@ -1,84 +1,66 @@
-import path from "node:path";
 import { type Diagnostic, Halt } from "../../diagnostics/diagnostic.js";
-import type { Method } from "../../dispatch/model/generic.js";
-import { build } from "../../pipeline/build.js";
+import { type Build, build } from "../../pipeline/build.js";
 import { type CallFinder, callsIn } from "../../pipeline/queries/call-targets.js";
+import { type NameInTag, namesInTags } from "../../pipeline/queries/tag-names.js";
 import { openProject } from "../../pipeline/run.js";
-import { type Project, stemOf } from "../../project/project.js";
+import { once } from "../../util/memo.js";
 import type { HostProject } from "../host.js";
 import { EditorDisk, type OpenTexts } from "./editor-disk.js";
 
-/** A result with the disk that it was read from. */
-interface Kept<T> {
+/** What is known of a project for as long as its text stays the same. */
+export interface State {
   readonly disk: EditorDisk;
-  readonly value: T;
-}
-
-interface State {
   readonly diagnostics: readonly Diagnostic[];
-  /** The generated module; undefined if the build could not finish. */
-  readonly sections?: readonly string[];
-  /** The generated modules of the project and its dependencies, without their extensions. */
-  readonly modules?: readonly string[];
-  /** For the file that definitions were last asked in. */
-  calls?: Kept<CallFinder> & { readonly file: string };
+  /** Undefined if the build could not finish. */
+  readonly built: Build | undefined;
+  readonly namesInTags: () => readonly NameInTag[];
+  calls?: { readonly files: readonly string[]; readonly find: CallFinder };
 }
 
 /** Builds from an editor's text, on demand, and only when something that it read has changed. */
 export class LiveProject {
-  readonly #host: HostProject;
+  readonly host: HostProject;
   readonly #log: (message: string) => void;
-  #latest: Kept<State> | undefined;
+  #latest: State | undefined;
 
   constructor(host: HostProject, log: (message: string) => void) {
-    this.#host = host;
+    this.host = host;
     this.#log = log;
   }
 
-  diagnostics(open: OpenTexts): readonly Diagnostic[] {
-    return this.#state(open).diagnostics;
-  }
-
-  /** By name alone, since the editor may read a workspace package's from its build folder. */
-  mayBeGenerated(file: string, open: OpenTexts): boolean {
-    const { modules = [] } = this.#latest?.value.modules ? this.#latest.value : this.#state(open);
-    // Under `split`, it is the file's folder that has the module's name.
-    const names = [stemOf(file), path.dirname(file)].map((each) => path.basename(each));
-    return modules.some((module) => names.includes(path.basename(module)));
-  }
-
-  /** The methods that the call at this offset can reach; none if it is no call of a generic. */
-  methodsAt(file: string, offset: number, open: OpenTexts): readonly Method[] {
-    const state = this.#state(open);
-    if (!state.sections) return [];
-    if (state.calls?.file !== file || !state.calls.disk.holdsWith(open)) {
-      this.#log(`reading the calls in ${file}`);
-      const disk = new EditorDisk(open);
-      state.calls = { file, disk, value: callsIn(file, this.#open(disk), disk, state.sections) };
-    }
-    return state.calls.value(offset);
-  }
-
-  #open(disk: EditorDisk): Project {
-    return openProject(this.#host.cwd, this.#host.options(disk), disk);
-  }
-
-  #state(open: OpenTexts): State {
-    if (this.#latest?.disk.holdsWith(open)) return this.#latest.value;
+  state(open: OpenTexts): State {
+    if (this.#latest?.disk.holdsWith(open)) return this.#latest;
     this.#log("analysing");
     const disk = new EditorDisk(open);
+    const unbuilt = { disk, diagnostics: [], built: undefined, namesInTags: () => [] };
     // Kept first, so that a build that throws is not repeated on every request.
-    this.#latest = { disk, value: { diagnostics: [] } };
+    this.#latest = unbuilt;
     try {
-      const { diagnostics, sections, origins } = build(this.#open(disk), disk);
-      const modules = [origins.own, ...origins.others]
-        .flatMap(({ sources, generated }) => sources?.project.module ?? generated ?? [])
-        .map(stemOf);
-      this.#latest = { disk, value: { diagnostics, sections, modules } };
+      const built = build(openProject(this.host.cwd, this.host.options(disk), disk), disk);
+      const names = once(() => namesInTags(built, disk));
+      this.#latest = { disk, diagnostics: built.diagnostics, built, namesInTags: names };
     } catch (fault) {
       if (!(fault instanceof Halt)) throw fault;
-      this.#latest = { disk, value: { diagnostics: fault.diagnostics } };
+      this.#latest = { ...unbuilt, diagnostics: fault.diagnostics };
     }
-    return this.#latest.value;
+    return this.#latest;
+  }
+
+  /** Reads the calls in these files, unless they have been read for this state already. */
+  callsIn(wanted: readonly string[], state: State, open: OpenTexts): CallFinder | undefined {
+    const known = state.calls?.files ?? [];
+    const further = [...new Set(wanted)].filter((file) => !known.includes(file));
+    if (state.built && further.length > 0) {
+      this.#log(`reading the calls in ${further.join(", ")}`);
+      const files = [...known, ...further];
+      state.disk.resume(open);
+      state.calls = { files, find: callsIn(files, state.built, state.disk) };
+    }
+    return state.calls?.find;
+  }
+
+  /** The latest build, however old, for questions that an edit seldom changes the answer to. */
+  get lastBuilt(): Build | undefined {
+    return this.#latest?.built;
   }
 }

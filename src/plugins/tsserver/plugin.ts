@@ -1,11 +1,40 @@
 import type ts from "typescript";
+import { CODE_NUMBERS } from "../../diagnostics/code-numbers.js";
 import { once } from "../../util/memo.js";
 import type { Compiler } from "../compiler-diagnostics.js";
 import type * as features from "./features.js";
 
+const FEATURES = [
+  "getSemanticDiagnostics",
+  "getCodeFixesAtPosition",
+  "getCombinedCodeFix",
+  "getDefinitionAtPosition",
+  "getDefinitionAndBoundSpan",
+  "getImplementationAtPosition",
+  "findReferences",
+  "getRenameInfo",
+  "findRenameLocations",
+  "getQuickInfoAtPosition",
+  "getCompletionsAtPosition",
+  "getCompletionEntryDetails",
+] as const;
+
+/** The methods of the editor's language service that the plugin stands in for. */
+export type Features = Pick<ts.LanguageService, (typeof FEATURES)[number]>;
+
 /** The factory that tsserver calls for `"plugins": [{ "name": "dispatchgen" }]`. */
 export function initialize({ typescript }: { typescript: Compiler }): ts.server.PluginModule {
+  announceQuickFixes(typescript);
   return { create: (info) => decorate(typescript, info) };
+}
+
+/**
+ * VS Code asks for fixes only for the codes in the server's own list, which no method of a plugin
+ * can add to. The registry behind that list is exported without a declaration.
+ */
+function announceQuickFixes(compiler: Compiler): void {
+  const { codefix } = compiler as { codefix?: { registerCodeFix?: (fix: object) => void } };
+  codefix?.registerCodeFix?.({ errorCodes: Object.values(CODE_NUMBERS), getCodeActions: () => [] });
 }
 
 function decorate(compiler: Compiler, info: ts.server.PluginCreateInfo): ts.LanguageService {
@@ -17,41 +46,20 @@ function decorate(compiler: Compiler, info: ts.server.PluginCreateInfo): ts.Lang
     project.projectService.logger.info(`dispatchgen: ${message}`);
   const load = once(() => {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- It brings a second compiler, and requests cannot wait for an `import()`.
-    const { Features } = require("./features.js") as typeof features;
-    return new Features(compiler, info, log);
+    const { featuresFor } = require("./features.js") as typeof features;
+    return featuresFor(compiler, info, log);
   });
   /** A fault of ours must never cost the editor its own answer. */
-  const attempt = <T>(ask: (ours: features.Features) => T[]): T[] => {
-    try {
-      return ask(load());
-    } catch (fault) {
-      log(`failed: ${fault instanceof Error ? fault.stack : String(fault)}`);
-      return [];
-    }
-  };
-  const definitions = (
-    file: string,
-    offset: number,
-    own: readonly ts.DefinitionInfo[] | undefined,
-  ): readonly ts.DefinitionInfo[] | undefined => {
-    const methods = attempt((ours) => ours.definitions(file, offset, own ?? []));
-    return methods.length > 0 ? methods : own;
-  };
-
-  return {
-    ...service,
-    getSemanticDiagnostics: (file) => [
-      ...service.getSemanticDiagnostics(file),
-      ...attempt((ours) => ours.diagnostics(file)),
-    ],
-    // Rename and find-references ask this too, with further arguments, and want the generic itself.
-    getDefinitionAtPosition: (file, offset, ...internal: []) => {
-      const own = service.getDefinitionAtPosition(file, offset, ...internal);
-      return internal.length > 0 ? own : definitions(file, offset, own);
-    },
-    getDefinitionAndBoundSpan: (file, offset) => {
-      const own = service.getDefinitionAndBoundSpan(file, offset);
-      return own && { ...own, definitions: definitions(file, offset, own.definitions) };
-    },
-  };
+  const guarded =
+    (name: keyof Features) =>
+    (...args: unknown[]): unknown => {
+      try {
+        return Reflect.apply(load()[name], undefined, args);
+      } catch (fault) {
+        if (fault instanceof compiler.OperationCanceledException) throw fault;
+        log(`failed: ${fault instanceof Error ? fault.stack : String(fault)}`);
+        return Reflect.apply(service[name], service, args);
+      }
+    };
+  return { ...service, ...Object.fromEntries(FEATURES.map((name) => [name, guarded(name)])) };
 }
