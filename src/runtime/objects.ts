@@ -1,3 +1,18 @@
+import { isObject } from "./values.js";
+
+/** Whether an object gives a function for a key that it does not have, as a proxy may. */
+export function yieldsMethod(value: unknown, key: PropertyKey): boolean {
+  try {
+    return typeof (value as Record<PropertyKey, unknown>)[key] === "function";
+  } catch {
+    return false;
+  }
+}
+
+export function hasMembers(value: unknown, keys: readonly PropertyKey[]): boolean {
+  return isObject(value) && keys.every((key) => key in (value as object) || yieldsMethod(value, key));
+}
+
 /** Whether an object is of no named class: a literal, `Object.create(null)`, `process.env`. */
 export function isRecord(value: unknown): boolean {
   for (let at = Object.getPrototypeOf(value); at && at !== Object.prototype;) {

@@ -24,6 +24,16 @@ export type TypesByName = {
 /** A class, a `typeof` name, `"null"` or `"any"`. */
 export type RuntimeType = keyof TypesByName | Function;
 
+/** A type's name, a class, a literal value, a tag, or the members of an object type. */
+export type TypeHint =
+  | string
+  | { readonly name: string; readonly prototype: unknown }
+  | readonly [value: unknown]
+  | TagHint
+  | { readonly members: readonly PropertyKey[]; readonly of?: TypeHint };
+
+export type TagHint = readonly [key: string, value: unknown, ...others: unknown[]];
+
 export interface TableType {
   readonly name: string;
   readonly test: AnyFunction;
@@ -41,6 +51,8 @@ export interface TableType {
   readonly excludes?: readonly RuntimeType[];
   /** For a structural type: the classes of its table that the build ranks behind it. */
   readonly narrows?: readonly RuntimeType[];
+  /** For a structural type: what an error can say of its values. */
+  readonly hints?: readonly TypeHint[];
   /** Its index in its table, then those of the wider types there. An added type has none. */
   readonly within?: readonly number[];
 }
@@ -61,6 +73,8 @@ export interface TableMethod {
   readonly outputs?: readonly [min: number, max: number];
   readonly takesCount?: boolean;
   readonly next?: "arguments" | "count";
+  /** For the mirror of a `@symmetric` method, that method. `run` swaps the arguments. */
+  readonly mirrors?: Pick<TableMethod, "run" | "overload">;
 }
 
 export interface TableConversion {
@@ -80,6 +94,8 @@ export interface Table {
   readonly conversions: readonly TableConversion[];
   /** The most arguments that its `@generic` takes. */
   readonly longest?: number;
+  /** The tags that its types mention, which an error may show. */
+  readonly tags?: readonly TagHint[];
   /** True if none of its methods declares a `this`. */
   readonly ignoresThis?: boolean;
 }

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { LIMITS } from "../../diagnostics/limits.js";
 import type { Guard, Kind, NominalClass } from "../../dispatch/sets/value-set.js";
-import type { Reference } from "../../dispatch/source/reference.js";
+import { isDeclaredOnly, type Reference } from "../../dispatch/source/reference.js";
 import { isInstalled } from "../../project/paths.js";
 import { memoize } from "../../util/memo.js";
 import {
@@ -16,6 +16,7 @@ import { UnreadableType } from "../inspection/unreadable.js";
 import type { References } from "../names/references.js";
 import { declarationOf, ownNameOf } from "../names/symbols.js";
 import { placeOfDeclaration } from "../program/places.js";
+import { likenessOf } from "./likeness.js";
 import { extendsClauseOf, MergedClasses } from "./merged-classes.js";
 
 /** How the instances of a class, or of a built-in with a constructor, are recognized. */
@@ -88,6 +89,10 @@ export class Classes {
       const isClass = (symbol.flags & ts.SymbolFlags.Class) !== 0;
       if (!declaration || !(isClass || this.#hasConstructor(symbol, type))) return undefined;
 
+      const way = this.#references.to(symbol, "tested");
+      // With no class to ask at run time, it is read as an interface is.
+      if (isDeclaredOnly(way)) return undefined;
+
       const parent = this.nearest(
         ts.isClassLike(declaration) ? this.#extended(declaration) : baseTypesOf(type, checker),
       );
@@ -95,7 +100,10 @@ export class Classes {
       if ((parent?.depth ?? 0) >= LIMITS.classDepth) throw new UnreadableType("classDepth");
       this.met.add(symbol);
       const name = ownNameOf(symbol) ?? "(anonymous class)";
-      const reference = this.#references.to(symbol, "value");
+      const reference =
+        way.kind === "imported" && way.mayBeAbsent
+          ? { ...way, likeness: likenessOf(type, checker) }
+          : way;
       const kind = this.inheritedKind(type) ?? "object";
       const common = { symbol, reference, parent, kind, depth: (parent?.depth ?? 0) + 1 };
       const statics = checker.getPropertiesOfType(checker.getTypeOfSymbol(symbol));
@@ -147,7 +155,7 @@ export class Classes {
         ? this.#checker.resolveName("Array", undefined, ts.SymbolFlags.Value, false)
         : undefined);
     const parent = base && this.#staticOfSymbol(base);
-    const reference = this.#references.to(symbol, "value");
+    const reference = this.#references.to(symbol, "tested");
     const name = ownNameOf(symbol) ?? "(anonymous class)";
     return {
       symbol,
@@ -183,6 +191,17 @@ export class Classes {
     const own = [type, ...baseTypesOf(type, checker)].map((each) => each.getSymbol());
     return made.some((each) => each.getSymbol() !== undefined && own.includes(each.getSymbol()));
   }
+}
+
+/** Whether every instance of one class is known to be one of another. */
+export function descendsFrom(nominal: Nominal | undefined, base: Nominal | undefined): boolean {
+  if (!nominal || !base) return false;
+  const merged = base.guards.at(-1);
+  return (
+    nominal === base ||
+    (merged !== undefined && nominal.guards.includes(merged)) ||
+    descendsFrom(nominal.parent, base)
+  );
 }
 
 function subclassOf(

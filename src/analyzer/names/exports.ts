@@ -18,6 +18,8 @@ export interface Route {
   /** The imported module's file, or the empty string for an ambient module. */
   readonly file: string;
   readonly path: Offer["path"];
+  /** Set where only the running program can tell whether the path leads anywhere. */
+  readonly mayBeAbsent?: boolean;
 }
 
 export type ExportIndex = (module: ts.Symbol) => ReadonlyMap<ts.Symbol, readonly Offer[]>;

@@ -17,7 +17,8 @@ import { Routes } from "./routes.js";
 import { isNodeModule } from "./specifiers.js";
 import { declarationOf, hasModifier, ownNameOf, resolveAlias, symbolOf } from "./symbols.js";
 
-export type Meaning = "value" | "type";
+/** `tested` is a value that arguments are held against, so that it must exist at run time. */
+export type Meaning = "value" | "type" | "tested";
 
 const ALWAYS_PRESENT = /\/lib\.es(5|2015)\b/;
 
@@ -29,6 +30,7 @@ export class References {
   readonly #routes: Routes;
   readonly #lookUp = {
     value: memoize((symbol: ts.Symbol) => this.#find(symbol, "value")),
+    tested: memoize((symbol: ts.Symbol) => this.#find(symbol, "tested")),
     type: memoize((symbol: ts.Symbol) => this.#find(symbol, "type")),
   };
 
@@ -85,7 +87,7 @@ export class References {
     if (!parent) return undefined;
     if (ts.isExpression(declaration) && !ts.isPropertyAccessExpression(declaration)) {
       // An arrow function returns the expression that is its body; it does not hold it.
-      const isHeld = meaning === "value" && !ts.isFunctionLike(parent);
+      const isHeld = meaning !== "type" && !ts.isFunctionLike(parent);
       const holder = isHeld ? symbolOf(parent) : undefined;
       return holder && holder !== symbol ? this.to(holder, meaning) : undefined;
     }
@@ -100,7 +102,11 @@ export class References {
     else if (symbolOf(parent)?.name === "SymbolConstructor") {
       holder = checker.resolveName("Symbol", undefined, ts.SymbolFlags.Value, false);
     }
-    const outer = holder && this.to(holder, isStatic ? "value" : meaning);
+    const outer = holder && this.to(holder, isStatic && meaning === "type" ? "value" : meaning);
+    // Node's types keep a global namespace that no Node has.
+    const isLacking =
+      outer?.kind === "hidden" ? outer.isDeclaredOnly : outer?.kind === "global" && outer.path[0] === "NodeJS";
+    if (isLacking && meaning === "tested") return this.#hidden(symbol, declaration, true);
     if (outer?.kind === "global")
       return {
         ...outer,
@@ -120,13 +126,18 @@ export class References {
     const source = declaration.getSourceFile();
     const isOwn = this.#isOwn(source.fileName);
     const home = this.packageAround(source.fileName)?.dependency?.packageJson.directory;
-    const route = isOwn
-      ? this.#routes.toOwn(symbol, source, meaning === "value")
-      : this.#routes.toPackage(symbol, home, meaning === "value");
+    const isValue = meaning !== "type";
+    // An own file that is no module can only describe a package, with `declare module`.
+    const module = isOwn && (this.#loaded.checker.getSymbolAtLocation(source) ?? symbolOf(source));
+    let route: Route | "absent" | undefined;
+    if (module) route = this.#routes.toOwn(symbol, module, source.fileName, isValue);
+    else if (meaning === "tested") route = this.#routes.toTested(symbol, home);
+    else route = this.#routes.toPackage(symbol, home, isValue);
+    if (route === "absent") return this.#hidden(symbol, declaration, true);
     if (!route) return undefined;
     const { specifier, file } = route;
     const [exported, ...members] = route.path;
-    if (meaning === "value" && /^\..*[#%?]/.test(specifier) && isNodeModule(this.#origins)) {
+    if (isValue && /^\..*[#%?]/.test(specifier) && isNodeModule(this.#origins)) {
       this.#report(unimportablePath(placeOfDeclaration(declaration), specifier));
     }
     return {
@@ -136,6 +147,7 @@ export class References {
       exported,
       members,
       preferredName: toBindingName(nameOf(route, symbol) ?? path.basename(stemOf(specifier))),
+      ...(route.mayBeAbsent && { mayBeAbsent: true }),
       ...(!isOwn && optionalPeerAround(file, this.#origins) !== undefined && { isOptional: true }),
     };
   }
@@ -145,20 +157,27 @@ export class References {
     return !isLibFile(file) && !isInstalled(file, home) && !this.packageAround(file);
   }
 
-  #hidden(symbol: ts.Symbol, declaration: ts.Declaration | undefined): Reference {
+  #hidden(symbol: ts.Symbol, declaration: ts.Declaration | undefined, isAbsent = false): Reference {
     const place = declaration
       ? placeOfDeclaration(declaration)
       : startOf(this.#origins.own.sources.project.module);
     const origin = this.packageAround(place.file);
     const installed = this.#isOwn(place.file) ? undefined : installedPackageOf(place.file);
+    const isPackageReachable = origin
+      ? origin.entries.length > 0
+      : installed !== undefined && this.#routes.canImportFrom(installed.directory);
+    // A library of methods can be asked to export what they need. Any other package is as it is.
+    const isBeyondReach =
+      declaration?.getSourceFile().isDeclarationFile === true &&
+      !(origin && origin.tagged.length + origin.generated.length > 0);
+    const isType = (symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) !== 0;
     return {
       kind: "hidden",
       name: ownNameOf(symbol) ?? "this anonymous declaration",
       place,
       package: origin?.packageName ?? installed?.name,
-      isPackageReachable: origin
-        ? origin.entries.length > 0
-        : installed !== undefined && this.#routes.canImportFrom(installed.directory),
+      isPackageReachable,
+      isDeclaredOnly: isAbsent || (isBeyondReach && (isPackageReachable || !isType)),
     };
   }
 }

@@ -7,10 +7,10 @@ import { once } from "../../util/memo.js";
 import type { Origins } from "../packages/origins.js";
 import type { Loaded } from "../program/load.js";
 import { isLibFile } from "../program/source-files.js";
-import { readScript, type Script } from "./commonjs.js";
 import { exportIndex, type ExportIndex, type Offer, type Route } from "./exports.js";
+import { PackageCode } from "./presence.js";
 import { canRequire, isNodeModule, relativeSpecifiers, runsAsModule } from "./specifiers.js";
-import { resolveAlias, symbolOf } from "./symbols.js";
+import { declarationOf, isAmbient, resolveAlias } from "./symbols.js";
 import { UserImports } from "./user-imports.js";
 
 /** A module that the generated one can import. */
@@ -32,7 +32,7 @@ export class Routes {
   readonly #offersOf: ExportIndex;
   readonly #users: UserImports;
   readonly #relative: (file: string) => string;
-  readonly #scripts = new Map<string, Script>();
+  readonly #code: PackageCode;
 
   constructor(loaded: Loaded, isOwn: (file: string) => boolean) {
     this.#loaded = loaded;
@@ -40,28 +40,55 @@ export class Routes {
     this.#isOwn = isOwn;
     this.#offersOf = exportIndex(loaded.checker);
     this.#users = new UserImports(loaded, this.#offersOf, isOwn);
+    this.#code = new PackageCode(loaded.origins, this.#users);
     this.#relative = relativeSpecifiers(loaded.origins);
   }
 
-  /** To a declaration in the project's own `source`, which must export it. */
-  toOwn(symbol: ts.Symbol, source: ts.SourceFile, isValue: boolean): Route | undefined {
-    const file = source.fileName;
-    const module = this.#loaded.checker.getSymbolAtLocation(source) ?? symbolOf(source);
-    if (!module) return this.toPackage(symbol, undefined, isValue);
+  /** To a declaration in the project's own `file`, whose `module` must export it. */
+  toOwn(symbol: ts.Symbol, module: ts.Symbol, file: string, isValue: boolean): Route | undefined {
     const from = { specifier: this.#relative(file), module, file, isDeclared: true };
-    const direct = this.#best(symbol, [from], undefined, isValue);
+    const [direct] = this.#direct(symbol, [from], undefined, isValue);
     return (direct && this.#isTested(symbol) && this.#users.toOwn(symbol, file)) || direct;
   }
 
   /** To a declaration in a package, whose folder is `home` if its methods are gathered. */
   toPackage(symbol: ts.Symbol, home: string | undefined, isValue: boolean): Route | undefined {
-    const direct = this.#best(symbol, this.#packageModules(), home, isValue);
+    const [route] = this.#packageRoutes(symbol, home, isValue);
+    return route && isValue ? this.#loadable(route) : route;
+  }
+
+  /** The same for what dispatch tests against, which the package's code need not have. */
+  toTested(symbol: ts.Symbol, home: string | undefined): Route | "absent" | undefined {
+    const declaration = declarationOf(symbol);
+    const routes = this.#packageRoutes(symbol, home, true);
+    const found = routes.map((route) =>
+      declaration && isAmbient(declaration) ? this.#code.presenceOf(route) : "present",
+    );
+    const isReal = found.includes("present") || found.every((each) => each === undefined);
+    const index = found.findIndex((each) => (each ? each !== "absent" : isReal));
+    const chosen = routes[index];
+    if (!chosen) return routes.length > 0 ? "absent" : undefined;
+    const route = this.#loadable(chosen);
+    const isVouchedFor = routes.some(
+      ({ specifier }, at) => specifier === route.specifier && found[at] === "present",
+    );
+    if (found[index] !== "unsure" || (isVouchedFor && route.path.length > 1)) return route;
+    // A named import of nothing stops an ES module from loading.
+    const isSafe =
+      ["default", "*", WHOLE_MODULE].includes(route.path[0]) ||
+      (!runsAsModule(this.#origins) && this.#code.scriptOf(route)?.format === "commonjs") ||
+      this.#users.namesThatRun(route.specifier).has(route.path[0]);
+    return { ...route, path: isSafe ? route.path : ["*", ...route.path], mayBeAbsent: true };
+  }
+
+  /** Best first. */
+  #packageRoutes(symbol: ts.Symbol, home: string | undefined, isValue: boolean): Route[] {
+    const direct = this.#direct(symbol, this.#packageModules(), home, isValue);
     const users = this.#isTested(symbol) ? this.#users.toPackage(symbol, isValue) : undefined;
     // Published dependents import a class by the name that a library carries it under, which it
     // would lose inside a namespace.
-    const keepsName = this.#origins.carriesMethods && direct && users && users.path.length > 1;
-    const route = (keepsName ? direct : users) ?? direct;
-    return route && isValue ? this.#loadable(route) : route;
+    const keepsName = this.#origins.carriesMethods && users && users.path.length > 1;
+    return !users ? direct : keepsName ? [...direct, users] : [users, ...direct];
   }
 
   canImportFrom(directory: string): boolean {
@@ -76,12 +103,13 @@ export class Routes {
     return type.getConstructSignatures().length > 0 || type.getCallSignatures().length === 0;
   }
 
-  #best(
+  /** The imports of these modules that lead to it, best first. */
+  #direct(
     symbol: ts.Symbol,
     modules: readonly Importable[],
     home: string | undefined,
     isValue: boolean,
-  ): Route | undefined {
+  ): Route[] {
     const choices = modules.flatMap((from) => {
       const offers: readonly Offer[] =
         from.module === symbol
@@ -91,7 +119,7 @@ export class Routes {
         .filter(({ hasValue }) => hasValue || !isValue)
         .map((offer) => ({ from, offer }));
     });
-    const [best] = sortBy(choices, ({ from, offer: { path, hasValue } }) => {
+    const sorted = sortBy(choices, ({ from, offer: { path, hasValue } }) => {
       const demerits = [
         !from.isDeclared,
         from.isDeep === true,
@@ -107,9 +135,11 @@ export class Routes {
         from.specifier,
       ].join();
     });
-    if (!best) return undefined;
-    const { specifier, file } = best.from;
-    return { specifier, file, path: this.#pathOf(best.offer, best.from) };
+    return sorted.map(({ from, offer }) => ({
+      specifier: from.specifier,
+      file: from.file,
+      path: this.#pathOf(offer, from),
+    }));
   }
 
   /** `import * as` gives a namespace, which is neither the class nor the function of an `export =`. */
@@ -131,8 +161,7 @@ export class Routes {
       return !hasInterop && canRequire(this.#origins) ? [WHOLE_MODULE, ...members] : path;
     }
     const isWrapped =
-      this.#isCommonJsToNode(file) &&
-      (specifier.startsWith(".") || this.#script(specifier).format !== "module");
+      this.#isCommonJsToNode(file) && this.#code.scriptOf({ specifier, file })?.format !== "module";
     return isWrapped ? ["default", ...path] : path;
   }
 
@@ -157,9 +186,9 @@ export class Routes {
       runsAsModule(this.#origins) ||
       (this.#origins.own.sources.project.packageJson?.fields.type === "module" && runs("default"));
     if (!mayRunUnderNode || !this.#hasWholeAsDefault(specifier, file)) return route;
-    const script = this.#script(specifier);
+    const script = this.#code.scriptOf(route);
     // A name that the user's own code imports works, whatever runs that code.
-    if (script.format !== "commonjs" || script.names.has(name) || runs(name)) return route;
+    if (script?.format !== "commonjs" || script.names.has(name) || runs(name)) return route;
     return { ...route, path: ["default", ...names] };
   }
 
@@ -169,12 +198,6 @@ export class Routes {
     if (source && isNodeModule(this.#origins)) return this.#isCommonJsToNode(file);
     const from = this.#packageModules().find((each) => each.specifier === specifier);
     return from?.module.exports?.has(ts.InternalSymbolName.Default) === false;
-  }
-
-  #script(specifier: string): Script {
-    const script = this.#scripts.get(specifier) ?? readScript(specifier, this.#origins);
-    this.#scripts.set(specifier, script);
-    return script;
   }
 
   /** The entry points of gathered packages, and the packages that tagged code imports. */

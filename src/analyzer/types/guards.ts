@@ -3,13 +3,14 @@ import type { Report } from "../../diagnostics/diagnostic.js";
 import { duplicateDeclaration, unresolvedType } from "../../diagnostics/messages/sources.js";
 import { wrongForm } from "../../diagnostics/messages/tags.js";
 import type { Guard } from "../../dispatch/sets/value-set.js";
-import { compareText } from "../../util/lists.js";
-import { Classes } from "../classes/classes.js";
+import { compareText, zip } from "../../util/lists.js";
 import type { Declared } from "../declared.js";
-import { display, hasFlag, isTop, membersOf, targetOf, upperBound } from "../inspection/inspect.js";
+import { display, hasFlag, hasObjectFlag, isTop, membersOf, targetOf, upperBound } from "../inspection/inspect.js";
+import { argumentsOf } from "../inspection/type-arguments.js";
 import { isUnresolved } from "../names/symbols.js";
 import { narrowsTypeArguments } from "./erasure.js";
 import { STRING_PATTERN } from "./literals.js";
+import { hasTypeParameters } from "./source-types.js";
 
 /** A `@guard`, with the `P` and `T` of its `(x: P) => x is T`. */
 export interface TypeGuard extends Guard {
@@ -87,26 +88,60 @@ export function isAtOtherArguments(
   type: ts.Type,
   part: ts.Type,
   guard: TypeGuard,
-  classes: Classes,
   checker: ts.TypeChecker,
 ): boolean {
   // `x is Box<T>` serves every `Box`, but `x is T[]` is no test for all arrays.
-  if (guard.isGeneric && part.aliasSymbol) return part.aliasSymbol === type.aliasSymbol;
-  if (targetOf(part) === part || targetOf(part) !== targetOf(type)) return false;
-  return guard.isGeneric
-    ? !checker.isArrayLikeType(part)
-    : classes.of(part) !== undefined && !narrowsTypeArguments(part, checker);
+  const pairs = argumentPairs(type, part, checker, !checker.isArrayLikeType(part));
+  if (!pairs) return false;
+  if (!guard.isGeneric) return !narrowsTypeArguments(part, checker);
+  const allows = ([given, allowed]: TypePair): boolean => {
+    const bound = upperBound(allowed, checker);
+    if (isTop(bound) || checker.isTypeAssignableTo(upperBound(given, checker), bound)) return true;
+    // The compiler cannot compare with `T[]`, whose `T` is the guard's own.
+    if (!hasTypeParameters(bound, checker)) return false;
+    return argumentPairs(given, bound, checker)?.every(allows) ?? !hasObjectFlag(bound, ts.ObjectFlags.Reference);
+  };
+  return pairs.every(allows);
+}
+
+type TypePair = readonly [ts.Type, ts.Type];
+
+/** The type arguments of two instances of one alias, or with `byTarget` of one class or interface. */
+function argumentPairs(
+  a: ts.Type,
+  b: ts.Type,
+  checker: ts.TypeChecker,
+  byTarget = true,
+): TypePair[] | undefined {
+  if (a.aliasSymbol === b.aliasSymbol && a.aliasTypeArguments && b.aliasTypeArguments)
+    return zip(a.aliasTypeArguments, b.aliasTypeArguments);
+  if (!byTarget || targetOf(b) === b || targetOf(a) !== targetOf(b)) return undefined;
+  const pairs = zip(argumentsOf(a, checker), argumentsOf(b, checker));
+  return pairs.length > 0 ? pairs : undefined;
 }
 
 /** Types with a name are the same by identity; those spelt out twice, by assignability. */
 export function isSameType(a: ts.Type, b: ts.Type, checker: ts.TypeChecker): boolean {
+  const isLiteral = (type: ts.Type): boolean => type.getSymbol()?.name === "__type";
   const isSpeltOut = (type: ts.Type): boolean =>
-    type.isUnionOrIntersection() || (type.getSymbol()?.name === "__type" && !type.aliasSymbol);
-  return (
-    a === b ||
-    (isSpeltOut(a) &&
-      isSpeltOut(b) &&
-      checker.isTypeAssignableTo(a, b) &&
-      checker.isTypeAssignableTo(b, a))
-  );
+    type.isUnionOrIntersection() || (isLiteral(type) && !type.aliasSymbol);
+  const areEquivalent = (left: ts.Type, right: ts.Type): boolean =>
+    checker.isTypeAssignableTo(left, right) && checker.isTypeAssignableTo(right, left);
+  // As a type argument, an object type may be named in one place and spelt out in the other.
+  const isSameArgument = ([left, right]: TypePair, depth: number): boolean => {
+    if (left === right) return true;
+    if (depth > MOST_NESTING || !areEquivalent(left, right)) return false;
+    const pairs = argumentPairs(left, right, checker);
+    if (pairs) return pairs.every((pair) => isSameArgument(pair, depth + 1));
+    return (
+      [left, right].some(isSpeltOut) &&
+      [left, right].every((each) => !isTop(each) && !targetOf(each).isClass()) &&
+      left.getProperties().length === right.getProperties().length
+    );
+  };
+  if (a === b || (isSpeltOut(a) && isSpeltOut(b) && areEquivalent(a, b))) return true;
+  return argumentPairs(a, b, checker)?.every((pair) => isSameArgument(pair, 0)) ?? false;
 }
+
+/** The type arguments of a recursive alias go on without end. */
+const MOST_NESTING = 8;

@@ -6,8 +6,9 @@ import {
   type Shape,
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
+import { groupBy } from "../../util/lists.js";
 import { idOf } from "../../util/memo.js";
-import { display, hasFlag, symbolKeyOf } from "../inspection/inspect.js";
+import { display, hasFlag, membersOf, symbolKeyOf } from "../inspection/inspect.js";
 import type { References } from "../names/references.js";
 import type { TypeContext } from "./context.js";
 
@@ -59,6 +60,18 @@ export function readPrimitive(
     : PRIMITIVES.number;
 }
 
+/** The members of a union that belong to a numeric enum which it has in full. */
+export function wholeEnumMembers(members: readonly ts.Type[], checker: ts.TypeChecker): Set<ts.Type> {
+  const numeric = members.filter(
+    (each) => hasFlag(each, ts.TypeFlags.EnumLike) && hasFlag(each, ts.TypeFlags.NumberLike),
+  );
+  const listed = new Set(members);
+  const whole = [...groupBy(numeric, (each) => checker.getBaseTypeOfLiteralType(each))].filter(
+    ([all]) => membersOf(all).every((each) => listed.has(each)),
+  );
+  return new Set(whole.flatMap(([, some]) => some));
+}
+
 export function keyOf(
   property: ts.Symbol,
   checker: ts.TypeChecker,
@@ -69,7 +82,7 @@ export function keyOf(
 }
 
 function byName(symbol: ts.Symbol, references: References): Literal {
-  const reference = references.to(symbol, "value");
+  const reference = references.to(symbol, "tested");
   const name = reference.kind === "global" ? reference.path.join(".") : symbol.name;
   return { text: `${name}#${idOf(symbol)}`, reference };
 }

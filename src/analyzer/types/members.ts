@@ -12,7 +12,7 @@ import type { Nominal } from "../classes/classes.js";
 import {
   isCallable,
   isOptional,
-  isTagProperty,
+  isTop,
   membersOf,
   publicProperties,
   upperBound,
@@ -36,30 +36,37 @@ export function ownProperties(
     kind === "array" && builtIn("Array"),
     kind === "function" && builtIn("Function"),
   ];
-  const inherited = new Set(
-    bases
-      .flatMap((base) => (base ? checker.getDeclaredTypeOfSymbol(base).getProperties() : []))
-      .map(({ escapedName }) => escapedName),
-  );
+  const declared = bases.flatMap((base) => (base ? checker.getDeclaredTypeOfSymbol(base) : []));
+  const inherited = new Map(declared.flatMap((base) => [...membersByName(base)]));
   const wanted = new Set(
     structural.flatMap((part) => part.getProperties()).map(({ escapedName }) => escapedName),
   );
-  // An intersection restates an inherited property to narrow it, and so may an interface's tag.
-  const isRestated = (property: ts.Symbol): boolean =>
-    (type.isIntersection() &&
-      !classes.nearest(structural) &&
-      !structural.some((part) => classes.inheritedKind(part))) ||
-    (isTagProperty(property, checker) &&
-      structural.some((part) => part.getSymbol()?.members?.has(property.escapedName)));
-  const own = publicProperties(type, checker).filter(
-    (property) =>
+  const isAddedByLiteral =
+    type.isIntersection() &&
+    !classes.nearest(structural) &&
+    !structural.some((part) => classes.inheritedKind(part));
+  const isGenericBase = declared.some((base) => (base as ts.InterfaceType).typeParameters);
+  const narrows = (property: ts.Symbol, original: ts.Symbol): boolean => {
+    const isRestated = property.declarations?.some((each) => !original.declarations?.includes(each));
+    if ((!isRestated && !isGenericBase) || property.name === "prototype") return false;
+    const [own, general] = [property, original].map((each) =>
+      upperBound(checker.getTypeOfSymbol(each), checker),
+    ) as [ts.Type, ts.Type];
+    // No test sees a signature.
+    if (isTop(own) || (isCallable(own) && isCallable(general))) return false;
+    return isTop(general) || !checker.isTypeAssignableTo(general, own);
+  };
+  const own = publicProperties(type, checker).filter((property) => {
+    const original = inherited.get(property.escapedName);
+    return (
       wanted.has(property.escapedName) &&
-      (!inherited.has(property.escapedName) || isRestated(property)),
-  );
+      (!original || isAddedByLiteral || narrows(property, original))
+    );
+  });
   return withoutNewcomers(own, type);
 }
 
-const optionalForm = memoize((set: ValueSet) =>
+export const optionalForm: (set: ValueSet) => ValueSet = memoize((set: ValueSet) =>
   lazySet(() => union([ABSENT, set, PRIMITIVES.undefined]).shapes, set.label),
 );
 
@@ -91,13 +98,17 @@ export function primitivesLike(
     symbol: checker.getESSymbolType(),
   };
   const required = members.filter((member) => !isOptional(member));
+  const object = checker.resolveName("Object", undefined, ts.SymbolFlags.Type, false);
+  const common = object && membersByName(checker.getDeclaredTypeOfSymbol(object));
   return WRAPPERS.flatMap(([, kind]) => {
-    const offered = membersByName(checker.getApparentType(primitives[kind]));
-    if (!required.every(({ escapedName }) => offered.has(escapedName))) return [];
+    const apparent = membersByName(checker.getApparentType(primitives[kind]));
+    const offered = ({ escapedName }: ts.Symbol): ts.Symbol | undefined =>
+      apparent.get(escapedName) ?? common?.get(escapedName);
+    if (!required.every(offered)) return [];
     if (checker.isTypeAssignableTo(primitives[kind], type)) return [PRIMITIVES[kind]];
     // Where a type parameter is involved the compiler cannot say, but the properties can.
     const fits = (member: ts.Symbol): boolean => {
-      const own = offered.get(member.escapedName);
+      const own = offered(member);
       const wanted = upperBound(checker.getTypeOfSymbol(member), checker);
       const given = own && checker.getTypeOfSymbol(own);
       return (

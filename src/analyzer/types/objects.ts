@@ -13,8 +13,9 @@ import {
   union,
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
+import { isDeclaredOnly } from "../../dispatch/source/reference.js";
 import { memoize } from "../../util/memo.js";
-import type { Nominal } from "../classes/classes.js";
+import { descendsFrom, type Nominal } from "../classes/classes.js";
 import {
   display,
   hasFlag,
@@ -25,6 +26,7 @@ import {
   isOptional,
   isTagProperty,
   recordValueType,
+  targetOf,
   upperBound,
 } from "../inspection/inspect.js";
 import { itemTypes } from "../inspection/tuples.js";
@@ -37,6 +39,7 @@ import {
   narrowsTypeArguments,
 } from "./erasure.js";
 import { growthInside } from "./growth.js";
+import { incidentalMembers } from "./incidental-members.js";
 import { keyOf } from "./literals.js";
 import { ownProperties, primitivesLike, propertyValues, WRAPPERS } from "./members.js";
 
@@ -79,6 +82,8 @@ export class ObjectReader {
     }
     if (this.#view === "tested" && nominal.guards.length > 0) {
       const guards = nominal.guards.slice(-1);
+      // Its own `instanceof` may pass anything, so only what the type adds is tested besides.
+      if (shape.properties) return setOf({ ...shape, kind: "nonprimitive", class: undefined, items: undefined, guards });
       return { shapes: EVERYTHING.shapes.map((each) => ({ ...each, guards })) };
     }
     if (wrapped) return union([setOf(shape), PRIMITIVES[wrapped]]);
@@ -160,21 +165,26 @@ export class ObjectReader {
         ? "array"
         : parts.map((part) => classes.inheritedKind(part)).find(Boolean)) ??
       (parts.some(isCallable) ? "function" : "nonprimitive");
-    // A mixin is known by the members that it adds to its base.
+    // A mixin, or a second class, is known by the members that it adds.
     const isNominal = (part: ts.Type): boolean =>
       classes.staticOf(part) !== undefined ||
-      (nominal === named && !!classes.of(part) && !(parts.length > 1 && classes.isMixin(part)));
+      (nominal === named &&
+        descendsFrom(named, classes.of(part)) &&
+        !(parts.length > 1 && classes.isMixin(part)));
     const structural = parts.filter(
       (part) =>
         !isNominal(part) && !isList(part, checker) && !isGlobalNamed(part, "Object", checker),
     );
     const listed = ownProperties(type, structural, nominal, kind, this.#context);
-    const members = listed.filter(
-      (property) =>
-        !isBrand(property, checker) &&
-        (level === "argument" || keyOf(property, checker, references).reference?.kind !== "hidden"),
-    );
-    const isUntestable = nominal !== named || members.length < listed.length;
+    const members = listed.filter((property) => {
+      if (isBrand(property, checker)) return false;
+      const { reference } = keyOf(property, checker, references);
+      return level === "argument" ? !isDeclaredOnly(reference) : reference?.kind !== "hidden";
+    });
+    const isBareClass =
+      members.length === 0 &&
+      structural.some((part) => targetOf(part).isClass() && !classes.of(part));
+    const isUntestable = nominal !== named || isBareClass || members.length < listed.length;
     return { nominal, kind, members, isUntestable };
   }
 
@@ -191,12 +201,14 @@ export class ObjectReader {
       growth ? this.#read(part, { ...position, level, growth }) : EVERYTHING;
 
     const properties = new Map<string, Property>();
+    const incidental = incidentalMembers(members, parts, checker);
     for (const member of members) {
       const key = keyOf(member, checker, references);
       const own = checker.getTypeOfSymbol(member);
       const values =
         !growth && isTagProperty(member, checker) ? this.#read(own, DEEP) : readPart(own);
-      properties.set(key.text, { key, values: propertyValues(member, values) });
+      const isIncidental = incidental.has(member);
+      properties.set(key.text, { key, values: propertyValues(member, values), isIncidental });
     }
     const list = parts.find((part) => isList(part, checker));
     const items =

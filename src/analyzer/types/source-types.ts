@@ -29,6 +29,10 @@ export function sourceTypes(checker: ts.TypeChecker): (type: ts.Type) => SourceT
   });
 }
 
+export function hasTypeParameters(type: ts.Type, checker: ts.TypeChecker): boolean {
+  return genericPattern(type, checker) !== undefined;
+}
+
 function hasArgumentsFixedBy(type: ts.Type, wider: ts.Type, checker: ts.TypeChecker): boolean {
   const own = argumentsOf(type, checker).filter((each) => !isTop(upperBound(each, checker)));
   if (own.length === 0 || isCallable(type) || targetOf(type) === targetOf(wider)) return false;

@@ -11,6 +11,7 @@ import {
   union,
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
+import { isDeclaredOnly } from "../../dispatch/source/reference.js";
 import { idOf, memoize } from "../../util/memo.js";
 import { display, hasFlag, isTop, membersOf, partsOf, upperBound } from "../inspection/inspect.js";
 import { UnreadableType } from "../inspection/unreadable.js";
@@ -18,7 +19,9 @@ import { isUnresolved } from "../names/symbols.js";
 import type { Position, Read, TypeContext, View } from "./context.js";
 import { narrowsTypeArguments } from "./erasure.js";
 import { isAtOtherArguments, isSameType, type TypeGuard } from "./guards.js";
-import { readPrimitive } from "./literals.js";
+import { readPrimitive, wholeEnumMembers } from "./literals.js";
+import { withBoundKeys } from "./mapped-types.js";
+import { optionalForm } from "./members.js";
 import { ObjectReader } from "./objects.js";
 
 /** Turns the compiler's types into sets of run-time values. Parts are read when first asked for. */
@@ -30,6 +33,11 @@ export class ValueReader {
   readonly #sets = memoize<ts.Type, Map<string, ValueSet>>(() => new Map());
   readonly #faults = new Map<Shape, UnreadableType>();
 
+  readonly #bound = memoize((type: ts.Type): ts.Type => {
+    const { checker } = this.#context;
+    return withBoundKeys(upperBound(type, checker), checker);
+  });
+
   constructor(view: View, context: TypeContext, guards: readonly TypeGuard[]) {
     this.#view = view;
     this.#context = context;
@@ -38,8 +46,7 @@ export class ValueReader {
   }
 
   readonly read: Read = (declared, position) => {
-    const { checker } = this.#context;
-    const type = upperBound(declared, checker);
+    const type = this.#bound(declared);
     if (isTop(type) && !isUnresolved(type)) return EVERYTHING;
     if (hasFlag(type, ts.TypeFlags.Never)) return NOTHING;
     // The two lower levels differ only where something cannot be imported, and else share a set.
@@ -92,13 +99,17 @@ export class ValueReader {
     const [guards, others] = this.#findGuards(type.types, position, (target) =>
       target.isUnion() ? target.types : [],
     );
+    const flags = wholeEnumMembers(others, this.#context.checker);
     return union([
       ...guards.map((use) =>
         this.#guarded(use, position, (inside) =>
           union(use.covered.map((each) => this.#unguarded(each, inside))),
         ),
       ),
-      ...others.map((member) => this.read(member, position)),
+      ...others.map((member) => {
+        const set = this.read(member, position);
+        return flags.has(member) ? ofWholeEnum(set) : set;
+      }),
     ]);
   }
 
@@ -123,7 +134,7 @@ export class ValueReader {
     { expanding }: Position,
     piecesOf: (target: ts.Type) => readonly ts.Type[],
   ): [GuardUse[], ts.Type[]] {
-    const { checker, classes } = this.#context;
+    const { checker } = this.#context;
     const left = new Set(types);
     const busy = this.#guards.filter((guard) => expanding.includes(guard));
     const idle = this.#guards.filter(({ base }) => busy.every((other) => other.base !== base));
@@ -132,7 +143,7 @@ export class ValueReader {
         const pieces = piecesOf(guard.target);
         const serves = (type: ts.Type, piece: ts.Type): boolean =>
           isSameType(type, piece, checker) ||
-          (!isExact && isAtOtherArguments(type, piece, guard, classes, checker));
+          (!isExact && isAtOtherArguments(type, piece, guard, checker));
         const covered = pieces.map((piece) => types.find((type) => serves(type, piece)));
         if (!covered.every((type) => type !== undefined) || !covered.some((type) => left.has(type)))
           return [];
@@ -155,7 +166,10 @@ export class ValueReader {
     else if (seesAll || covered.some((type) => this.#context.classes.of(type)))
       set = this.read(guard.base, inside);
     // The guard cannot see the type arguments, but an object's properties may show them.
-    else set = intersect(this.read(guard.base, inside), readTarget(inside));
+    else {
+      const shown = showingArguments(readTarget(inside), this.read(guard.target, inside));
+      set = intersect(this.read(guard.base, inside), shown);
+    }
     const label = seesAll ? display(guard.target, this.#context.checker) : undefined;
     return {
       shapes: set.shapes.map((shape) => {
@@ -189,7 +203,9 @@ export class ValueReader {
     const primitives = parts.flatMap((part) => readPrimitive(part, this.#context) ?? []);
     if (primitives.length === 0) return this.#objects.read(type, parts, position);
     const set = primitives.reduce(intersect);
-    if (position.level === "deep" && set.shapes.some(hasHiddenLiteral))
+    const isLost = (shape: Shape): boolean =>
+      position.level === "deep" ? hasHiddenLiteral(shape) : isDeclaredOnly(shape.literal?.reference);
+    if (set.shapes.some(isLost))
       return this.#erased({ shapes: set.shapes.map(({ kind }) => ({ kind })) }, type);
     const core = parts.find((part) => !hasFlag(part, ts.TypeFlags.Object)) as ts.Type;
     const isBranded = parts.some((part) => !checker.isTypeAssignableTo(core, part));
@@ -221,6 +237,34 @@ interface GuardUse {
   readonly covered: readonly ts.Type[];
   /** False where it passes other type arguments than these types have. */
   readonly seesAll: boolean;
+}
+
+const ofWholeEnum = memoize(({ shapes }: ValueSet): ValueSet => ({
+  shapes: shapes.map(({ literal, ...shape }) => ({
+    ...shape,
+    literal: literal && { ...literal, isOfWholeEnum: true },
+  })),
+}));
+
+/**
+ * What is left to test of `own` once a guard for `general`, the same type at other arguments, has
+ * passed: the parts that show the arguments, where a value has them.
+ */
+function showingArguments(own: ValueSet, general: ValueSet): ValueSet {
+  const shapes = own.shapes.map((shape): Shape => {
+    if (shape.kind !== "function" && shape.kind !== "nonprimitive") return shape;
+    const tags = own.shapes.length > 1 ? tagsOf(shape) : [];
+    const properties = [...(shape.properties ?? [])].flatMap(([text, property]) => {
+      if (tags.includes(property)) return [[text, property] as const];
+      const isShared = general.shapes.some(
+        (other) => other.properties?.get(text)?.values === property.values,
+      );
+      const values = optionalForm(property.values);
+      return isShared ? [] : [[text, { ...property, values }] as const];
+    });
+    return { kind: "nonprimitive", properties: properties.length > 0 ? new Map(properties) : undefined };
+  });
+  return { shapes };
 }
 
 function hasHiddenLiteral({ literal }: Shape): boolean {

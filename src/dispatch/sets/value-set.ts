@@ -16,6 +16,8 @@ export interface Literal {
   /** JavaScript for the value; with a `reference`, a name that only identifies it. */
   readonly text: string;
   readonly reference?: Reference;
+  /** Set where a type has all the members of its numeric enum, and so their combinations too. */
+  readonly isOfWholeEnum?: boolean;
 }
 
 export interface NominalClass {
@@ -44,6 +46,8 @@ export interface Property {
   readonly key: Literal;
   /** Includes `absent` if the property is optional. */
   readonly values: ValueSet;
+  /** Tested only against a rival that has all the other members, which identify the type. */
+  readonly isIncidental?: boolean;
 }
 
 /** The positions of a tuple, an array or a parameter list. */
@@ -201,10 +205,24 @@ const knownTags = new WeakMap<Shape, readonly Property[]>();
 export function tagsOf(shape: Shape): readonly Property[] {
   let tags = knownTags.get(shape);
   if (!tags) {
-    tags = [...(shape.properties?.values() ?? [])].filter(({ values }) => isTag(values));
+    tags = [...(shape.properties?.values() ?? [])].filter(
+      ({ key, values, isIncidental }) => !isIncidental && !mayNotExist(key) && isTag(values),
+    );
     knownTags.set(shape, tags);
   }
   return tags;
+}
+
+/** Whether a key is a symbol that is declared, but that the running program may lack. */
+export function mayNotExist({ reference }: Literal): boolean {
+  return reference?.kind !== "hidden" && reference?.mayBeAbsent === true;
+}
+
+/** The members by which a shape's values are told from objects at large. */
+export function requiredProperties({ properties }: Shape): Property[] {
+  return [...(properties?.values() ?? [])].filter(
+    ({ values, isIncidental }) => !isIncidental && !hasKind(values, "absent"),
+  );
 }
 
 /** What a shape's test demands of a property. */

@@ -24,6 +24,17 @@ export interface ImportedReference {
   readonly preferredName: string;
   /** Set where the module is an optional peer's, which may not be installed. */
   readonly isOptional?: boolean;
+  /** Set where only the running program can tell whether the package's code has it. */
+  readonly mayBeAbsent?: boolean;
+  /** For a class that may be absent, the members that its instances are then known by. */
+  readonly likeness?: readonly Trait[];
+}
+
+/** A member's name, with JavaScript for its value if that is one literal. */
+export type Trait = readonly [name: string, literal?: string];
+
+export function isDeclaredOnly(reference: Reference | undefined): boolean {
+  return reference?.kind === "hidden" && reference.isDeclaredOnly;
 }
 
 /** A declaration that cannot be imported: an error only once generated code needs it. */
@@ -33,4 +44,6 @@ export interface HiddenReference {
   readonly place: Place;
   readonly package: string | undefined;
   readonly isPackageReachable: boolean;
+  /** True where no export could be asked for: dispatch then does without it. */
+  readonly isDeclaredOnly: boolean;
 }

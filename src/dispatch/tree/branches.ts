@@ -3,13 +3,17 @@ import { idOf, memoize } from "../../util/memo.js";
 import { type Method, type OutputRange, outputsOf } from "../model/generic.js";
 import { rangesMeet } from "../model/output-counts.js";
 import type { Arity } from "../ranking/candidates.js";
+import type { Approach } from "../ranking/conversions/approaches.js";
 import { byPosition, callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranking.js";
 import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
-import { hasInsides, hasKind, type ValueSet } from "../sets/value-set.js";
+import { outerSetsMeet } from "../sets/outer-form.js";
+import { hasInsides, hasKind, type Product, union, type ValueSet } from "../sets/value-set.js";
 import { argumentChecks, classesByPosition } from "./argument-checks.js";
 import { conversionStage, type ConversionStage } from "./conversion-stage.js";
-import { claimsAgainst } from "./rivals.js";
-import { buildSteps, type Check, type ClassesAt, type Pending, type Step } from "./steps.js";
+import { imitates, mayBeImitated } from "./imitations.js";
+import { inTwoTries } from "./last-resort.js";
+import { type Claim, claimsAgainst } from "./rivals.js";
+import { buildSteps, type Check, type ClassesAt, endsCall, type Pending, type Step } from "./steps.js";
 
 /** The decision tree for calls of one arity, or for what a `@next` method leaves of them. */
 export interface Branches {
@@ -32,10 +36,11 @@ export interface Setting {
 }
 
 export function branchesFor(ranking: Ranking, setting: Setting): Branches {
-  const { arity, rows } = ranking;
+  const { arity, rows, approaches } = ranking;
   const stage = conversionStage(ranking, setting.counts);
   const checksOf = memoize((row: Row): Check[] => {
-    const checks = argumentChecks(row, claimsAgainst(row, ranking), arity);
+    const claims = [...claimsAgainst(row, ranking), ...imitatorsOf(row, rows)];
+    const checks = argumentChecks(row, claims, arity);
     const range = outputsOf(row.method);
     if (!contains(range, setting.counts)) checks.push({ on: "outputs", range });
     const last = row.tested.at(-1);
@@ -59,15 +64,22 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
       row,
       checks: checksOf(row).filter((check) => !passed.some((by) => by && settles(by, row, check))),
     });
+    const { first, second } = inTwoTries(
+      candidates.map((row) => pending(row, [matched])),
+      approaches.flatMap(convertedCalls),
+    );
+    const steps = buildSteps(first, classesAt);
+    for (const { row, checks } of second) {
+      const run = { step: "run", row } as const;
+      if (!endsCall(steps)) steps.push(checks.length > 0 ? { step: "if", checks, then: run } : run);
+    }
     return {
       arity,
       classesAt,
       stage,
-      steps: buildSteps(
-        candidates.map((row) => pending(row, [matched])),
-        classesAt,
-      ),
+      steps,
       rivalsOf: (row) =>
+        second.find((each) => each.row === row)?.rivals ??
         worthTesting(
           row,
           rivalsOf(row).filter((rival) => included.has(rival)),
@@ -94,6 +106,28 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
     return branches;
   };
   return over(serving, undefined, []);
+}
+
+/** The rows that would share a call with this one, were their classes the built-ins they imitate. */
+function imitatorsOf(row: Row, rows: readonly Row[]): Claim[] {
+  if (!row.tested.some(({ shapes }) => shapes.some(mayBeImitated))) return [];
+  const meet = ([own, other]: [ValueSet, ValueSet]): boolean =>
+    outerSetsMeet(own, other) ||
+    own.shapes.some((shape) => other.shapes.some((each) => imitates(each, shape)));
+  return rows.filter(
+    (other) =>
+      other !== row && !row.neighbours.includes(other) && zip(row.tested, other.tested).every(meet),
+  ).map(({ method, tested }) => ({ by: method, tested }));
+}
+
+/** For each position, the calls of an approach that convert the argument there. */
+function convertedCalls({ targets, tested }: Approach): Product[] {
+  return targets.map(({ ways }, position) =>
+    tested.with(
+      position,
+      union(ways.flatMap(({ conversion, source }) => (conversion ? [source.tested] : []))),
+    ),
+  );
 }
 
 /**

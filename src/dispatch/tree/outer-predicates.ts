@@ -1,13 +1,14 @@
 import { maxLength, minLength } from "../sets/sequence.js";
 import {
-  hasKind,
   isObjectKind,
   type Literal,
   type Property,
+  requiredProperties,
   type Shape,
   tagsOf,
 } from "../sets/value-set.js";
-import { anyOf, type Predicate } from "./predicate.js";
+import { imitates, imitationTests } from "./imitations.js";
+import { allOf, anyOf, type Predicate } from "./predicate.js";
 
 /** Keys that a primitive has too, where a tag alone would not show an object. */
 function isKeyOfPrimitive({ key }: Property): boolean {
@@ -15,12 +16,14 @@ function isKeyOfPrimitive({ key }: Property): boolean {
 }
 
 /** The tests of a shape's outer form: its kind, class or tags, and which properties it has. */
-export function outerTests(shape: Shape): Predicate[] {
+export function outerTests(shape: Shape, rivals: readonly Shape[] = []): Predicate[] {
   if (shape.literal) return [{ op: "value", options: [shape.literal] }];
   const tags = tagsOf(shape);
   const tests: Predicate[] = [];
+  const claims = rivals.flatMap((other) => (imitates(other, shape) ? allOf(outerTests(other)) : []));
   if (shape.class?.isStatic) tests.push({ op: "subclass", class: shape.class });
-  else if (shape.class) tests.push({ op: "class", options: [shape.class] });
+  else if (shape.class)
+    tests.push(anyOf([{ op: "class", options: [shape.class] }, ...imitationTests(shape, claims)]));
   else if (shape.kind !== "nonprimitive" || tags.every(isKeyOfPrimitive))
     tests.push({ op: "kind", options: [shape.kind] });
   if (!isObjectKind(shape.kind)) return tests;
@@ -33,10 +36,15 @@ export function outerTests(shape: Shape): Predicate[] {
     const [min, max] = [minLength(shape.items), maxLength(shape.items)];
     if (min > 0 || max < Infinity) tests.push({ op: "length", min, max });
   }
-  const properties = tags.length > 0 ? [] : [...(shape.properties?.values() ?? [])];
-  const has = ({ key }: Property): Predicate => ({ op: "has", key });
-  if (shape.isWeak) return [...tests, anyOf([{ op: "ordinary" }, ...properties.map(has)])];
-  return [...tests, ...properties.filter(({ values }) => !hasKind(values, "absent")).map(has)];
+  if (shape.isWeak) {
+    const properties = [...(shape.properties?.values() ?? [])];
+    return [...tests, anyOf([{ op: "ordinary" }, ...properties.map(presenceTest)])];
+  }
+  return tags.length > 0 ? tests : [...tests, ...requiredProperties(shape).map(presenceTest)];
+}
+
+export function presenceTest({ key, values: { shapes } }: Property): Predicate {
+  return { op: "has", key, isMethod: shapes.every(({ kind }) => kind === "function") };
 }
 
 function byNumberOfValues(a: Property, b: Property): number {

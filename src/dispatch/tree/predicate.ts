@@ -15,7 +15,8 @@ export type Predicate =
   /** No array, function or instance of a built-in class. */
   | { readonly op: "ordinary" }
   | { readonly op: "not"; readonly test: Predicate }
-  | { readonly op: "has"; readonly key: Literal }
+  /** A method also counts if it can only be read, as on a proxy. */
+  | { readonly op: "has"; readonly key: Literal; readonly isMethod?: boolean }
   | { readonly op: "property"; readonly key: Literal; readonly test: Predicate }
   | { readonly op: "length"; readonly min: number; readonly max: number }
   /** A negative index counts from the end. */

@@ -9,19 +9,23 @@ import { entries, itemsOf } from "../sets/sequence.js";
 import { areRelated } from "../sets/traits.js";
 import {
   alone,
+  declared,
   EVERYTHING,
+  type Guard,
   hasInsides,
   hasKind,
   isAnyObject,
   known,
   type Property,
+  requiredProperties,
   type Sequence,
   type Shape,
   tagsOf,
   UNCONSTRAINED,
   type ValueSet,
 } from "../sets/value-set.js";
-import { outerTests } from "./outer-predicates.js";
+import { imitates, mayBeImitated } from "./imitations.js";
+import { outerTests, presenceTest } from "./outer-predicates.js";
 import { allOf, ALWAYS, anyOf, hasTrackedPart, isAlways, isDeep, type Predicate } from "./predicate.js";
 import { InsideTests, withChoiceTracked } from "./tracking.js";
 
@@ -68,7 +72,7 @@ function partPredicate(set: ValueSet, rivals: readonly ValueSet[]): Predicate {
 
 /** An instance's fields can show its type arguments. */
 function mayBeLookedInto(shape: Shape): boolean {
-  return hasInsides(shape) || hasErasedArguments(shape);
+  return hasInsides(shape) || hasErasedArguments(shape) || mayBeImitated(shape);
 }
 
 function build(set: ValueSet, rivals: readonly ValueSet[], level: Level): Predicate {
@@ -76,7 +80,7 @@ function build(set: ValueSet, rivals: readonly ValueSet[], level: Level): Predic
   const threatsTo = (shape: Shape): Shape[] =>
     strangers.filter(
       (other) =>
-        outerFormsMeet(other, shape) &&
+        (outerFormsMeet(other, shape) || imitates(other, shape)) &&
         // The one shortcut: against a rival that says nothing of it, a node is known by its tag.
         !(level === "part" && shape.isNode && isAnyObject(other)) &&
         !isSubset(alone(other), set),
@@ -96,8 +100,10 @@ function groupTest(
   threatsTo: (shape: Shape) => Shape[],
   possible: readonly Shape[],
 ): Predicate {
-  const guards = shapes[0]?.guards;
-  if (guards) {
+  const guards = shapes[0]?.guards ?? [];
+  const guardTests = (form: Guard["form"]): Predicate[] =>
+    guards.filter((guard) => guard.form === form).map((guard) => ({ op: "guard", guard }));
+  if (guardTests("call").length > 0) {
     // A guard may only see values of its parameter's type. That is tested in full where it is cheap,
     // and else against what a call that compiles can pass.
     const parameter = { shapes: shapes.map(withoutGuards) };
@@ -105,20 +111,22 @@ function groupTest(
     const full = fullPredicateFor(parameter, rivals);
     const base = isDeep(full) ? predicateFor(parameter, rivals) : full;
     return allOf([
+      ...guardTests("instanceof"),
       hasTrackedPart(base) ? { op: "settled", test: base } : base,
-      ...guards.map((guard): Predicate => ({ op: "guard", guard })),
+      ...guardTests("call"),
     ]);
   }
+  if (guards.length > 0 && isSubset(EVERYTHING, { shapes: shapes.map(withoutGuards) }))
+    return allOf(guardTests("instanceof"));
   const booleans = shapes.filter(({ kind }) => kind === "boolean");
   const isAnyBoolean = new Set(booleans.map(({ literal }) => literal?.text)).size === 2;
-  return anyOf(
-    shapes.map((shape) => {
-      if (isAnyBoolean && shape.kind === "boolean") return { op: "kind", options: ["boolean"] };
-      const threats = mayBeLookedInto(shape) ? threatsTo(shape) : [];
-      const inside = (): Predicate => allOf(lookInside(shape, threats));
-      return allOf([...outerTests(shape), threats.length > 0 ? insideTests.of(shape, threats, inside) : ALWAYS]);
-    }),
-  );
+  const tests = shapes.map((shape): Predicate => {
+    if (isAnyBoolean && shape.kind === "boolean") return { op: "kind", options: ["boolean"] };
+    const threats = mayBeLookedInto(shape) ? threatsTo(shape) : [];
+    const inside = (): Predicate => allOf(lookInside(shape, threats));
+    return allOf([...outerTests(shape, threats), threats.length > 0 ? insideTests.of(shape, threats, inside) : ALWAYS]);
+  });
+  return guards.length > 0 ? allOf([...guardTests("instanceof"), anyOf(tests)]) : anyOf(tests);
 }
 
 /** With more unrelated rivals than this, asking after each costs more than the look inside. */
@@ -141,16 +149,17 @@ function innerTests(shape: Shape, threats: readonly Shape[]): Predicate[] {
   if (threats.length === 0) return [];
   const tests: Predicate[] = [];
   const tags = tagsOf(shape);
+  const required = requiredProperties(shape);
+  const alike = threats.filter((other) => required.every(({ key }) => declared(other, key.text)));
   for (const property of shape.properties?.values() ?? []) {
     if (tags.includes(property)) continue;
-    const { key, values } = property;
-    const rivals = threats.map((other) => known(other, key.text));
-    const needsPresence = tags.length > 0 && !mayBeAbsent(values);
-    if (needsPresence && hasKind(values, "undefined") && rivals.some(mayBeAbsent)) {
-      tests.push({ op: "has", key });
-    }
-    // Without tags, presence is already tested, so a rival's lacking the key is no reason to look.
-    const test = partPredicate(values, tags.length > 0 ? rivals : rivals.map(whenPresent));
+    const { key, values, isIncidental } = property;
+    const rivals = (isIncidental ? alike : threats).map((other) => known(other, key.text));
+    // Where the outer test has seen the key, a rival's lacking it is no reason to look.
+    const isSeen = tags.length === 0 && !isIncidental;
+    if (!isSeen && !mayBeAbsent(values) && hasKind(values, "undefined") && rivals.some(mayBeAbsent))
+      tests.push(presenceTest(property));
+    const test = partPredicate(values, isSeen ? rivals.map(whenPresent) : rivals);
     if (!isAlways(test)) tests.push({ op: "property", key, test });
   }
   if (hasErasedArguments(shape)) tests.push(...fieldTests(shape, threats));

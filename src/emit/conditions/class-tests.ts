@@ -1,8 +1,8 @@
 import type { NominalClass } from "../../dispatch/sets/value-set.js";
-import type { Reference } from "../../dispatch/source/reference.js";
-import { and, atom, type Condition, or } from "../text/code.js";
+import type { ImportedReference, Reference, Trait } from "../../dispatch/source/reference.js";
+import { and, atom, block, type Condition, member, or, quote, when } from "../text/code.js";
 import { Scope } from "../text/scope.js";
-import { called } from "./expressions.js";
+import { called, equals } from "./expressions.js";
 
 /** ECMAScript's own classes, of which every realm has a copy. */
 const IN_EVERY_REALM = new Set(
@@ -17,9 +17,11 @@ export function isInEveryRealm(reference: Reference): boolean {
   return reference.kind === "global" && IN_EVERY_REALM.has(reference.path[0]);
 }
 
-/** What must hold before a global that may be absent is touched. */
+/** What must hold before a class that may be absent is touched. */
 export function presenceOf(reference: Reference, scope: Scope): Condition[] {
-  if (reference.kind !== "global" || !reference.mayBeAbsent) return [];
+  if (reference.kind === "hidden" || !reference.mayBeAbsent) return [];
+  if (reference.kind === "imported")
+    return [atom(`typeof ${scope.value(reference)} === "function"`)];
   return reference.path.map((_, index) => {
     const path = reference.path.slice(0, index + 1) as [string];
     return atom(`typeof ${scope.value({ ...reference, path })} !== "undefined"`);
@@ -36,6 +38,8 @@ export function instanceTest(
   realm: Realm = "any",
 ): Condition {
   const name = scope.value(reference);
+  if (reference.kind === "imported" && reference.likeness)
+    return called(classOrMembersTest(name, reference, reference.likeness, scope), code);
   const foreign =
     realm === "any" && isInEveryRealm(reference)
       ? [called(scope.support("isForeign"), code, name)]
@@ -44,6 +48,27 @@ export function instanceTest(
     ...presenceOf(reference, scope),
     or([atom(`${code} instanceof ${name}`), ...foreign]),
   ]);
+}
+
+function classOrMembersTest(
+  name: string,
+  reference: ImportedReference,
+  likeness: readonly Trait[],
+  scope: Scope,
+): string {
+  const value = scope.local("value");
+  const names = likeness.flatMap(([key, literal]) => (literal ? [] : quote(key)));
+  const hasMembers = and([
+    called(scope.support("hasMembers"), value, `[${names.join(", ")}]`),
+    ...likeness.flatMap(([key, literal]) => (literal ? equals(value + member(key), literal) : [])),
+  ]);
+  return scope.helper(`is ${reference.members.at(-1) ?? reference.preferredName}`, (helper) =>
+    block(`function ${helper}(${value}: any): boolean`, [
+      ...when(and(presenceOf(reference, scope)).code, [`return ${value} instanceof ${name};`]),
+      "// The package's types name a class that its code does not export.",
+      `return ${hasMembers.code};`,
+    ]),
+  );
 }
 
 export function subclassTest(reference: Reference, code: string, scope: Scope): Condition {

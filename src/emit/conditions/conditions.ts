@@ -1,5 +1,5 @@
 import { keyText } from "../../dispatch/sets/example.js";
-import type { Literal } from "../../dispatch/sets/value-set.js";
+import { type Literal, mayNotExist } from "../../dispatch/sets/value-set.js";
 import type { Reference } from "../../dispatch/source/reference.js";
 import {
   allOf,
@@ -120,13 +120,17 @@ export class Conditions {
         return or(outermost(test.options).map(({ reference }) => this.instanceOf(reference, code)));
       case "subclass":
         return subclassTest(test.class.reference, code, scope);
-      case "has":
-        return atom(`${this.literal(test.key)} in ${code}`);
+      case "has": {
+        const key = this.literal(test.key);
+        const readable = test.isMethod ? [called(scope.support("yieldsMethod"), code, key)] : [];
+        return or([...this.#absence(test.key), atom(`${key} in ${code}`), ...readable]);
+      }
       case "property": {
         const property = part(loosened(subject) + this.#access(test.key));
         const passes = this.#inside(test.test, keyText(test.key.text), property);
         const isFollowed = subject.within === "test" && isRecursive(test);
-        return isFollowed ? this.#unlessTrusted(code, this.literal(test.key), passes) : passes;
+        const held = isFollowed ? this.#unlessTrusted(code, this.literal(test.key), passes) : passes;
+        return or([...this.#absence(test.key), held]);
       }
       case "length":
         return between(`${code}.length`, test.min, test.max);
@@ -156,6 +160,13 @@ export class Conditions {
           ? this.instanceOf(test.guard.reference, `(${code} as any)`)
           : called(scope.value(test.guard.reference), `${code} as never`);
     }
+  }
+
+  /** A symbol that turns out not to exist is a mere brand, which every value passes. */
+  #absence(key: Literal): Condition[] {
+    if (!key.reference || !mayNotExist(key)) return [];
+    const isGlobal = key.reference.kind === "global";
+    return [isGlobal ? not(and(this.presence(key.reference))) : atom(`!${this.literal(key)}`)];
   }
 
   #access(key: Literal): string {

@@ -21,6 +21,7 @@ import { uniqueBy } from "../../util/lists.js";
 import type { Conditions } from "../conditions/conditions.js";
 import { and, type Field, quote, record } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
+import { hintsFor } from "./hints.js";
 
 /**
  * Writes the types of one table as the runtime's `TableType`. Each says how the build ranked it
@@ -69,6 +70,7 @@ export class TableTypeWriter {
     const held = [...shapes.filter(isWhole), ...classes((set) => isWithin(set, values))];
     const excluded = classes((set) => !isWithin(set, values));
     const narrowed = classes((set) => isWithin(values, set));
+    const hints = isStructural && isTested ? hintsFor(type, this.#scope) : [];
     return record([
       ["name", quote(display)],
       ...(isTested ? this.#tests(type) : [["test", "() => false"] as const]),
@@ -80,6 +82,7 @@ export class TableTypeWriter {
         isStructural &&
           `[${[...new Set(shapes.flatMap((each) => this.#traitsOf(each)))].join(", ")}]`,
       ],
+      ["hints", hints.length > 0 && `[${hints.join(", ")}]`],
       ["excludes", excluded.length > 0 && this.#list(excluded)],
       ["narrows", narrowed.length > 0 && this.#list(narrowed)],
       ["within", `[${[this.#types.indexOf(type), ...wider].join(", ")}]`],

@@ -8,8 +8,10 @@ import { isSubset } from "../../dispatch/sets/difference.js";
 import { entries, maxLength } from "../../dispatch/sets/sequence.js";
 import { uniqueBy } from "../../util/lists.js";
 import type { Conditions } from "../conditions/conditions.js";
+import { calleeCode } from "../text/callees.js";
 import { block, type Field, quote, record } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
+import { tagHints } from "./hints.js";
 import { TableTypeWriter } from "./table-types.js";
 
 /** Declares a function that gives a generic's methods as data, for `src/runtime/search/search.ts`. */
@@ -39,7 +41,7 @@ export function declareTable(
   const functionFields = (target: Method | Conversion): Field[] => {
     const { reference, priority } = target;
     return [
-      ["run", scope.value(calleeOf(target))],
+      ["run", calleeCode(target, scope)],
       [
         "owner",
         reference.kind === "imported" &&
@@ -51,11 +53,14 @@ export function declareTable(
   };
   const describeMethod = (method: Method): string => {
     const { head, required, rest, tail } = method.parameters;
+    const overload: Field = ["overload", method.overload > 0 && `${method.overload}`];
     return record([
       ["name", quote(method.name)],
       ["package", quote(method.package)],
       ...functionFields(method),
-      ["overload", method.overload > 0 && `${method.overload}`],
+      method.mirror
+        ? ["mirrors", record([["run", scope.value(calleeOf(method))], overload])]
+        : overload,
       ["head", listOf(head)],
       ["required", required < head.length && `${required}`],
       ["rest", rest && nameOf(rest.type)],
@@ -93,6 +98,7 @@ export function declareTable(
 
   const name = scope.fresh(`${generic.name}Table`);
   const built = scope.fresh(`built ${generic.name}Table`);
+  const tags = tagHints(generic);
   const table = record([
     ["methods", `[${methods.map(describeMethod).join(", ")}]`],
     ["conversions", `[${conversions.map(describeConversion).join(", ")}]`],
@@ -101,6 +107,7 @@ export function declareTable(
       contract?.isOpen &&
         `${Math.max(...contract.signatures.map(({ parameters }) => maxLength(parameters)))}`,
     ],
+    ["tags", tags.length > 0 && `[${tags.join(", ")}]`],
     ["ignoresThis", contract?.isOpen && !methods.some(({ thisType }) => thisType) && "true"],
   ]);
   scope.declare([

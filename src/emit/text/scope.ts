@@ -92,7 +92,12 @@ export class Scope {
 
   value(reference: Reference): string {
     const [root = "", ...members] = this.#path(reference, true);
-    return root + members.map(member).join("");
+    const mayBreakOff = reference.kind === "imported" && reference.mayBeAbsent;
+    const step = (name: string, index: number): string =>
+      mayBreakOff && (index > 0 || !["*", "default"].includes(reference.exported))
+        ? member(name).replace(/^\.?/, "?.")
+        : member(name);
+    return root + members.map(step).join("");
   }
 
   type(text: TypeText): string {

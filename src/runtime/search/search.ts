@@ -1,6 +1,6 @@
 import { takeOutputs } from "../counts.js";
-import { ambiguousMethod, noMethod, type TypeHint } from "../errors.js";
-import type { Table, TableConversion, TableMethod, TableType } from "../table.js";
+import { ambiguousMethod, noMethod } from "../errors.js";
+import type { Table, TableConversion, TableMethod, TableType, TypeHint } from "../table.js";
 import { beforeConversion } from "../values.js";
 import { beats, bestConversions, type Call, compareRanks, isRefused, type Match, matchMethod } from "./matching.js";
 import { typesFor } from "./specificity.js";
@@ -10,13 +10,17 @@ import { typesFor } from "./specificity.js";
  * running code, extensions that were generated apart, and conversions of any number of arguments.
  */
 
+export function isSameOverload(a: TableMethod["mirrors"], b: TableMethod["mirrors"]): boolean {
+  return a !== undefined && b !== undefined && a.run === b.run && a.overload === b.overload;
+}
+
+/** Modules that do not import a mirror's function from one library each declare their own. */
 export function isSameMethod(a: TableMethod, b: TableMethod): boolean {
   return (
     a === b ||
     (a.package !== undefined &&
       b.package !== undefined &&
-      a.run === b.run &&
-      a.overload === b.overload)
+      (isSameOverload(a, b) || isSameOverload(a.mirrors, b.mirrors)))
   );
 }
 
@@ -36,13 +40,17 @@ export function signatureOf({
 
 /** The matches in one table that no other beats, leaving out the methods that are `passed`. */
 export function bestMatches(table: Table, call: Call, passed: readonly TableMethod[]): Match[] {
-  const matches: Match[] = [];
+  const all: Match[] = [];
   for (const method of table.methods) {
     const match =
       !passed.some((done) => isSameMethod(done, method)) && matchMethod(method, table, call);
-    if (match) matches.push(match);
+    if (match) all.push(match);
   }
-  if (matches.length < 2) return matches;
+  if (all.length < 2) return all;
+  // A mirror gets no call that its written method takes as well.
+  const yieldsTo = (match: Match, other: Match): boolean =>
+    isSameOverload(match.method.mirrors, other.method) && compareRanks(match, other) === 0;
+  const matches = all.filter((match) => !all.some((other) => yieldsTo(match, other)));
   const unbeaten = matches.filter(
     (match) => !matches.some((other) => other !== match && beats(other, match, table, call)),
   );
@@ -98,7 +106,7 @@ export function searchFailure(call: Call, winners: readonly Match[]): TypeError 
   }
   const hints = new Map<TableType, readonly [string, ...TypeHint[]]>();
   const nameOf = (type: TableType): string => {
-    hints.set(type, [type.name, ...type.bounds]);
+    hints.set(type, [type.name, ...(type.hints ?? type.bounds)]);
     return type.name;
   };
   const signatures = call.tables
@@ -110,7 +118,9 @@ export function searchFailure(call: Call, winners: readonly Match[]): TypeError 
       rest: method.rest && nameOf(method.rest),
       tail: (method.tail ?? []).map(nameOf),
     }));
-  return noMethod(call.generic, args, signatures, Array.from(hints.values()), call.count);
+  const tags = call.tables.map((table) => ["known tags", ...(table.tags ?? [])] as const);
+  const all = [...Array.from(hints.values()), ...tags];
+  return noMethod(call.generic, args, signatures, all, call.count);
 }
 
 /** What a `@next` method hands on. */

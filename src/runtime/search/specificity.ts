@@ -50,5 +50,6 @@ export function outranks(
   if (acceptsNoMore(a, b) !== acceptsNoMore(b, a)) return acceptsNoMore(a, b);
   if (!a.rest !== !b.rest) return !a.rest;
   const [[aMin, aMax], [bMin, bMax]] = [a.outputs ?? [1, 1], b.outputs ?? [1, 1]];
-  return aMax === Infinity && bMax === Infinity ? aMin > bMin : aMax - aMin < bMax - bMin;
+  const lead = aMax === Infinity && bMax === Infinity ? aMin - bMin : bMax - bMin - (aMax - aMin);
+  return lead === 0 ? !a.mirrors && b.mirrors !== undefined : lead > 0;
 }

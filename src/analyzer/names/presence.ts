@@ -1,0 +1,112 @@
+import { isBuiltin } from "node:module";
+import { ts } from "ts-morph";
+import { WHOLE_MODULE } from "../../dispatch/source/reference.js";
+import { dependenciesOf } from "../../project/package-json.js";
+import { isDeclarationFile, isInside, isInstalled } from "../../project/paths.js";
+import { entryTargets } from "../packages/entry-points.js";
+import type { Origins } from "../packages/origins.js";
+import type { Route } from "./exports.js";
+import { type Loader, resolveScript } from "./script-resolution.js";
+import { readScript, type Script } from "./scripts.js";
+import { isNodeModule, runsAsModule } from "./specifiers.js";
+import type { UserImports } from "./user-imports.js";
+
+/** Whether a package's code has what its types declare. `unsure` is left to the running program. */
+export type Presence = "present" | "unsure" | "absent";
+
+/** What every Node exports. Asking the Node at hand would make the output depend on its version. */
+const NODE_CLASSES = new Set(
+  `Buffer ChildProcess ClientRequest Duplex EventEmitter IncomingMessage PassThrough Readable Server
+  ServerResponse Socket Stats Stream Transform URL URLSearchParams Worker Writable`.split(/\s+/),
+);
+
+/** Holds a package's declarations against its JavaScript. */
+export class PackageCode {
+  readonly #origins: Origins;
+  readonly #users: UserImports;
+  readonly #scripts = new Map<string, Script | undefined>();
+
+  constructor(origins: Origins, users: UserImports) {
+    this.#origins = origins;
+    this.#users = users;
+  }
+
+  /** The code behind an import, if it is there to be read. */
+  scriptOf(from: Omit<Route, "path">, loader: Loader = "import"): Script | undefined {
+    const { own, resolver } = this.#origins;
+    const key = `${loader} ${from.specifier}`;
+    if (!this.#scripts.has(key)) {
+      const entry =
+        isBuiltin(from.specifier) || this.#isSource(from)
+          ? undefined
+          : resolveScript(from.specifier, own.sources.project.module, loader, resolver);
+      this.#scripts.set(key, entry === undefined ? undefined : readScript(entry, loader, resolver));
+    }
+    return this.#scripts.get(key);
+  }
+
+  /** `undefined` for a route through sources, which only pass on what others declare. */
+  presenceOf(route: Route): Presence | undefined {
+    if (this.#isSource(route)) return undefined;
+    const { specifier, path } = route;
+    const isRun = (): boolean => this.#users.namesThatRun(specifier).has(path[0]);
+    const names = ["*", WHOLE_MODULE].includes(path[0]) ? path.slice(1) : path;
+    if (isBuiltin(specifier)) {
+      const name = names.at(-1) ?? "default";
+      const isKnown = name === "default" || NODE_CLASSES.has(name);
+      return isKnown || (path.length === 1 && isRun()) ? "present" : "unsure";
+    }
+    const found = this.#loaders().flatMap((loader) => {
+      const script = this.scriptOf(route, loader);
+      if (!script) return [];
+      const presence = presenceIn(script, names);
+      // The user's own import of it would not load either, so some other build must be in use.
+      return script.format === "module" && path.length === 1 && isRun() ? "present" : presence;
+    });
+    if (found.length === 0) return this.#isSuppliedLater(route) ? "present" : "absent";
+    return (["absent", "unsure"] as const).find((each) => found.includes(each)) ?? "present";
+  }
+
+  /** A project that is not held to Node's rules may be bundled, or run as it is. */
+  #loaders(): Loader[] {
+    const origins = this.#origins;
+    if (runsAsModule(origins)) return ["import"];
+    const { module = ts.ModuleKind.CommonJS } = origins.own.sources.config.options;
+    const isRequired = module === ts.ModuleKind.CommonJS || isNodeModule(origins, ts.ModuleKind.ESNext);
+    return isRequired ? ["require"] : ["import", "bundler"];
+  }
+
+  /** Linked sources may or may not have been built, which must not show in the result. */
+  #isSource({ specifier, file }: Omit<Route, "path">): boolean {
+    const home = this.#origins.own.sources.project.directory;
+    const isTypeScript = /\.[cm]?tsx?$/.test(file) && !isDeclarationFile(file);
+    return specifier.startsWith(".") || (isTypeScript && !isInstalled(file, home));
+  }
+
+  /** Whether a module with no code here gets some: from a host, an installer or its own build. */
+  #isSuppliedLater({ specifier, file }: Route): boolean {
+    const { own, others, resolver } = this.#origins;
+    const { packageJson, directory } = own.sources.project;
+    const [name = ""] = /^(@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
+    const isAwaited =
+      packageJson !== undefined &&
+      dependenciesOf(packageJson, false).includes(name) &&
+      resolver.packageDirectory(name, directory) === undefined;
+    const isUnbuilt = others.some(
+      ({ dependency }) =>
+        dependency?.isLinked &&
+        isInside(file, dependency.packageJson.directory) &&
+        entryTargets(dependency.packageJson).some((target) => /\.[cm]?js$/.test(target)),
+    );
+    const isShippedAsSource = file !== "" && !isDeclarationFile(file);
+    return isAwaited || isUnbuilt || isShippedAsSource || this.#users.namesThatRun(specifier).size > 0;
+  }
+}
+
+/** `path` leads from the module's namespace to a declaration. */
+function presenceIn({ format, names, mayOffer }: Script, path: readonly string[]): Presence {
+  const [first, ...members] = format === "commonjs" && path[0] === "default" ? path.slice(1) : path;
+  if (first === undefined) return "present";
+  if (!names.has(first) && !mayOffer(first)) return "absent";
+  return names.has(first) && members.length === 0 ? "present" : "unsure";
+}

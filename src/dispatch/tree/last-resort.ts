@@ -1,0 +1,112 @@
+import { zip } from "../../util/lists.js";
+import { memoize } from "../../util/memo.js";
+import { outputsOf } from "../model/generic.js";
+import { rangesMeet } from "../model/output-counts.js";
+import type { Row } from "../ranking/ranking.js";
+import { isSubset } from "../sets/difference.js";
+import { outerSetsMeet } from "../sets/outer-form.js";
+import { isTag, type Product, type Shape, type ValueSet } from "../sets/value-set.js";
+import { allOf, ALWAYS, anyOf, type Predicate } from "./predicate.js";
+import type { Check, Pending } from "./steps.js";
+
+/*
+ * Two types take more values where no other method would: a whole numeric enum takes any number,
+ * as flags need, and an all-optional type any object. Their rows get a second, lenient try.
+ */
+
+const NUMBER: Predicate = { op: "kind", options: ["number"] };
+const OBJECT: Predicate = { op: "kind", options: ["nonprimitive"] };
+
+/** The very same test where there is nothing to be lenient about. */
+const lenient: (test: Predicate) => Predicate = memoize((test: Predicate): Predicate => {
+  switch (test.op) {
+    case "ordinary":
+      return ALWAYS;
+    case "value":
+    case "tag": {
+      if (!test.options.some(({ isOfWholeEnum }) => isOfWholeEnum)) return test;
+      const options = test.options.filter(({ isOfWholeEnum }) => !isOfWholeEnum);
+      const number: Predicate =
+        test.op === "tag" ? allOf([OBJECT, { op: "property", key: test.key, test: NUMBER }]) : NUMBER;
+      return anyOf([number, ...(options.length > 0 ? [{ ...test, options }] : [])]);
+    }
+    case "all":
+    case "any": {
+      const tests = test.tests.map(lenient);
+      if (zip(tests, test.tests).every(([a, b]) => a === b)) return test;
+      return (test.op === "all" ? allOf : anyOf)(tests);
+    }
+    default: {
+      if (!("test" in test) || test.op === "not") return test;
+      const inner = lenient(test.test);
+      return inner === test.test ? test : inner === ALWAYS ? ALWAYS : { ...test, test: inner };
+    }
+  }
+});
+
+/** A row's lenient checks, unless they are its usual ones. */
+function lenientChecks(checks: readonly Check[]): Check[] | undefined {
+  const relaxed = checks.flatMap((check): Check[] => {
+    if (check.on !== "argument" || lenient(check.test) === check.test) return [check];
+    return lenient(check.test) === ALWAYS ? [] : [{ ...check, test: lenient(check.test) }];
+  });
+  return checks.every((check) => relaxed.includes(check)) ? undefined : relaxed;
+}
+
+/** A set as far as its lenient outer test goes. */
+const widened = memoize(({ shapes }: ValueSet): ValueSet => {
+  const isOpen = (set: ValueSet): boolean => set.shapes.some((each) => each.literal?.isOfWholeEnum);
+  const widen = (shape: Shape): Shape => {
+    if (shape.literal?.isOfWholeEnum ?? shape.isWeak) return { kind: shape.kind };
+    const kept = [...(shape.properties ?? [])].filter(
+      ([, { values }]) => !(isTag(values) && isOpen(values)),
+    );
+    return shape.properties ? { ...shape, properties: new Map(kept) } : shape;
+  };
+  return { shapes: shapes.map(widen) };
+});
+
+function mayShareCalls(a: Product, b: Product): boolean {
+  return zip(a, b).every(([left, right]) => outerSetsMeet(widened(left), widened(right)));
+}
+
+export interface Tries {
+  readonly first: readonly Pending[];
+  /** Each has a copy of its row, and the later ones that would tie with it. */
+  readonly second: readonly (Pending & { readonly rivals: readonly Pending[] })[];
+}
+
+/** `converted` are the calls that go on to conversions which no row lists. Those keep their claim. */
+export function inTwoTries(rows: readonly Pending[], converted: readonly Product[]): Tries {
+  const meet = (a: Row, b: Row): boolean =>
+    rangesMeet(outputsOf(a.method), outputsOf(b.method)) && mayShareCalls(a.tested, b.tested);
+  const second: Pending[] = [];
+  const first = rows.map((pending): Pending => {
+    const { row } = pending;
+    const checks = lenientChecks(pending.checks);
+    if (!checks || converted.some((tested) => mayShareCalls(row.tested, tested))) return pending;
+    const others = rows.map((each) => each.row).filter((each) => each !== row && meet(row, each));
+    if (others.length === 0) return { row, checks };
+    const takesAll = ({ method, tested }: Row): boolean =>
+      !method.next &&
+      !method.outputs &&
+      !row.method.outputs &&
+      zip(row.tested, tested).every(([own, other]) => isSubset(kindsOf(own), other));
+    if (!others.some(takesAll)) second.push({ row, checks });
+    return pending;
+  });
+  return {
+    first,
+    second: second.map(({ row, checks }, index) => ({
+      row: { ...row },
+      checks,
+      rivals: second
+        .slice(index + 1)
+        .filter((other) => meet(row, other.row) && !row.winsOver.includes(other.row)),
+    })),
+  };
+}
+
+function kindsOf({ shapes }: ValueSet): ValueSet {
+  return { shapes: shapes.map(({ kind }) => ({ kind })) };
+}
