@@ -66,16 +66,18 @@ test.each([
 });
 
 test("a type that doubles at each level gives code that does not", async () => {
-  const types = times(
-    40,
-    (index) => `export interface T${index + 1} { left: T${index}; right: T${index} }`,
-  );
-  const source = ["type T0 = number;", ...types, method(0, "_: T40"), method(1, "_: unknown")].join(
-    "\n",
-  );
-  const { text, diagnostics } = await project({ "src/a.ts": source }).generate();
-  expect(diagnostics).toEqual([]);
-  expect(text?.length).toBeLessThan(20_000);
+  const sizeAt = async (depth: number) => {
+    const types = times(
+      depth,
+      (index) => `export interface T${index + 1} { left: T${index}; right: T${index} }`,
+    );
+    const methods = [method(0, `_: T${depth}`), method(1, "_: unknown")];
+    const source = ["type T0 = number;", ...types, ...methods].join("\n");
+    const { text = "", diagnostics } = await project({ "src/a.ts": source }).generate();
+    expect(diagnostics).toEqual([]);
+    return text.length;
+  };
+  expect(((await sizeAt(40)) - (await sizeAt(20))) / 20).toBeLessThan(500);
 });
 
 test.each([

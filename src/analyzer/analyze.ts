@@ -11,6 +11,8 @@ import { filesWithLookalikes } from "./classes/lookalike-files.js";
 import { findDeclarations } from "./declarations.js";
 import type { Declared } from "./declared.js";
 import { groupGenerics } from "./generics.js";
+import { Merges } from "./kinds/merges.js";
+import { filesMergingInto } from "./kinds/merging-files.js";
 import { findBrokenLoads, importersOf } from "./loading/import-cycles.js";
 import { References } from "./names/references.js";
 import { isUnresolved } from "./names/symbols.js";
@@ -41,6 +43,8 @@ export interface Analysis {
   readonly dependsOnOutput: boolean;
   /** Whether some return type was put off as `never`. */
   readonly hasPostponed: boolean;
+  /** Whether it saw merges into its types that only untagged files bring in. */
+  readonly hasLateMerges: boolean;
   readonly advisor: Advisor;
   /** Applies `@allow` to all of a run's diagnostics, and fits their advice to where they lie. */
   readonly review: (diagnostics: readonly Diagnostic[]) => Diagnostic[];
@@ -53,20 +57,23 @@ export interface Analysis {
   readonly probed: Probed | undefined;
 }
 
-/** The further files that a large project's first analysis showed to be worth parsing. */
-const lookalikeFiles = new WeakMap<Origins, readonly string[]>();
+/** The further files that a project's first analysis showed to be worth parsing. */
+const furtherFiles = new WeakMap<Origins, Record<"lookalikes" | "merging", readonly string[]>>();
 
 export function analyze(
   origins: Origins,
   generatedText: (file: string) => string | undefined,
   inference: Inference,
   probe: Probe | undefined,
+  seesLateMerges = true,
 ): Analysis {
   const diagnostics: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
   const { module: out } = origins.own.sources.project;
   const extraFiles = new Map(probe ? probeFiles(probe, origins) : []);
-  for (const file of lookalikeFiles.get(origins) ?? [])
+  const further = furtherFiles.get(origins);
+  const merging = (seesLateMerges && further?.merging) || [];
+  for (const file of [...(further?.lookalikes ?? []), ...merging])
     if (!extraFiles.has(file)) extraFiles.set(file, undefined);
   if (extraFiles.has(out)) extraFiles.set(out, marked(extraFiles.get(out)));
   const loaded = loadProgram(origins, (file) => marked(generatedText(file)), extraFiles);
@@ -84,7 +91,8 @@ export function analyze(
           (!isInstalled(fileName, origins.own.sources.project.directory) ||
             references.packageAround(fileName)),
       );
-  const types = new ArgumentTypes(checker, references, guards, filesWithClasses);
+  const merges = new Merges(loaded, references, declarations);
+  const types = new ArgumentTypes(checker, references, guards, filesWithClasses, merges.open);
 
   const importers = once(() => importersOf(out, loaded));
   let infersFromOutput = false;
@@ -107,15 +115,18 @@ export function analyze(
     context,
     extensionOf(origins, loaded, references, report),
     report,
-  );
-  if (!lookalikeFiles.has(origins)) {
+  ).map((generic) => ({ ...generic, addedKinds: merges.addedKinds(generic.name, types) }));
+  if (!further) {
     const unparsed = [origins.own, ...origins.others].flatMap(
       ({ sources }) => sources?.survey.unparsedClasses ?? [],
     );
     const originals = unparsed.length > 0 ? types.originals() : [];
-    const files = filesWithLookalikes(unparsed, originals, origins.resolver.host.readFile);
-    lookalikeFiles.set(origins, files);
-    if (files.some((file) => !program.getSourceFile(file)))
+    const found = {
+      lookalikes: filesWithLookalikes(unparsed, originals, origins.resolver.host.readFile),
+      merging: filesMergingInto(merges.foreignInterfaces(), loaded),
+    };
+    furtherFiles.set(origins, found);
+    if ([...found.lookalikes, ...found.merging].some((file) => !program.getSourceFile(file)))
       return analyze(origins, generatedText, inference, probe);
   }
   // A constant that holds a generic is no function until the generated module has been written.
@@ -139,6 +150,7 @@ export function analyze(
       diagnostics.some(isUnresolvedInCycle) ||
       declarations.some(isComputedInCycle),
     hasPostponed,
+    hasLateMerges: merging.length > 0,
     advisor: advisorOf(loaded, references, declarations),
     review: (all) => review(all, declarations, loaded),
     checkLoading: (imported, parts) =>

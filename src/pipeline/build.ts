@@ -1,4 +1,4 @@
-import { type Analysis, analyze } from "../analyzer/analyze.js";
+import { type Analysis, analyze, type Inference } from "../analyzer/analyze.js";
 import { findOrigins, type Origins } from "../analyzer/packages/origins.js";
 import { findLoadedPeers } from "../analyzer/packages/publishing.js";
 import type { Probe } from "../analyzer/probes/probe.js";
@@ -12,6 +12,7 @@ import type { WrittenFile } from "../emit/module/split.js";
 import { Disk } from "../project/disk.js";
 import type { Project } from "../project/project.js";
 import { untilTypesSettle } from "./steps/inference.js";
+import { withLateMerges } from "./steps/late-merges.js";
 import { checkLoading, layOut, moduleSettings } from "./steps/layout.js";
 import { GeneratedModules } from "./steps/neighbours.js";
 import { planGenerics } from "./steps/planning.js";
@@ -55,10 +56,29 @@ function runSteps(
   // A neighbouring project's generated module is built when an import first leads to it.
   const generatedText = modules.reader(origins, disk, (other) => runSteps(other, disk, modules));
 
+  // Packages that only untagged files import may merge into the methods' types.
+  const built = withLateMerges((seesLateMerges) =>
+    buildModule(origins, modules, onSection, (inference, further = probe) =>
+      analyze(origins, generatedText, inference, further, seesLateMerges),
+    ),
+  );
+
+  // Take out what the author has accepted, and fit the advice to what the reader can edit.
+  return { ...built, diagnostics: tidy(built.analysis.review(built.diagnostics)) };
+}
+
+function buildModule(
+  origins: Origins,
+  modules: GeneratedModules,
+  onSection: OnSection | undefined,
+  analyzeAs: (inference: Inference, probe?: Probe) => Analysis,
+): Build {
+  const { project } = origins.own.sources;
+
   // A method's return type may depend on the generated module, so these steps can repeat.
   const { last, unsettled } = untilTypesSettle((inference) => {
     // Read the tags and types into plain data.
-    const analysis = analyze(origins, generatedText, inference, probe);
+    const analysis = analyzeAs(inference);
 
     // Rank and check each generic's methods, choose its overloads and branches, and write them.
     const writer = moduleWriter(analysis.generics, moduleSettings(origins, analysis));
@@ -77,7 +97,7 @@ function runSteps(
   const files = layOut(module, plans, origins, analysis);
 
   // Gather what every step found wrong.
-  const found = tidy([
+  const diagnostics = tidy([
     ...origins.diagnostics,
     ...analysis.diagnostics,
     ...limits,
@@ -90,8 +110,6 @@ function runSteps(
     ...checkLoading(files, project.module, analysis),
   ]);
 
-  // Take out what the author has accepted, and fit the advice to what the reader can edit.
-  const diagnostics = tidy(analysis.review(found));
-  const reanalyze = (further: Probe): Analysis => analyze(origins, generatedText, "final", further);
+  const reanalyze = (further: Probe): Analysis => analyzeAs("final", further);
   return { sections: module.sections, files, diagnostics, plans, analysis, origins, reanalyze };
 }

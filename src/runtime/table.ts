@@ -38,19 +38,17 @@ export interface TableType {
   readonly name: string;
   readonly test: AnyFunction;
   /** For a recursive type: runs a method, whose own calls then need not test the value again. */
-  readonly whileProved?: (run: () => unknown, value: unknown) => any;
+  readonly whileProved?: (run: () => unknown, value: unknown) => unknown;
   /** Between them, these hold all of its values. */
   readonly bounds: readonly RuntimeType[];
   /** It holds all the values of each of these. */
   readonly holds: readonly RuntimeType[];
   /** True if it goes by properties or a guard. */
   readonly isStructural?: boolean;
-  /** For a structural type: a subtype of one of these bases that has those keys is narrower. */
-  readonly traits?: readonly (readonly [base: RuntimeType, ...keys: PropertyKey[]])[];
-  /** For a structural type: the classes of its table that the build found to be no narrower. */
-  readonly excludes?: readonly RuntimeType[];
-  /** For a structural type: the classes of its table that the build ranks behind it. */
-  readonly narrows?: readonly RuntimeType[];
+  /** True if a guard decides on some of its objects. */
+  readonly isGuarded?: boolean;
+  /** The kind maps whose added kinds it takes, besides what `test` passes. */
+  readonly openTo?: readonly string[];
   /** For a structural type: what an error can say of its values. */
   readonly hints?: readonly TypeHint[];
   /** Its index in its table, then those of the wider types there. An added type has none. */

@@ -142,7 +142,15 @@ export class Resolver {
   }
 
   private isParameterWithin(a: Method, b: Method, at: number) {
-    return this.matcher.isWithin(parameterAt(a, at)!, parameterAt(b, at)!);
+    const [own, other] = [parameterAt(a, at)!, parameterAt(b, at)!];
+    const isKin = (atom: Atom) =>
+      (atom.is === "class" || atom.is === "guard") && this.matcher.isWithin([atom], own);
+    const beatsObjectType =
+      this.isAdded(a) &&
+      own[0].is === "class" &&
+      other.some(({ is }) => is === "object") &&
+      !other.some(isKin);
+    return beatsObjectType || this.matcher.isWithin(own, other);
   }
 
   /** Whether every call that `a` accepts is one that `b` accepts. */

@@ -121,6 +121,16 @@ describe("add", () => {
     ]);
   });
 
+  test("puts a class ahead of an object type, whatever the text of the class", () => {
+    class Bare {}
+    class Commented {
+      // # assign name
+    }
+    for (const type of [Bare, Commented, Object]) lib.kind.add([type], says(type.name));
+    const kinds = [new Bare(), new Commented()].map((each) => lib.kind(Object.assign(each, { name: "" })));
+    expect([...kinds, lib.kind({ name: "" })]).toEqual(["Bare", "Commented", "named"]);
+  });
+
   test("ignores extra arguments, and passes on `this` and what is thrown", () => {
     const failure = new Error("mine");
     lib.show.add(["bigint"], function (this: unknown, ...args: unknown[]) {

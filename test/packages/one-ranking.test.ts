@@ -85,6 +85,29 @@ const drawn = fc
 type Drawn = typeof drawn extends fc.Arbitrary<infer T> ? T : never;
 type Method = Drawn["methods"][number];
 
+/** An added class beats any object type, and a static one only those whose members it has. */
+const BEATEN_BY: Record<string, string[]> = {
+  "{ barks: boolean }": ["Dog", "Puppy", "Seal"],
+  "{ legs: number }": ["Pet", "Dog", "Puppy", "Cat"],
+  "{ legs?: number }": ["Pet", "Dog", "Puppy", "Cat"],
+  "{ legs: number; barks: boolean }": ["Dog", "Puppy"],
+  "{ purr(): void }": ["Cat"],
+  "Iterable<unknown>": ["Bag"],
+  "Readonly<Dog>": ["Dog", "Puppy"],
+};
+
+/** Leaves a method static where adding it would change its rank by that rule. */
+function withOneRanking({ methods, converts }: Drawn): Drawn {
+  const ranksAlike = (type: string, at: number) =>
+    ADDABLE[type] !== type ||
+    methods.every(({ types }) => BEATEN_BY[types[at]]?.includes(type) ?? true);
+  const kept = methods.map((each) => ({
+    ...each,
+    isAdded: each.isAdded && each.types.every(ranksAlike),
+  }));
+  return { methods: kept, converts };
+}
+
 const isAdded = ({ isAdded, types }: Method) => isAdded && types.every((type) => type in ADDABLE);
 const priorityOf = (method: Method) => (method.wraps && !isAdded(method) ? 2 : method.priority);
 
@@ -124,7 +147,7 @@ test("added methods win and tie exactly where static ones do, and which() says s
     Number(process.env.RANKING_SEED ?? 1),
     Number(process.env.RANKING_SETS ?? 100),
   ];
-  const sets = new Map(fc.sample(drawn, { seed, numRuns: count }).entries());
+  const sets = new Map(fc.sample(drawn, { seed, numRuns: count }).map(withOneRanking).entries());
   const folder = project({ "src/types.ts": TYPES }, { lib: ["es2022"] });
   for (const [id, set] of sets) folder.write({ [`src/${id}.ts`]: source(set, id) });
   // A set whose ties are errors at build time has no static side to compare with.

@@ -17,6 +17,7 @@ import { atConstraints, mentions, widestArguments } from "../generic-types/subst
 import { hasFlag, membersOf, upperBound } from "../inspection/inspect.js";
 import { type Item, itemsIn } from "../inspection/tuples.js";
 import { UnreadableType } from "../inspection/unreadable.js";
+import { writtenTypeOf } from "../kinds/kind-maps.js";
 import { placeOf } from "../program/places.js";
 import { alternativesOf } from "./alternatives.js";
 import type { SignatureContext } from "./context.js";
@@ -160,7 +161,9 @@ export class SignatureReader {
 
   #typeOf(type: ts.Type, formal: Formal | undefined, text: () => TypeText): ArgumentType {
     try {
-      return this.#context.types.of(type, text);
+      const written = writtenTypeOf(formal?.node);
+      const isItem = formal?.isRest && written && ts.isArrayTypeNode(written);
+      return this.#context.types.of(type, text, isItem ? written.elementType : written);
     } catch (fault) {
       if (!(fault instanceof UnreadableType)) throw fault;
       const place = formal?.node ? placeOf(formal.node) : this.#declared.place;

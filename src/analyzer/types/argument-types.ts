@@ -12,6 +12,7 @@ import type { Original } from "../classes/lookalike-files.js";
 import { compiledTypes } from "../generic-types/compiled-types.js";
 import { display, hasFlag, isTop, membersOf, targetOf, upperBound } from "../inspection/inspect.js";
 import { UnreadableType } from "../inspection/unreadable.js";
+import type { OpenUnions } from "../kinds/open-unions.js";
 import type { References } from "../names/references.js";
 import { ARGUMENT, DEEP, type TypeContext, type View } from "./context.js";
 import type { TypeGuard } from "./guards.js";
@@ -33,6 +34,7 @@ export class ArgumentTypes {
     references: References,
     guards: readonly TypeGuard[],
     filesWithClasses: () => readonly ts.SourceFile[],
+    open: OpenUnions,
   ) {
     const classes = new Classes(checker, references);
     const context: TypeContext = {
@@ -42,6 +44,7 @@ export class ArgumentTypes {
       knownClasses: new KnownClasses(checker, classes, filesWithClasses),
       promisesOf: memoize((type) => this.#promises(type)),
       sourceOf: sourceTypes(checker),
+      open,
     };
     this.#context = context;
     this.compiled = compiledTypes(checker);
@@ -53,8 +56,11 @@ export class ArgumentTypes {
   }
 
   /** Throws `UnreadableType`. */
-  of(type: ts.Type, text: () => TypeText): ArgumentType {
-    return { ...this.#describe(type), text: once(text) };
+  of(type: ts.Type, text: () => TypeText, written?: ts.Node): ArgumentType {
+    const described = this.#describe(type);
+    const values = this.#context.open(described.values, written);
+    const tested = this.#context.open(described.tested, written);
+    return { ...described, values, tested, text: once(text) };
   }
 
   /** The classes in the types read so far that others could pass for. */

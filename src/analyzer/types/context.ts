@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { Guard, Shape, SourceType, ValueSet } from "../../dispatch/sets/value-set.js";
 import { Classes } from "../classes/classes.js";
 import { KnownClasses } from "../classes/known-classes.js";
+import type { OpenUnions } from "../kinds/open-unions.js";
 import { References } from "../names/references.js";
 import { type Growth, NO_GROWTH } from "./growth.js";
 
@@ -27,6 +28,7 @@ export interface TypeContext {
   /** What a type promises of each property, by key. */
   readonly promisesOf: (type: ts.Type) => NonNullable<Shape["promised"]>;
   readonly sourceOf: (type: ts.Type) => SourceType;
+  readonly open: OpenUnions;
 }
 
 export const ARGUMENT: Position = { level: "argument", expanding: [], growth: NO_GROWTH };

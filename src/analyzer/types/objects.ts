@@ -31,6 +31,7 @@ import {
 } from "../inspection/inspect.js";
 import { itemTypes } from "../inspection/tuples.js";
 import { argumentsOf } from "../inspection/type-arguments.js";
+import { writtenTypeOf } from "../kinds/kind-maps.js";
 import { DEEP, type Position, type Read, type TypeContext, type View } from "./context.js";
 import {
   hasPartialIndex,
@@ -194,7 +195,7 @@ export class ObjectReader {
     { nominal, kind, members, isUntestable }: Form,
     position: Position,
   ): Shape | undefined {
-    const { checker, references, promisesOf, sourceOf } = this.#context;
+    const { checker, references, promisesOf, sourceOf, open } = this.#context;
     const growth = growthInside(type, position.growth, checker);
     const level = position.level === "argument" ? "part" : "deep";
     const readPart = (part: ts.Type): ValueSet =>
@@ -208,7 +209,8 @@ export class ObjectReader {
       const values =
         !growth && isTagProperty(member, checker) ? this.#read(own, DEEP) : readPart(own);
       const isIncidental = incidental.has(member);
-      properties.set(key.text, { key, values: propertyValues(member, values), isIncidental });
+      const held = open(propertyValues(member, values), writtenTypeOf(member.declarations?.[0]));
+      properties.set(key.text, { key, values: held, isIncidental });
     }
     const list = parts.find((part) => isList(part, checker));
     const items =

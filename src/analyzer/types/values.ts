@@ -15,6 +15,7 @@ import { isDeclaredOnly } from "../../dispatch/source/reference.js";
 import { idOf, memoize } from "../../util/memo.js";
 import { display, hasFlag, isTop, membersOf, partsOf, upperBound } from "../inspection/inspect.js";
 import { UnreadableType } from "../inspection/unreadable.js";
+import { writtenTypeOf } from "../kinds/kind-maps.js";
 import { isUnresolved } from "../names/symbols.js";
 import type { Position, Read, TypeContext, View } from "./context.js";
 import { narrowsTypeArguments } from "./erasure.js";
@@ -67,8 +68,9 @@ export class ValueReader {
       }
     };
     const hasParts = isUnresolved(type) || hasFlag(type, ts.TypeFlags.StructuredType);
+    const alias = type.isUnion() ? type.aliasSymbol : undefined;
     const set = hasParts
-      ? lazySet(shapes, type.isUnion() ? type.aliasSymbol?.name : undefined)
+      ? this.#context.open(lazySet(shapes, alias?.name), writtenTypeOf(alias?.declarations?.[0]))
       : this.#readBound(type, at);
     this.#sets(type).set(key, set);
     return set;

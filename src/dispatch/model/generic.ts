@@ -1,3 +1,4 @@
+import type { ValueSet } from "../sets/value-set.js";
 import type { Place } from "../source/place.js";
 import type { Reference } from "../source/reference.js";
 import type { TypeText } from "../source/type-text.js";
@@ -75,6 +76,14 @@ export interface Contract extends Signature {
   readonly signatures: readonly Signature[];
 }
 
+/** A member that one package has merged into another's `Kinds[keyof Kinds]`. */
+export interface AddedKind {
+  /** The package and name of the interface. */
+  readonly map: string;
+  readonly key: string;
+  readonly tested: ValueSet;
+}
+
 export interface Generic {
   readonly name: string;
   readonly methods: readonly Method[];
@@ -82,6 +91,8 @@ export interface Generic {
   readonly contract: Contract | undefined;
   /** For an open generic that another package declares, that package's export. */
   readonly extended: Reference | undefined;
+  /** Those in its parameters' types, if other packages have dispatchers for it too. */
+  readonly addedKinds?: readonly AddedKind[];
 }
 
 /** A `@guard`, as a library passes it on to its dependents. */

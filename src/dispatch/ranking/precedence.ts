@@ -4,6 +4,7 @@ import { areVariants, type Generic, type Method, outputsOf } from "../model/gene
 import { isNarrower } from "../model/output-counts.js";
 import { callsOf } from "../model/signature.js";
 import type { ValueSet } from "../sets/value-set.js";
+import { isMoreOpen } from "../sets/value-set.js";
 import { isConverted, type Route } from "./candidates.js";
 import { type Leg, nearerRoute, objectionsTo } from "./conversions/nearness.js";
 import { compareProducts } from "./specificity.js";
@@ -94,7 +95,14 @@ function compareMethods(a: Route, b: Route): Verdict | undefined {
   if (order === "unrelated") return undefined;
   if (order !== "equal") return { winner: order === "narrower" ? a : b, rule: "specificity" };
   const tieBreak = breakTie(a.method, b.method);
+  const isWider = takesMoreKinds(a, b);
+  if (!tieBreak && isWider !== takesMoreKinds(b, a)) return { winner: isWider ? b : a, rule: "specificity" };
   return tieBreak && { winner: tieBreak.winner === a.method ? a : b, rule: tieBreak.rule };
+}
+
+/** `Kinds[keyof Kinds]` is wider than a list of the same kinds, since packages may add to it. */
+function takesMoreKinds(a: Route, b: Route): boolean {
+  return zip(a.parameters, b.parameters).some((pair) => isMoreOpen(...pair));
 }
 
 /** Decides between two methods that are equal at the positions of a call. */

@@ -7,7 +7,7 @@ import { Budget } from "../sets/budget.js";
 import { findUncovered, isSubset } from "../sets/difference.js";
 import { intersectRelated, shareValues } from "../sets/intersection.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
-import { type Product, tagsOf, type ValueSet } from "../sets/value-set.js";
+import { isMoreOpen, type Product, tagsOf, type ValueSet } from "../sets/value-set.js";
 import { type Arity, type Candidate, isConverted, refuses, routeOf } from "./candidates.js";
 import {
   type Approach,
@@ -136,7 +136,11 @@ function rankRows(candidates: readonly Candidate[], generic: Generic, budget: Bu
   const ordered = inDispatchOrder(kept);
   ordered.forEach((row, position) => (row.position = position));
   for (const row of ordered) {
-    row.isReachable = findUncovered(row.calls, callsTakenBy(row.losesTo), budget) !== undefined;
+    // A kind that another package adds gets past the rows that list today's kinds.
+    const ahead = row.losesTo.filter((other) =>
+      zip(row.calls, other.calls).every((pair) => !isMoreOpen(...pair)),
+    );
+    row.isReachable = findUncovered(row.calls, callsTakenBy(ahead), budget) !== undefined;
   }
   return ordered;
 }

@@ -103,6 +103,13 @@ export interface ValueSet {
   readonly shapes: readonly Shape[];
   /** The user's name for the union. */
   readonly label?: string | undefined;
+  /** The kind maps whose members it is made of. It also takes the kinds that other packages add. */
+  readonly openTo?: readonly string[];
+}
+
+/** Whether one set takes added kinds that another turns away. */
+export function isMoreOpen(a: ValueSet, b: ValueSet): boolean {
+  return a.openTo?.some((map) => !b.openTo?.includes(map)) === true && b !== EVERYTHING;
 }
 
 export function setOf(...shapes: Shape[]): ValueSet {

@@ -7,7 +7,7 @@ import type { Approach } from "../ranking/conversions/approaches.js";
 import { byPosition, callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranking.js";
 import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
-import { hasInsides, hasKind, type Product, union, type ValueSet } from "../sets/value-set.js";
+import { hasInsides, hasKind, isMoreOpen, type Product, union, type ValueSet } from "../sets/value-set.js";
 import { argumentChecks, classesByPosition } from "./argument-checks.js";
 import { conversionStage, type ConversionStage } from "./conversion-stage.js";
 import { imitates, mayBeImitated } from "./imitations.js";
@@ -173,7 +173,7 @@ function settles(matched: Row, row: Row, check: Check): boolean {
       // The matched row may have tested only the outer form, and not the elements or properties.
       const isShallow =
         passed !== wanted && [passed, wanted].every(({ shapes }) => shapes.some(hasInsides));
-      return !isShallow && isSubset(passed, wanted);
+      return !isShallow && !isMoreOpen(passed, wanted) && isSubset(passed, wanted);
     }
     case "outputs":
       return contains(check.range, outputsOf(matched.method));

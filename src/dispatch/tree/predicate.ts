@@ -25,6 +25,8 @@ export type Predicate =
   /** Of a rest parameter's array, which has no holes and no methods of its own. */
   | { readonly op: "arguments"; readonly test: Predicate }
   | { readonly op: "record" }
+  /** Of a kind that some loaded module has added to this kind map. */
+  | { readonly op: "addedKind"; readonly map: string }
   | { readonly op: "values"; readonly test: Predicate }
   | { readonly op: "guard"; readonly guard: Guard };
 

@@ -89,7 +89,10 @@ function build(set: ValueSet, rivals: readonly ValueSet[], level: Level): Predic
   const byGuards = groupBy(shapes, ({ guards }) => guards?.map(idOf).join());
   const test = anyOf([...byGuards.values()].map((group) => groupTest(group, threatsTo, [...strangers, ...shapes])));
   const named = "tests" in test && !isAlways(test) ? { ...test, name: nameOf(set) } : test;
-  return level === "part" ? withChoiceTracked(named, set) : named;
+  const closed = level === "part" ? withChoiceTracked(named, set) : named;
+  const added = (set.openTo ?? []).map((map): Predicate => ({ op: "addedKind", map }));
+  // The known members stay one test, which can switch on their tag.
+  return added.length > 0 && !isAlways(closed) ? { op: "any", tests: [closed, ...added] } : closed;
 }
 
 const withoutGuards = memoize((shape: Shape): Shape => ({ ...shape, guards: undefined }));

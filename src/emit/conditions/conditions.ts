@@ -151,6 +151,8 @@ export class Conditions {
       case "items":
       case "tracked":
         return this.#call(test, "item", subject);
+      case "addedKind":
+        return called(scope.support("isAddedKind"), code, quote(test.map));
       case "record":
         return called(scope.support("isRecord"), code);
       case "ordinary":

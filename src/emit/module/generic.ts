@@ -9,7 +9,7 @@ import type { GenericContext } from "../dispatchers/context.js";
 import { DispatcherWriter } from "../dispatchers/dispatcher.js";
 import { outputsOverloads, plainOverloads, type WrittenOverload } from "../signatures/overloads.js";
 import { declareFailure } from "../tables/failure.js";
-import { declareTable } from "../tables/table.js";
+import { declareAddedKinds, declareTable } from "../tables/table.js";
 import { block, docComment, quote, when } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
 
@@ -45,6 +45,7 @@ export function writeGeneric(
     failure: once(() => declareFailure(plan, local, scope)),
     table: once(() => declareTable(plan, scope, conditions)),
   };
+  declareAddedKinds(plan, scope, conditions);
   const keyword = local === name ? "export " : "";
   const alias = local === name ? [] : [`export { ${local} as ${name} };`];
   const overloads = plainOverloads(plan, scope);
@@ -160,7 +161,7 @@ function openValue(
   const bringsMethods = owners.some(
     (owner) => owner !== contract?.package || owner === packageName,
   );
-  const purity = extended && bringsMethods ? "" : PURE;
+  const purity = extended && (bringsMethods || plan.generic.addedKinds?.length) ? "" : PURE;
   const fields = [
     `package: ${quote(packageName)}`,
     ...(extended ? [`module: ${quote(path)}`] : []),

@@ -6,7 +6,6 @@ import { itemsOf, minLength } from "../../dispatch/sets/sequence.js";
 import {
   EVERYTHING,
   type Guard,
-  hasKind,
   isObjectKind,
   type NominalClass,
   PRIMITIVES,
@@ -25,7 +24,7 @@ import { hintsFor } from "./hints.js";
 
 /**
  * Writes the types of one table as the runtime's `TableType`. Each says how the build ranked it
- * against the others and against their classes, so that an added method is ranked the same way.
+ * against the others, and which run-time types it holds, so that an added method can be ranked too.
  */
 export class TableTypeWriter {
   readonly #types: readonly ArgumentType[];
@@ -65,11 +64,9 @@ export class TableTypeWriter {
     const isStructural = [...shapes, ...tested.shapes].some(
       (each) => isObjectKind(each.kind) && (each.properties ?? each.guards),
     );
-    const classes = (isChosen: (set: ValueSet) => boolean): Shape[] =>
-      isStructural ? this.#classes.filter(isChosen).flatMap((set) => set.shapes) : [];
-    const held = [...shapes.filter(isWhole), ...classes((set) => isWithin(set, values))];
-    const excluded = classes((set) => !isWithin(set, values));
-    const narrowed = classes((set) => isWithin(values, set));
+    const isGuarded = shapes.some(({ kind, guards }) => isObjectKind(kind) && guards);
+    const subclasses = isGuarded ? this.#classes.filter((set) => isWithin(set, values)) : [];
+    const held = [...shapes.filter(isWhole), ...subclasses.flatMap((set) => set.shapes)];
     const hints = isStructural && isTested ? hintsFor(type, this.#scope) : [];
     return record([
       ["name", quote(display)],
@@ -77,48 +74,24 @@ export class TableTypeWriter {
       ["bounds", isEverything ? '["any"]' : this.#list(shapes)],
       ["holds", isEverything ? '["any"]' : this.#list(held)],
       ["isStructural", isStructural && "true"],
-      [
-        "traits",
-        isStructural &&
-          `[${[...new Set(shapes.flatMap((each) => this.#traitsOf(each)))].join(", ")}]`,
-      ],
+      ["isGuarded", isGuarded && "true"],
       ["hints", hints.length > 0 && `[${hints.join(", ")}]`],
-      ["excludes", excluded.length > 0 && this.#list(excluded)],
-      ["narrows", narrowed.length > 0 && this.#list(narrowed)],
       ["within", `[${[this.#types.indexOf(type), ...wider].join(", ")}]`],
     ]);
   }
 
   #tests({ tested, display }: ArgumentType): Field[] {
-    const test = fullPredicateFor(tested, this.#tested);
+    const { shapes, label, openTo = [] } = tested;
+    const test = fullPredicateFor(openTo.length > 0 ? { shapes, label } : tested, this.#tested);
     const [run, value] = [this.#scope.local("run"), this.#scope.local("value")];
     return [
       ["test", this.#conditions.predicate(test, display)],
+      ["openTo", openTo.length > 0 && `[${openTo.map(quote).join(", ")}]`],
       [
         "whileProved",
         isRecursive(test) && `(${run}, ${value}) => ${this.#conditions.whileProved(test, value, run)}`,
       ],
     ];
-  }
-
-  /** None for a shape that asks for more than properties: no class is known to give that. */
-  #traitsOf(shape: Shape): string[] {
-    const { properties, class: nominal } = shape;
-    if (!properties || !isObjectKind(shape.kind) || (shape.guards ?? shape.index ?? shape.items))
-      return [];
-    const required = [...properties.values()].filter(({ values }) => !hasKind(values, "absent"));
-    const references = [nominal?.reference, ...required.map(({ key }) => key.reference)];
-    const isUnusable = references.some(
-      (each) =>
-        each &&
-        (each.kind === "hidden" ||
-          (each === nominal?.reference && this.#conditions.presence(each).length > 0)),
-    );
-    if (isUnusable) return [];
-    const keys = required.map(({ key }) => this.#conditions.literal(key));
-    const isAnyObject = !nominal && shape.kind === "nonprimitive";
-    const bases = isAnyObject ? [quote("object"), quote("function")] : this.#runtimeTypes(shape);
-    return bases.map((base) => `[${[base, ...keys].join(", ")}]`);
   }
 
   #list(shapes: readonly Shape[]): string {

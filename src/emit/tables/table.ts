@@ -6,7 +6,9 @@ import { isRefusal } from "../../dispatch/ranking/conversions/nearness.js";
 import { isAsSpecific } from "../../dispatch/ranking/specificity.js";
 import { isSubset } from "../../dispatch/sets/difference.js";
 import { entries, maxLength } from "../../dispatch/sets/sequence.js";
+import { predicateFor } from "../../dispatch/tree/set-predicates.js";
 import { uniqueBy } from "../../util/lists.js";
+import { idOf } from "../../util/memo.js";
 import type { Conditions } from "../conditions/conditions.js";
 import { calleeCode } from "../text/callees.js";
 import { block, type Field, quote, record } from "../text/code.js";
@@ -25,14 +27,11 @@ export function declareTable(
     ...methods.flatMap(({ parameters }) => entries(parameters)).map(({ type }) => type),
     ...conversions.map(({ from }) => from),
   ];
-  const types = uniqueBy(
-    [...taken, ...conversions.map(({ to }) => to)],
-    ({ compiled }) => compiled,
-  );
-  const tested = new Set(taken.map(({ compiled }) => compiled));
-  const indexes = new Map(types.map(({ compiled }, index) => [compiled, index]));
-  const nameOf = ({ compiled }: ArgumentType): string =>
-    scope.local(`type${indexes.get(compiled)}`);
+  const keyOf = ({ compiled, values }: ArgumentType): string => [compiled, values].map(idOf).join();
+  const types = uniqueBy([...taken, ...conversions.map(({ to }) => to)], keyOf);
+  const tested = new Set(taken.map(keyOf));
+  const indexes = new Map(types.map((type, index) => [keyOf(type), index]));
+  const nameOf = (type: ArgumentType): string => scope.local(`type${indexes.get(keyOf(type))}`);
   const listOf = (parameters: readonly { type: ArgumentType }[]): string =>
     `[${parameters.map(({ type }) => nameOf(type)).join(", ")}]`;
 
@@ -84,7 +83,7 @@ export function declareTable(
         isSubset(each.from.values, type.values),
     );
     const supplied = offers.filter(({ fitting }) => fitting.includes(each));
-    const numbers = new Set(supplied.map(({ type }) => indexes.get(type.compiled)));
+    const numbers = new Set(supplied.map(({ type }) => indexes.get(keyOf(type))));
     return !isRankedAlike && `[${[...numbers].join(", ")}]`;
   };
   const describeConversion = (each: Conversion): string =>
@@ -96,12 +95,16 @@ export function declareTable(
       ["supplies", suppliedBy(each)],
     ]);
 
+  const kinds = (contract?.isOpen ? (generic.addedKinds ?? []) : []).map(
+    ({ map, key }) => `${scope.support("knownKind")}(${quote(map)}, ${quote(key)})`,
+  );
+
   const name = scope.fresh(`${generic.name}Table`);
   const built = scope.fresh(`built ${generic.name}Table`);
   const tags = tagHints(generic);
   const table = record([
     ["methods", `[${methods.map(describeMethod).join(", ")}]`],
-    ["conversions", `[${conversions.map(describeConversion).join(", ")}]`],
+    ["conversions", `[${[...conversions.map(describeConversion), ...kinds].join(", ")}]`],
     [
       "longest",
       contract?.isOpen &&
@@ -117,10 +120,20 @@ export function declareTable(
       `if (${built}) return ${built};`,
       ...types.map(
         (type) =>
-          `const ${nameOf(type)}: ${scope.support("TableType")} = ${writer.write(type, tested.has(type.compiled))};`,
+          `const ${nameOf(type)}: ${scope.support("TableType")} = ${writer.write(type, tested.has(keyOf(type)))};`,
       ),
       `return (${built} = ${table});`,
     ]),
   ]);
   return name;
+}
+
+/** Declares the statements that tell other packages' dispatchers of the kinds merged into their unions. */
+export function declareAddedKinds({ generic }: Plan, scope: Scope, conditions: Conditions): void {
+  for (const { map, key, tested } of generic.addedKinds ?? []) {
+    const test = conditions.predicate(predicateFor(tested, []), key);
+    scope.helper("added kind", () => [
+      `${scope.support("addKind")}(${quote(map)}, ${quote(key)}, ${test});`,
+    ]);
+  }
 }

@@ -1,5 +1,5 @@
 import { type Call, isRefused } from "../search/matching.js";
-import { findWinners, isSameMethod, signatureOf, soleWinner } from "../search/search.js";
+import { choicesFor, findWinners, isSameMethod, signatureOf, soleWinner } from "../search/search.js";
 import { longestCall, outranks } from "../search/specificity.js";
 import type { Member, MethodSummary, Table, TableMethod } from "../table.js";
 
@@ -108,6 +108,6 @@ export function whichMethod(
   registry: Registry,
   args: readonly unknown[],
 ): MethodSummary | undefined {
-  const winner = soleWinner(findWinners(callIn(registry, undefined, 1, args), []));
+  const winner = soleWinner(findWinners(choicesFor(callIn(registry, undefined, 1, args), [])));
   return winner && !isRefused(winner) ? summaryOf(winner.method) : undefined;
 }

@@ -1,3 +1,4 @@
+import { isAddedKind } from "../kinds.js";
 import type { Table, TableConversion, TableMethod, TableType } from "../table.js";
 import { outranks, typesFor } from "./specificity.js";
 import { isWithin } from "./subtypes.js";
@@ -12,6 +13,8 @@ export interface Match {
   readonly conversionPriority: number;
   /** True if another conversion would serve an argument as well. */
   readonly isTied: boolean;
+  /** True if an argument is of a kind that the table was generated without. */
+  readonly hasStrangeKind: boolean;
 }
 
 export interface Call {
@@ -79,9 +82,14 @@ export function matchMethod(
     converted: 0,
     conversionPriority: 0,
     isTied: false,
+    hasStrangeKind: false,
   };
   const fits = types.every((type, index) => {
     if (type.test(args[index])) return match.conversions.push(undefined);
+    if (type.openTo?.some((map) => isAddedKind(args[index], map))) {
+      match.hasStrangeKind = true;
+      return match.conversions.push(undefined);
+    }
     const [best, second] = bestConversions(args[index], type, table);
     match.converted++;
     match.conversionPriority += best?.priority ?? 0;
@@ -121,7 +129,7 @@ export function hasNearerTargets(a: Match, b: Match, table: Table): boolean {
 export function beats(a: Match, b: Match, table: Table, { args }: Call): boolean {
   const rank = compareRanks(a, b);
   if (rank !== 0) return rank < 0;
-  if (outranks(a.method, b.method, args.length, args)) return true;
-  if (a.converted === 0 || outranks(b.method, a.method, args.length, args)) return false;
+  if (outranks(a.method, b.method, args.length)) return true;
+  if (a.converted === 0 || outranks(b.method, a.method, args.length)) return false;
   return isRefused(a) || isRefused(b) ? !isRefused(a) : hasNearerTargets(a, b, table);
 }

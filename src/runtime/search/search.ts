@@ -59,13 +59,21 @@ export function bestMatches(table: Table, call: Call, passed: readonly TableMeth
   return unbeaten.every(isRefused) ? unbeaten.slice(0, 1) : unbeaten;
 }
 
+export interface Choice {
+  readonly table: Table;
+  readonly best: readonly Match[];
+}
+
+export function choicesFor(call: Call, passed: readonly TableMethod[]): Choice[] {
+  return call.tables.map((table) => ({ table, best: bestMatches(table, call, passed) }));
+}
+
 /**
  * The best matches over all of a call's tables. The types of two tables cannot be compared, so one
  * table's best match is dropped in just two cases: another table has a match of a higher rank, or
  * another table holds that same method and has a better match than it.
  */
-export function findWinners(call: Call, passed: readonly TableMethod[]): Match[] {
-  const choices = call.tables.map((table) => ({ table, best: bestMatches(table, call, passed) }));
+export function findWinners(choices: readonly Choice[]): Match[] {
   const isOverruled = (match: Match): boolean =>
     choices.some(
       ({ table, best }) =>
@@ -74,18 +82,20 @@ export function findWinners(call: Call, passed: readonly TableMethod[]): Match[]
           !best.some(({ method }) => isSameMethod(method, match.method)) &&
           table.methods.some((method) => isSameMethod(method, match.method))),
     );
-  const winners: Match[] = [];
+  const found: Match[] = [];
   for (const { best } of choices) {
     for (const match of best.filter((each) => choices.length === 1 || !isOverruled(each))) {
-      const index = winners.findIndex(({ method }) => isSameMethod(method, match.method));
+      const index = found.findIndex(({ method }) => isSameMethod(method, match.method));
       const differs = (conversion: TableConversion | undefined, at: number): boolean =>
         conversion?.run !== match.conversions[at]?.run;
-      if (index < 0) winners.push(match);
-      else if (match.isTied || winners[index]?.conversions.some(differs))
-        winners[index] = { ...match, isTied: true };
+      if (index < 0) found.push(match);
+      else if (match.isTied || found[index]?.conversions.some(differs))
+        found[index] = { ...match, isTied: true };
     }
   }
-  return winners;
+  // A method that was written for a kind beats one that takes it only as one more of a union.
+  const informed = found.filter(({ hasStrangeKind }) => !hasStrangeKind);
+  return informed.length > 0 ? informed : found;
 }
 
 export function soleWinner(winners: readonly Match[]): Match | undefined {
@@ -137,10 +147,11 @@ export function runByTables(
   passed: readonly TableMethod[] = [],
   handOver?: HandOver,
 ): unknown[] {
-  const winners = findWinners(call, passed);
+  const choices = choicesFor(call, passed);
+  const winners = findWinners(choices);
   const match = soleWinner(winners);
   if (!match) throw searchFailure(call, winners);
-  const { method, conversions, types } = match;
+  const { method, conversions } = match;
   const args = handOver
     ? handOver.given.map((_, index) => handedOn(handOver, index, match, call))
     : call.args.map((value, index) => applyConversion(value, conversions[index], call));
@@ -154,11 +165,21 @@ export function runByTables(
     return method.outputs ? outputs : outputs[0];
   };
   const leading = [...(method.next ? [next] : []), ...(method.takesCount ? [call.count] : [])];
-  const result = types.reduce(
-    (run, { whileProved }, at) => (whileProved ? () => whileProved(run, args[at]) : run),
-    () => method.run.apply(method.owner ?? call.receiver, [...leading, ...args]),
-  )();
+  const run = (): unknown => method.run.apply(method.owner ?? call.receiver, [...leading, ...args]);
+  const result = holdingProofs(run, choices, call)() as unknown[];
   return method.outputs ? takeOutputs(method.name, call.count, result) : [result];
+}
+
+/** Each table has recursive tests of its own, and a nested call would make them all again. */
+export function holdingProofs(run: () => unknown, choices: readonly Choice[], { args }: Call): () => unknown {
+  let held = run;
+  for (const { best } of choices) {
+    best[0]?.types.forEach(({ whileProved }, at) => {
+      const inner = held;
+      if (whileProved) held = (): unknown => whileProved(inner, args[at]);
+    });
+  }
+  return held;
 }
 
 /** An argument from a `@next` method, converted as the method after it needs. */

@@ -17,10 +17,9 @@ export function typesFor(method: TableMethod, length: number): TableType[] | und
 export function allWithin(
   a: readonly TableType[],
   b: readonly TableType[] | undefined,
-  args: readonly unknown[] = [],
 ): boolean {
   return (
-    b !== undefined && a.every((type, index) => isWithin(type, b[index] as TableType, args[index]))
+    b !== undefined && a.every((type, index) => isWithin(type, b[index] as TableType))
   );
 }
 
@@ -33,23 +32,25 @@ export function acceptsNoMore(a: TableMethod, b: TableMethod): boolean {
   return true;
 }
 
-/**
- * Whether one method takes a call of this length from another that applies too. The call's `args`
- * can settle what the types alone leave open.
- */
+export function takesMoreKinds(a: readonly TableType[], b: readonly TableType[]): boolean {
+  return a.some(({ openTo = [] }, at) => openTo.some((map) => (b[at]?.openTo ?? []).indexOf(map) < 0));
+}
+
+/** Whether one method takes a call of this length from another that applies too. */
 export function outranks(
   a: TableMethod,
   b: TableMethod,
   length: number,
-  args?: readonly unknown[],
 ): boolean {
   if ((a.priority ?? 0) !== (b.priority ?? 0)) return (a.priority ?? 0) > (b.priority ?? 0);
   const [own, other] = [typesFor(a, length), typesFor(b, length)];
-  if (!own || !other || !allWithin(own, other, args)) return false;
-  if (!allWithin(other, own, args)) return true;
+  if (!own || !other || !allWithin(own, other)) return false;
+  if (!allWithin(other, own)) return true;
   if (acceptsNoMore(a, b) !== acceptsNoMore(b, a)) return acceptsNoMore(a, b);
   if (!a.rest !== !b.rest) return !a.rest;
   const [[aMin, aMax], [bMin, bMax]] = [a.outputs ?? [1, 1], b.outputs ?? [1, 1]];
   const lead = aMax === Infinity && bMax === Infinity ? aMin - bMin : bMax - bMin - (aMax - aMin);
-  return lead === 0 ? !a.mirrors && b.mirrors !== undefined : lead > 0;
+  if (lead !== 0) return lead > 0;
+  if (!a.mirrors !== !b.mirrors) return !a.mirrors;
+  return takesMoreKinds(other, own) && !takesMoreKinds(own, other);
 }

@@ -9,7 +9,7 @@ import { drawWalks, walkEach } from "./walks.js";
 
 const VALUES_A_METHOD = 8;
 
-function drawGeneric(name: string, types: Types, random: ReturnType<typeof chooser>) {
+export function drawGeneric(name: string, types: Types, random: ReturnType<typeof chooser>) {
   const first = types.any(3);
   const parameters = [
     first,
@@ -52,7 +52,7 @@ function judgeOf(declarations: string, texts: string[]) {
   return (from: string, to: string) => checker.isTypeAssignableTo(types.get(from)!, types.get(to)!);
 }
 
-function outcomeOf(call: () => string) {
+export function outcomeOf(call: () => string) {
   try {
     return call();
   } catch (error) {

@@ -6,7 +6,7 @@ import { callText, combinations, drawProbe, type Probe } from "./probes.js";
 import { IMPORT_WORLD, WORLD } from "./vocabulary.js";
 
 const PROBES_A_GENERIC = 14;
-const HEADER = `${IMPORT_WORLD} import * as generated from "./dispatch.gen.js";`;
+export const HEADER = `${IMPORT_WORLD} import * as generated from "./dispatch.gen.js";`;
 
 /** Generates, leaving out each generic that gets a diagnostic: its types promise nothing. */
 async function build(folder: Folder, generics: Generic[]): Promise<Generic[]> {
@@ -25,7 +25,7 @@ async function build(folder: Folder, generics: Generic[]): Promise<Generic[]> {
 }
 
 /** Compiles a file of one-line statements. Gives the error of each that has one, and all others. */
-async function compile(folder: Folder, file: string, header: string, lines: string[]) {
+export async function compile(folder: Folder, file: string, header: string, lines: string[]) {
   folder.write({ [file]: [header, ...lines].join("\n") });
   const { stdout } = await folder.tsc("7", "--pretty", "false");
   const errors = [...stdout.matchAll(/^(\S+)\((\d+),\d+\): error (.*)/gm)];

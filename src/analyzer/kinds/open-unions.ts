@@ -1,0 +1,38 @@
+import type { ts } from "ts-morph";
+import { lazySet, type Shape, type ValueSet } from "../../dispatch/sets/value-set.js";
+import { idOf, memoize } from "../../util/memo.js";
+import type { KindMaps } from "./kind-maps.js";
+
+/** Gives a set that says where its written type takes the kinds that other packages add. */
+export type OpenUnions = (set: ValueSet, written: ts.Node | undefined) => ValueSet;
+
+export function openUnions(kindMaps: KindMaps, nameOf: (map: ts.Symbol) => string): OpenUnions {
+  const leadsToMap = (root: ts.Node): boolean => {
+    const nodes = new Set([root]);
+    for (const node of nodes) for (const item of kindMaps.unfold(node).items) nodes.add(item);
+    return [...nodes].some((node) => kindMaps.unfold(node).maps.length > 0);
+  };
+  const known = memoize<ValueSet, Map<string, ValueSet>>(() => new Map());
+
+  const open: OpenUnions = (set, written) => {
+    if (!written || !leadsToMap(written)) return set;
+    const { maps, items } = kindMaps.unfold(written);
+    const openTo = maps.map(nameOf).sort();
+    // With two kinds of array in a union, the syntax does not say which shape is which.
+    const item = items.length === 1 && items.every(leadsToMap) ? items[0] : undefined;
+    if (!item && openTo.join() === (set.openTo ?? []).join()) return set;
+    const openItems = (shape: Shape): Shape => {
+      if (shape.index) return { ...shape, index: open(shape.index, item) };
+      if (!shape.items?.rest) return shape;
+      return { ...shape, items: { ...shape.items, rest: open(shape.items.rest, item) } };
+    };
+    const key = [item && idOf(item), ...openTo].join();
+    let opened = known(set).get(key);
+    if (!opened) {
+      const shapes = lazySet(() => (item ? set.shapes.map(openItems) : set.shapes), set.label);
+      known(set).set(key, (opened = Object.assign(shapes, openTo.length > 0 && { openTo })));
+    }
+    return opened;
+  };
+  return open;
+}
