@@ -37,6 +37,23 @@ test("the missing methods are added with their imports, as the fix prints them",
   expect(await app.run()).toBe("Error: to do");
 });
 
+test.each([
+  ["", "/** @method size */\n"],
+  ["#!/usr/bin/env node\n// A licence.\n\n", "// A note.\n/** @method size */\n\n"],
+  ["/** A file. */\n\n", "/** Text. */\n/** @method size */ "],
+])("an import goes ahead of the first method's comments (%#)", async (header, comments) => {
+  const app = project({
+    "src/dot.ts": `export class Dot { x = 0; }
+      /** @generic */ export type Size = (x: Dot | string) => number;`,
+    "src/a.ts": `${header}${comments}export const text = (s: string) => s.length;`,
+  });
+  await mend(app);
+  expect(app.read("src/a.ts")).toContain(
+    `${header}import type { Dot } from "./dot.js";\n\n${comments}`,
+  );
+  expect(await app.codes()).toEqual([]);
+});
+
 test("the methods that settle ties have names of their own, and build", async () => {
   const app = project({
     "src/shapes.ts": `${SHAPES}

@@ -14,9 +14,10 @@ import {
   circlePolygon,
   circles,
   polygons,
+  reversed,
   wallSolid,
 } from "./collisions.js";
-import { type Contact, reversed } from "./contact.js";
+import type { Contact } from "./contact.js";
 import { Box, Capsule, Circle, Polygon, type Shape, Solid, Wall } from "./shapes.js";
 import { capsuleOutline, circleOutline, polygonOutline, wallOutline } from "./svg.js";
 

@@ -42,10 +42,23 @@ export function importing(source: ts.SourceFile, lines: readonly string[]): Edit
   const { statements, endOfFileToken, text } = source;
   const next = statements.find((node) => !isOpening(node)) ?? endOfFileToken;
   if (next.pos === 0)
-    return [inserting(source, next.getStart(source, true), `${lines.join("\n")}\n\n`)];
+    return [inserting(source, startWithComments(next), `${lines.join("\n")}\n\n`)];
   const end = ts.getTrailingCommentRanges(text, next.pos)?.at(-1)?.end ?? next.pos;
   const isLineEnd = /^[ \t]*(\r?\n|$)/.test(text.slice(end));
   return [inserting(source, end, `\n${lines.join("\n")}${isLineEnd ? "" : "\n"}`)];
+}
+
+/** Where the comments begin that belong to a file's first statement, and not to the file. */
+function startWithComments(first: ts.Node): number {
+  const { text } = first.getSourceFile();
+  const comments = ts.getLeadingCommentRanges(text, 0) ?? [];
+  const lastDoc = comments.findLastIndex(({ pos }) => text.startsWith("/**", pos));
+  const lastOfFile = comments.findLastIndex(({ pos, end }, index) => {
+    const isDetached = /^\s*\n\s*\n/.test(text.slice(end));
+    const isDirective = /^\/\/(\/\s*<|\s*@ts-(no)?check)/.test(text.slice(pos, end));
+    return (isDetached || isDirective) && (lastDoc < 0 || index < lastDoc);
+  });
+  return comments[lastOfFile + 1]?.pos ?? first.getStart();
 }
 
 export function isCommonJs(source: ts.SourceFile): boolean {
