@@ -66,3 +66,11 @@ test("thirty arguments of five conversions each build, and convert", async () =>
   });
   expect(await app.run()).toBe("01234".repeat(6));
 });
+
+test("thirty classes with all their conversions build at four arguments", async () => {
+  const { text, diagnostics } = await project({ "src/a.ts": tower(30, 4) }).generate({
+    format: false,
+  });
+  expect(diagnostics).toEqual([]);
+  expect(text!.length).toBeLessThan(3 * tower(30, 4).length);
+});

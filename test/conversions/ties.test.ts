@@ -109,7 +109,9 @@ test("where one conversion serves both methods, the advice is for the methods", 
   ];
   const { diagnostics } = await project({ "src/a.ts": source.join("\n") }).generate();
   expect(diagnostics.map(({ fix }) => fix)).toEqual([
-    expect.stringMatching(/^Give one of them a @priority.*\n.*fBoth\(_0: number, _1: number\)/),
+    expect.stringMatching(
+      /^Give one of them a @priority.*\n.*fNumberNumber\(_0: number, _1: number\)/,
+    ),
   ]);
 });
 

@@ -77,7 +77,11 @@ export function rankApproaches(
 ): Approach[] {
   approaches.forEach((a, index) => {
     budget.spend(index >> 4);
-    for (const b of approaches.slice(0, index)) if (canCostAlike(a, b)) relate(a, b, generic);
+    for (const b of approaches.slice(0, index)) {
+      if (!mayMeet(a, b)) continue;
+      budget.spend((countWays(a) * countWays(b)) >> 3);
+      if (canCostAlike(a, b)) relate(a, b, generic);
+    }
   });
   const depthOf = depthBehind<Approach>(({ losesTo }) => losesTo);
   const textOf = ({ method }: Approach): string =>
@@ -99,16 +103,26 @@ function sharedWays(a: Target, b: Target): readonly WayPair[] {
   const find = (): WayPair[] =>
     a.ways.flatMap((left) =>
       b.ways
+        .filter((right) => outerSetsMeet(left.source.values, right.source.values))
         .filter((right) => shareValues(left.source.values, right.source.values))
         .map((right) => [left, right] as const),
     );
   return knownPairs.get(a, b) ?? knownPairs.set(a, b, find());
 }
 
+function countWays({ targets }: Approach): number {
+  return Math.max(0, ...targets.map(({ ways }) => ways.length));
+}
+
+function mayMeet(a: Approach, b: Approach): boolean {
+  return (
+    rangesMeet(outputsOf(a.method), outputsOf(b.method)) &&
+    zip(a.targets, b.targets).every(([left, right]) => outerSetsMeet(left.values, right.values))
+  );
+}
+
 function canCostAlike(a: Approach, b: Approach): boolean {
   const pairs = zip(a.targets, b.targets);
-  if (!rangesMeet(outputsOf(a.method), outputsOf(b.method))) return false;
-  if (!pairs.every(([left, right]) => outerSetsMeet(left.values, right.values))) return false;
   const gaps = pairs.map((pair) => sharedWays(...pair).map(([x, y]) => x.cost - y.cost));
   if (gaps.some(({ length }) => length === 0)) return false;
   const isAlwaysCheaper = (sign: number): boolean =>

@@ -1,4 +1,4 @@
-import { memoize, PairMap } from "../../../util/memo.js";
+import { memoize } from "../../../util/memo.js";
 import type { Conversion, Generic } from "../../model/generic.js";
 import { fitsWithin } from "../../sets/difference.js";
 import type { ValueSet } from "../../sets/value-set.js";
@@ -9,20 +9,21 @@ export function isRefusal(conversion: Conversion | undefined): boolean {
   return conversion?.to.values.shapes.length === 0;
 }
 
-const knownSteps = memoize<Generic, PairMap<ValueSet, boolean>>(() => new PairMap());
-
-function convertsTo(source: ValueSet, target: ValueSet, generic: Generic): boolean {
-  const known = knownSteps(generic);
-  const isStep = (each: Conversion): boolean =>
-    !isRefusal(each) && fitsWithin(source, each.from.values) && fitsWithin(each.to.values, target);
-  return known.get(source, target) ?? known.set(source, target, generic.conversions.some(isStep));
-}
+/** For a source and a target, whether one conversion leads from one to the other. */
+const stepsIn = memoize(({ conversions }: Generic) =>
+  memoize((source: ValueSet) => {
+    const steps = conversions.filter(
+      (each) => !isRefusal(each) && fitsWithin(source, each.from.values),
+    );
+    return memoize((target: ValueSet) => steps.some(({ to }) => fitsWithin(to.values, target)));
+  }),
+);
 
 /** Whether what `a` makes converts in one step to what `b` makes, and not back. */
 export function isNearer(a: Conversion, b: Conversion, generic: Generic): boolean {
   if (isRefusal(a) || isRefusal(b)) return !isRefusal(a);
   const [near, far] = [a.to.values, b.to.values];
-  return convertsTo(near, far, generic) && !convertsTo(far, near, generic);
+  return stepsIn(generic)(near)(far) && !stepsIn(generic)(far)(near);
 }
 
 /** How one argument gets to one parameter. */

@@ -2,10 +2,11 @@ import { zip } from "../../../util/lists.js";
 import { idOf, memoize } from "../../../util/memo.js";
 import { type Method, type OutputRange, outputsOf } from "../../model/generic.js";
 import { rangesMeet } from "../../model/output-counts.js";
-import { findUncovered, intersectProducts, isSubset } from "../../sets/difference.js";
+import type { Budget } from "../../sets/budget.js";
+import { findUncovered, isSubset } from "../../sets/difference.js";
 import { intersect } from "../../sets/intersection.js";
 import { outerSetsMeet } from "../../sets/outer-form.js";
-import type { ValueSet } from "../../sets/value-set.js";
+import { alone, type Shape, type ValueSet } from "../../sets/value-set.js";
 import { positionsAt } from "../candidates.js";
 import { callsTakenBy, type Ranking } from "../ranking.js";
 import type { Approach } from "./approaches.js";
@@ -27,7 +28,7 @@ export function reachedByConversion(
   const applicable = approaches.filter(
     ({ method, targets }) =>
       rangesMeet(outputsOf(method), counts) &&
-      zip(sets, targets).every(([set, { values }]) => outerSetsMeet(set, values)),
+      askers.every((asker, position) => asker.meets((targets[position] as Target).values)),
   );
 
   const beats = (other: Approach, own: Approach): boolean => {
@@ -35,21 +36,28 @@ export function reachedByConversion(
     if (other === own || other.method.next) return false;
     if (served.min > Math.max(wanted.min, counts.min)) return false;
     if (served.max < Math.min(wanted.max, counts.max)) return false;
-    const excess = zip(askers, zip(other.targets, own.targets)).reduce(
-      (sum, [asker, pair], position) => {
-        const worst = asker.worstExcess(...pair);
-        return sum + (position === arity.rest?.named && worst > 0 ? Infinity : worst);
-      },
-      0,
-    );
+    const excess = askers.reduce((sum, asker, at) => {
+      const worst = asker.worstExcess(other.targets[at] as Target, own.targets[at] as Target);
+      return sum + (at === arity.rest?.named && worst > 0 ? Infinity : worst);
+    }, 0);
     return excess < 0 || (excess === 0 && own.losesTo.includes(other));
   };
   const calls = [...positionsAt(sets, arity), ranking.counts.asSet(counts)];
+  // A rest array is one position of a call, which no asker speaks for.
+  const named = askers.slice(0, arity.rest?.named);
+  const direct = callsTakenBy(rows).filter((taken) =>
+    named.every((asker, position) => asker.meets(taken[position] as ValueSet)),
+  );
+  const sharedWith = (own: Approach): ValueSet[] =>
+    zip(calls, own.calls).map(
+      ([set, taken], at) => named[at]?.among(taken) ?? intersect(set, taken),
+    );
   const canRun = (own: Approach): boolean =>
-    zip(askers, own.targets).every(([asker, target]) => asker.waysTo(target).length > 0) &&
-    zip(sets, own.targets).some(([set, { type }]) => !isSubset(set, type.values)) &&
+    zip(askers, own.targets).every(([asker, target]) => asker.reaches(target)) &&
+    zip(askers, own.targets).some(([asker, { type }]) => !asker.isWithin(type.values)) &&
     !applicable.some((other) => beats(other, own)) &&
-    findUncovered(intersectProducts(calls, own.calls), callsTakenBy(rows)) !== undefined;
+    findUncovered(sharedWith(own), direct) !== undefined;
+  ranking.budget.spend((applicable.length ** 2 * sets.length) >> 4);
   return applicable.filter(canRun).map(({ method }) => method);
 }
 
@@ -68,43 +76,75 @@ export function isConvertedTo(ranking: Ranking, method: Method): boolean {
 
 /** What is asked about the values that one argument may have. */
 interface Asker {
-  /** The ways that are the best for some value, less refusals, which never get to the method. */
-  readonly waysTo: (target: Target) => readonly Way[];
+  /** Whether some value gets to a target. */
+  readonly reaches: (target: Target) => boolean;
   /** The most that one target can cost above another, among the values that get to the latter. */
   readonly worstExcess: (target: Target, over: Target) => number;
 }
 
-const knownAskers = memoize<Ranking, Map<string, Asker>>(() => new Map());
+/** The same, and how those values stand to another set. */
+interface SetAsker extends Asker {
+  readonly meets: (other: ValueSet) => boolean;
+  readonly isWithin: (other: ValueSet) => boolean;
+  readonly among: (other: ValueSet) => ValueSet;
+}
+
+const knownAskers = memoize<Ranking, Map<string, SetAsker>>(() => new Map());
 
 /** Overloads ask about the same few unions again and again, each time as a new set. */
-function askerFor(ranking: Ranking, set: ValueSet): Asker {
+function askerFor(ranking: Ranking, set: ValueSet): SetAsker {
   const key = set.shapes.map(idOf).join();
   let asker = knownAskers(ranking).get(key);
-  if (!asker) knownAskers(ranking).set(key, (asker = createAsker(set)));
+  if (!asker) knownAskers(ranking).set(key, (asker = createAsker(set, ranking.budget)));
   return asker;
 }
 
-function createAsker(set: ValueSet): Asker {
+/** A tower has many unions of few shapes, so the work is done once for each shape. */
+function createAsker(set: ValueSet, budget: Budget): SetAsker {
+  const parts = set.shapes.map(askerForShape);
+  const reaching = memoize((target: Target) => parts.filter(({ reaches }) => reaches(target)));
+  const excessOver = memoize((over: Target) =>
+    memoize((target: Target) => {
+      budget.spend(2 * reaching(over).length);
+      return Math.max(...reaching(over).map(({ worstExcess }) => worstExcess(target, over)));
+    }),
+  );
+  return {
+    meets: memoize((other) => outerSetsMeet(set, other)),
+    isWithin: memoize((other) => isSubset(set, other)),
+    among: memoize((other) => intersect(set, other)),
+    reaches: (target) => reaching(target).length > 0,
+    worstExcess: (target, over) => excessOver(over)(target),
+  };
+}
+
+const askerForShape = memoize((shape: Shape): Asker => {
+  const set = alone(shape);
+  const openWays = memoize(({ ways }: Target) =>
+    ways.filter(({ source }) => outerSetsMeet(set, source.values)),
+  );
   /** Whether the values that take this way to the target are all among some others too. */
-  const isWithin = (way: Way, { ways }: Target, others: readonly Way[]): boolean => {
-    const better = ways.filter(({ cost }) => cost < way.cost);
+  const isWithin = (way: Way, target: Target, others: readonly Way[]): boolean => {
+    const better = openWays(target).filter(({ cost }) => cost < way.cost);
     const excluded = [...better, ...others].map(({ source }) => [source.values]);
     return !findUncovered([intersect(set, way.source.values)], excluded);
   };
+  // The ways that are the best for some value, less refusals, which never get to the method.
   const waysTo = memoize((target: Target) =>
-    target.ways.filter((way) => !isRefusal(way.conversion) && !isWithin(way, target, [])),
+    openWays(target).filter((way) => !isRefusal(way.conversion) && !isWithin(way, target, [])),
   );
   const excessOver = memoize((over: Target) =>
     memoize((target: Target): number => {
+      const near = openWays(target);
       const excesses = waysTo(over).map((way) => {
-        const near = target.ways.filter(({ source }) =>
-          outerSetsMeet(source.values, way.source.values),
-        );
         const dearest = near.find((_, index) => isWithin(way, over, near.slice(0, index + 1)));
         return (dearest?.cost ?? Infinity) - way.cost;
       });
       return Math.max(...excesses);
     }),
   );
-  return { waysTo, worstExcess: (target, over) => excessOver(over)(target) };
-}
+  return {
+    reaches: (target) => waysTo(target).length > 0,
+    worstExcess: (target, over) => excessOver(over)(target),
+  };
+});
