@@ -70,6 +70,17 @@ const CASES: Record<string, [source: string, ...expected: string[]]> = {
     `/** @generic NAME */ export type Contract = { (x: number): number; (x: string): string };
      /** @method NAME */ export const both = <T extends number | string>(x: T): T => x;`,
   ],
+  returnsItsArgument: [
+    `/** @generic NAME */ export type Contract = (x: number) => string;
+     /** @method NAME */ export const base = (x: number): string => \`\${x}\`;
+     /** @method NAME @next @priority 1 */ export const wrap = <T extends number>(next: () => T, x: T): T => x || next();`,
+    "warning next-type",
+  ],
+  conditionalResult: [
+    `type Sum<A, B> = [A, B] extends [number[], number[]] ? number[] : [A, B] extends [unknown[], unknown[]] ? [A, B] : never;
+     /** @generic NAME @open */ export type Contract = <A, B>(a: A, b: B & ([Sum<A, B>] extends [never] ? never : unknown)) => Sum<A, B>;
+     /** @method NAME */ export const lists = <T, U>(a: T[], _: U[]): Sum<T[], U[]> => a as never;`,
+  ],
   diagonalOfLists: [
     `/** @method NAME @diagonal */ export const lists = <T extends number | string>(a: T[], ...b: T[]) => [a, b];`,
   ],
@@ -94,4 +105,24 @@ test("results are checked against `next` and `@generic`, with no false alarm", a
     message: "wrap declares that its next method returns string, but it can return number.",
     related: [{ line: 1, message: "base(number)" }],
   });
+});
+
+test("a result that breaks a wrapper's constraint costs only that call its type", async () => {
+  const folder = project({
+    "src/main.ts": `import { listed, load } from "./dispatch.gen.js";
+      export type Frozen<T extends object> = Readonly<T>;
+      /** @method load @method listed */ export const byId = (id: number) => ({ id });
+      /** @method load @method listed */ export const byName = (name: string) => name ? { id: 1 } : undefined;
+      /** @method load @next @priority 1 */
+      export const frozen = <R extends object>(next: () => R, _: unknown): Frozen<R> => Object.freeze(next());
+      /** @method listed @next @priority 1 */
+      export const list = <R extends object>(next: () => R, _: unknown): R[] => [next()];
+      export const id: number = load(1).id;
+      // @ts-expect-error
+      export const lost = load("").id;
+      export const kept: ({ id: number } | undefined)[] = listed("");`,
+  });
+  const { diagnostics } = await folder.generate({ format: false });
+  expect(diagnostics.map(({ code }) => code)).toEqual(["next-type", "next-type"]);
+  expect((await folder.tsc()).text).toBe("");
 });

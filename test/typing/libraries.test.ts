@@ -56,3 +56,61 @@ test("a dependent gets a library's diagonal methods, signatures and generics", a
   );
   expect(await dependent.run()).toBe("alike 12,alike ab,others,bigs,0,3");
 });
+
+const MERGEABLE = `
+/** @generic @open */
+export interface Scale { (a: number, b: number): number }
+/** @method scale */
+export const numbers = (a: number, b: number): number => a * b;
+/** @generic @open */
+export interface Name { (x: unknown): string }
+/** @method name */
+export const anything = (_: unknown): string => "anything";
+/** @generic @open */
+export interface Round { (x: number, digits: number): number; (x: number): string }
+/** @method round */
+export const whole = (x: number): string => x.toFixed();
+/** @method round */
+export const partly = (x: number, digits: number): number => +x.toFixed(digits);
+`;
+
+const MERGING = `
+export class Dual { value = 1; }
+declare module "library" {
+  interface Scale { (a: Dual, b: number): Dual; (a: number, b: number, c: number): number[] }
+  interface Name { (x: Dual): "dual" }
+}
+/** @method scale */
+export const dual = (a: Dual, _: number): Dual => a;
+/** @method scale */
+export const three = (a: number, b: number, c: number): number[] => [a * c, b * c];
+/** @method name */
+export const ofDual = (_: Dual): "dual" => "dual";
+`;
+
+const MERGED_CALLS = `
+import * as library from "library";
+import * as own from "./dispatch.gen.js";
+import { Dual } from "./methods.js";
+const duals: Dual[] = [library.scale(new Dual(), 2), own.scale(new Dual(), 2)];
+// The later signature is tried first.
+const names: "dual"[] = [library.name(new Dual()), own.name(new Dual())];
+// @ts-expect-error No signature takes text.
+void (() => library.scale("a", 2));
+// @ts-expect-error The index would choose the other signature.
+void ((): string[] => [1].map(library.round));
+console.log([duals.length, ...names, ...library.scale(1, 2, 3), library.scale(2, 2)].join());
+`;
+
+test("a library's export takes the signatures that a dependent merges into its `@generic`", async () => {
+  const index = `${EXPORT_GENERATED}\nexport type { Name, Round, Scale } from "./methods.js";`;
+  const library = await publish(
+    pkg("library", { "src/methods.ts": MERGEABLE, "src/index.ts": index }),
+  );
+  const dependent = consumer(
+    app(MERGED_CALLS, ["library"], { "src/methods.ts": MERGING }),
+    library,
+  );
+  expect(await dependent.run()).toBe("2,dual,dual,3,6,4");
+  expect((await dependent.tsc("5.9", "--noEmit")).text).toBe("");
+});

@@ -1,8 +1,14 @@
 import { ts } from "ts-morph";
-import type { CompiledType, Instantiate } from "../../dispatch/model/compiled-type.js";
+import type { Bottom, CompiledType, Instantiate } from "../../dispatch/model/compiled-type.js";
 import { memoize } from "../../util/memo.js";
-import { hasFlag, isTop } from "../inspection/inspect.js";
-import { inferTypeArguments, substitute, unionType } from "./instantiation.js";
+import { display, hasFlag, isTop } from "../inspection/inspect.js";
+import {
+  arrayType,
+  guessTypeArguments,
+  inferTypeArguments,
+  substitute,
+  unionType,
+} from "./instantiation.js";
 import { mentions, resembles } from "./substitution.js";
 
 const sources = new WeakMap<CompiledType, ts.Type>();
@@ -16,15 +22,26 @@ export const compiledTypes: (checker: ts.TypeChecker) => (type: ts.Type) => Comp
   (checker: ts.TypeChecker) =>
     memoize((type: ts.Type) => {
       const compiled: CompiledType = {
+        display: () => display(type, checker),
         isAssignableTo: (target) => checker.isTypeAssignableTo(type, sourceOf(target)),
         fitsAmong: (targets) =>
           checker.isTypeAssignableTo(type, unionType(targets.map(sourceOf), checker)),
         resembles: (target) => resembles(type, sourceOf(target), checker),
+        lowered: (parameters, bottom) => {
+          const given = parameters.map(
+            (each) => [sourceOf(each), bottomType(bottom, checker)] as const,
+          );
+          return compiledTypes(checker)(substitute(type, new Map(given), checker));
+        },
       };
       sources.set(compiled, type);
       return compiled;
     }),
 );
+
+export function bottomType(bottom: Bottom, checker: ts.TypeChecker): ts.Type {
+  return bottom === "never" ? checker.getNeverType() : arrayType(checker.getNeverType(), checker);
+}
 
 export function instantiating(
   typeParameters: readonly ts.TypeParameter[],
@@ -32,8 +49,8 @@ export function instantiating(
 ): Instantiate {
   const isLoose = (type: ts.Type): boolean =>
     isTop(type) || (type.isUnion() && !hasFlag(type, ts.TypeFlags.Boolean));
-  return (parameters, args) => {
-    const given = inferTypeArguments(
+  return (parameters, args, fit) => {
+    const given = (fit === "unchecked" ? guessTypeArguments : inferTypeArguments)(
       typeParameters,
       parameters.map(sourceOf),
       args.map(sourceOf),

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { zip } from "../../util/lists.js";
 
 /**
  * The compiler instantiates types only for source code that asks it to, so this file goes by its
@@ -24,6 +25,7 @@ interface Internals {
     indexes: [],
   ): ts.Type;
   getUnionType(types: readonly ts.Type[]): ts.Type;
+  createArrayType(element: ts.Type): ts.Type;
 }
 
 /** Makes nodes that the checker takes for parsed ones; it ignores those of `ts.factory`. */
@@ -43,6 +45,10 @@ function internalsOf(checker: ts.TypeChecker): Internals {
 
 export function unionType(types: readonly ts.Type[], checker: ts.TypeChecker): ts.Type {
   return internalsOf(checker).getUnionType(types);
+}
+
+export function arrayType(element: ts.Type, checker: ts.TypeChecker): ts.Type {
+  return internalsOf(checker).createArrayType(element);
 }
 
 function signatureOf(
@@ -121,13 +127,23 @@ export function inferTypeArguments(
   args: readonly ts.Type[],
   checker: ts.TypeChecker,
 ): TypeArguments | undefined {
-  const inferred =
-    typeParameters.length > 0 ? resolveCall(typeParameters, parameters, args, checker) : [];
-  if (!inferred) return undefined;
-  const given = new Map(typeParameters.map((each, index) => [each, inferred[index] as ts.Type]));
+  const given = guessTypeArguments(typeParameters, parameters, args, checker);
+  if (!given) return undefined;
   const fits = (type: ts.Type, index: number): boolean =>
     checker.isTypeAssignableTo(args[index] as ts.Type, substitute(type, given, checker));
   return parameters.every(fits) ? given : undefined;
+}
+
+/** The same whether or not the arguments then fit, which a conditional type may leave open. */
+export function guessTypeArguments(
+  typeParameters: readonly ts.TypeParameter[],
+  parameters: readonly ts.Type[],
+  args: readonly ts.Type[],
+  checker: ts.TypeChecker,
+): TypeArguments | undefined {
+  const inferred =
+    typeParameters.length > 0 ? resolveCall(typeParameters, parameters, args, checker) : [];
+  return inferred && new Map(zip(typeParameters, inferred));
 }
 
 function resolveCall(

@@ -5,10 +5,11 @@ import type { NextParameter } from "../../dispatch/model/next-parameter.js";
 import type { Declared } from "../declared.js";
 import { substitute } from "../generic-types/instantiation.js";
 import { atConstraints, mentions } from "../generic-types/substitution.js";
-import { display, isTop, membersOf, upperBound } from "../inspection/inspect.js";
+import { display, isTop, upperBound } from "../inspection/inspect.js";
+import { readCarried, supplies } from "./carried-result.js";
 import type { SignatureContext } from "./context.js";
 import type { Formal } from "./parameters.js";
-import { isPromise, returnTypeOf } from "./results.js";
+import { returnTypeOf } from "./results.js";
 
 /** The name of a parameter that gets the count of outputs. */
 export const COUNT = "nargout";
@@ -35,33 +36,23 @@ export function readNext(
   const { typeParameters = [] } = declared.signature;
   const result = returnTypeOf(declared, context);
   const given = signature?.getReturnType() ?? checker.getUnknownType();
-  const isSetByNext = (parameter: ts.TypeParameter): boolean =>
-    mentions(formal.type, parameter, checker) &&
-    !others.some((other) => mentions(other.type, parameter, checker));
   const inResult = typeParameters.filter((parameter) => mentions(result, parameter, checker));
+  const isSetByNext = (parameter: ts.TypeParameter): boolean =>
+    mentions(given, parameter, checker) ||
+    (mentions(formal.type, parameter, checker) &&
+      !others.some((other) => mentions(other.type, parameter, checker)));
+  // With `@outputs` the result is a list that the dispatcher reshapes, which no argument is.
+  const isOnlyFromNext =
+    declared.tags.outputs !== undefined ||
+    !others.some((other) => supplies(other, result, checker));
   const passesResultOn =
-    (result.isTypeParameter() && result === given) ||
+    (result.isTypeParameter() && result === given && isOnlyFromNext) ||
     (result.aliasSymbol?.name === "ReturnType" && result.aliasTypeArguments?.[0] === formal.type);
-
-  const [carried, ...more] = inResult;
-  const isPromiseOfCarried = (each: ts.Type): boolean => {
-    const promised = each.isTypeParameter() ? undefined : checker.getAwaitedType(each);
-    return promised !== each && promised === checker.getAwaitedType(carried as ts.Type);
-  };
-  const isCarried =
-    carried !== undefined &&
-    more.length === 0 &&
-    !passesResultOn &&
-    isSetByNext(carried) &&
-    membersOf(given).every((each) => each === carried || isPromiseOfCarried(each));
-  const onlyAwaits = isCarried && isPromise(result, checker) && isPromiseOfCarried(result);
   const expected = substitute(given, atConstraints(typeParameters, checker), checker);
   return {
     takesCount: signature?.parameters[0]?.name === COUNT,
     passesResultOn,
-    carries: isCarried
-      ? { name: carried.symbol.name, isAwaited: onlyAwaits || given !== carried, onlyAwaits }
-      : undefined,
+    carries: passesResultOn ? undefined : readCarried(given, result, others, declared, context),
     setsResult: inResult.some(isSetByNext),
     expected:
       given === checker.getVoidType()

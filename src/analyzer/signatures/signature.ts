@@ -4,14 +4,25 @@ import { LIMITS } from "../../diagnostics/limits.js";
 import { pastLimit, unresolvedType } from "../../diagnostics/messages/sources.js";
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import type { Conversion } from "../../dispatch/model/generic.js";
-import type { ClosedType, Parameter, Result, Signature } from "../../dispatch/model/signature.js";
+import type {
+  ClosedType,
+  Parameter,
+  Result,
+  Signature,
+  TypeParameter,
+} from "../../dispatch/model/signature.js";
 import { entries, tupleOf } from "../../dispatch/sets/sequence.js";
 import type { Sequence } from "../../dispatch/sets/value-set.js";
 import type { TypeText } from "../../dispatch/source/type-text.js";
 import { memoize, once } from "../../util/memo.js";
 import type { Declared } from "../declared.js";
-import { instantiating, sourceOf } from "../generic-types/compiled-types.js";
-import { inferTypeArguments, substitute } from "../generic-types/instantiation.js";
+import { bottomType, instantiating, sourceOf } from "../generic-types/compiled-types.js";
+import {
+  arrayType,
+  constraintOf,
+  inferTypeArguments,
+  substitute,
+} from "../generic-types/instantiation.js";
 import { holderOf } from "../generic-types/specialization.js";
 import { atConstraints, mentions, widestArguments } from "../generic-types/substitution.js";
 import { hasFlag, membersOf, upperBound } from "../inspection/inspect.js";
@@ -21,6 +32,7 @@ import { writtenTypeOf } from "../kinds/kind-maps.js";
 import { placeOf } from "../program/places.js";
 import { alternativesOf } from "./alternatives.js";
 import type { SignatureContext } from "./context.js";
+import { isMergeable } from "./merged-signatures.js";
 import type { Formal } from "./parameters.js";
 import { Queries } from "./queries.js";
 import { readResult, returnTypeOf } from "./results.js";
@@ -50,7 +62,7 @@ export class SignatureReader {
 
   /** One signature, or one for each tuple where the rest parameter is a union of them. */
   read(formals: readonly Formal[]): Signature[] {
-    const { checker, writer } = this.#context;
+    const { checker } = this.#context;
     const { place, documentation } = this.#declared;
     const rest = formals.find(({ isRest }) => isRest);
     const variants = rest && membersOf(upperBound(rest.type, checker));
@@ -65,16 +77,13 @@ export class SignatureReader {
     const shown = new Set(formals.map(({ name }) => name));
     return lists.map((list) => ({
       place,
-      typeParameters: this.#typeParameters.map((parameter) => ({
-        name: parameter.symbol.name,
-        text: writer.declare(parameter, "with default"),
-        undefaulted: writer.declare(parameter, "without default"),
-      })),
+      typeParameters: this.#typeParameters.map((each) => this.#typeParameter(each, formals)),
       instantiate: instantiating(this.#typeParameters, checker),
       thisType: this.thisType(),
       parameters: this.#parameters(list),
       parameterList: list.map((formal) => this.#declaration(formal)),
       result: this.#result(shown),
+      isMergeable: isMergeable(this.#declared, checker),
       documentation,
     }));
   }
@@ -123,6 +132,22 @@ export class SignatureReader {
       return all && this.#instance(substitute(formal.type, all, checker), formal);
     });
     return { source: closed, sourceFor };
+  }
+
+  #typeParameter(parameter: ts.TypeParameter, formals: readonly Formal[]): TypeParameter {
+    const { checker, types, writer } = this.#context;
+    const isIn = (type: ts.Type): boolean => mentions(type, parameter, checker);
+    const anyArray = arrayType(checker.getUnknownType(), checker);
+    return {
+      name: parameter.symbol.name,
+      text: writer.declare(parameter, "with default"),
+      undefaulted: writer.declare(parameter, "without default"),
+      compiled: types.compiled(parameter),
+      takesAnyArray: checker.isTypeAssignableTo(anyArray, constraintOf(parameter, checker)),
+      isHidden:
+        !formals.some(({ type }) => isIn(type)) &&
+        this.#declared.signature.parameters.some((each) => isIn(checker.getTypeOfSymbol(each))),
+    };
   }
 
   #parameters(formals: readonly Formal[]): Sequence<Parameter> {
@@ -201,6 +226,11 @@ export class SignatureReader {
       name,
       type,
       closed: closed === own ? this.#split(type, written) : this.#instance(closed, formal),
+      lowered: ({ compiled }, bottom) => {
+        const given = new Map([[sourceOf(compiled), bottomType(bottom, checker)]]);
+        const all = atConstraints(this.#typeParameters, checker, given);
+        return this.#instance(substitute(own, all, checker), formal).type;
+      },
     };
   }
 

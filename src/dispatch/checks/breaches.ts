@@ -1,8 +1,5 @@
-import type { Method } from "../model/generic.js";
+import type { Conversion, Method } from "../model/generic.js";
 import type { Signature } from "../model/signature.js";
-
-/** A way in which a generic's methods break what is declared of them. */
-export type Breach = Outside | Missing | NextMismatch;
 
 export interface Outside {
   readonly kind: "outside-generic";
@@ -13,16 +10,13 @@ export interface Outside {
   readonly part: "parameters" | "result" | "type-arguments";
   /** The arguments of a call that only the method takes, where a value can show the difference. */
   readonly example?: string;
-}
-
-export interface Missing {
-  readonly kind: "missing-method";
-  readonly contract: Signature;
-  /** True where the combinations are of known classes, of which there may be more. */
-  readonly isOfKnownClasses: boolean;
-  /** Parameter lists, ready to paste. */
-  readonly combinations: readonly string[];
-  readonly hasMore: boolean;
+  /** For a fault of the result, what the `@generic` returns for those arguments. */
+  readonly promised?: readonly string[];
+  /** Set where only a call with arguments of these types is at fault, which gets there converted. */
+  readonly converted?: {
+    readonly types: readonly string[];
+    readonly conversions: readonly Conversion[];
+  };
 }
 
 export interface NextMismatch {

@@ -1,3 +1,4 @@
+import { zip } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import type { CompiledType } from "../model/compiled-type.js";
 import { isErased } from "../model/erasure.js";
@@ -30,7 +31,17 @@ export function findOutside(contract: Contract, methods: readonly Method[]): Out
       ? [holder]
       : signatures.filter((each) => shareValues(own, callsOf(each)));
     const part = faultOfResult(method, declared);
-    return part ? [{ kind: "outside-generic", method, signatures: declared, part }] : [];
+    if (!part) return [];
+    const promised = declared.flatMap((each) => promisedTo(method, each).slice(0, 1));
+    return [
+      {
+        kind: "outside-generic",
+        method,
+        signatures: declared,
+        part,
+        promised: promised.map(({ display }) => display()),
+      },
+    ];
   });
 }
 
@@ -39,7 +50,8 @@ function faultOfResult(
   declared: readonly Signature[],
 ): Outside["part"] | undefined {
   const { result, next } = method;
-  if (next?.passesResultOn || !serves(outputsOf(method), 1)) return undefined;
+  const isPassedOn = next?.passesResultOn || (next?.carries && isOnlyTypeParameter(method));
+  if (isPassedOn || !serves(outputsOf(method), 1)) return undefined;
   if (result.compiled.fitsAmong(declared.flatMap((each) => promisedTo(method, each))))
     return undefined;
   if (!result.isGeneric && !declared.some((each) => each.result.isGeneric)) return "result";
@@ -48,11 +60,19 @@ function faultOfResult(
   return next?.setsResult ? undefined : "type-arguments";
 }
 
+function isOnlyTypeParameter({ result, typeParameters }: Method): boolean {
+  return typeParameters.some(({ compiled }) => compiled === result.whole);
+}
+
 /** What a `@generic`'s signature returns for a method's arguments. */
 function promisedTo(method: Method, signature: Signature): CompiledType[] {
   const { compiled, erased, isGeneric } = signature.result;
   if (!isGeneric) return [compiled];
-  return instancesFor(signature, method).map((instance) => instance?.of(compiled) ?? erased);
+  // With a method's own type parameters, a conditional type cannot tell whether the arguments fit.
+  return zip(instancesFor(signature, method), instancesFor(signature, method, "unchecked")).flatMap(
+    ([instance, guess]) =>
+      instance?.of(compiled) ?? [...(guess ? [guess.of(compiled)] : []), erased],
+  );
 }
 
 /** Whether a parameter is foreign to the contract in what is erased, as another `Box<T>` is. */

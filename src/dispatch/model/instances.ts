@@ -18,6 +18,7 @@ export function sharedLengths(a: Sequence<unknown>, b: Sequence<unknown>): numbe
 export function instancesFor(
   signature: Signature,
   other: Signature,
+  fit?: "unchecked",
 ): (Instantiation | undefined)[] {
   const lengths = sharedLengths(signature.parameters, other.parameters);
   // A call with no argument infers nothing, so the longer ones tell more.
@@ -31,6 +32,7 @@ export function instancesFor(
       return signature.instantiate(
         pairs.map(([{ type }]) => type.compiled),
         args.map(({ compiled }) => compiled),
+        fit,
       );
     });
 }

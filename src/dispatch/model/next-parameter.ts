@@ -1,3 +1,4 @@
+import type { TypeText } from "../source/type-text.js";
 import type { CompiledType } from "./compiled-type.js";
 
 export interface NextParameter {
@@ -7,7 +8,7 @@ export interface NextParameter {
   readonly passesResultOn: boolean;
   /** Set where the method returns something made from that result, such as a promise of it. */
   readonly carries: CarriedResult | undefined;
-  /** Whether the method's result has a type parameter that no caller's argument decides. */
+  /** Whether the method's result has a type parameter that `next` decides. */
   readonly setsResult: boolean;
   /** What it is declared to return, unless that is `void`. */
   readonly expected: { readonly compiled: CompiledType; readonly display: string } | undefined;
@@ -20,4 +21,15 @@ export interface CarriedResult {
   readonly isAwaited: boolean;
   /** Whether the method returns just a promise of it. */
   readonly onlyAwaits: boolean;
+  /** Whether other types can be written in its place in the result, with no change of meaning. */
+  readonly isSubstitutable: boolean;
+  /** Its constraint, if it has one. */
+  readonly bound: TypeText | undefined;
+  /**
+   * The result's type parameters that the arguments supply values of, by name, for arguments that
+   * each have the union of some types. Without a list, or if it does not fit, their constraints.
+   */
+  readonly suppliedBy: (
+    args: readonly (readonly CompiledType[])[] | undefined,
+  ) => ReadonlyMap<string, TypeText>;
 }

@@ -4,13 +4,15 @@ import { type Sequence, setOf, type ValueSet } from "../sets/value-set.js";
 import type { Place } from "../source/place.js";
 import type { TypeText } from "../source/type-text.js";
 import type { ArgumentType } from "./argument-type.js";
-import type { CompiledType, Instantiate } from "./compiled-type.js";
+import type { Bottom, CompiledType, Instantiate } from "./compiled-type.js";
 
 export interface Parameter {
   readonly name: string;
   readonly type: ArgumentType;
   /** The same at the type arguments for which the signature takes the most. */
   readonly closed: ClosedType;
+  /** The same with one type parameter at a bottom: what its instantiations have in common. */
+  readonly lowered: (parameter: TypeParameter, bottom: Bottom) => ArgumentType;
 }
 
 /** A type that any overload can use, since it names no type parameter. */
@@ -32,6 +34,11 @@ export interface TypeParameter {
   readonly text: TypeText;
   /** The same with no default, so that it may stand before other type parameters. */
   readonly undefaulted: TypeText;
+  readonly compiled: CompiledType;
+  /** Whether it may stand for an array of anything. */
+  readonly takesAnyArray: boolean;
+  /** Whether only `next` or `nargout` decides it, which callers do not give. */
+  readonly isHidden: boolean;
 }
 
 export interface Result {
@@ -64,6 +71,8 @@ export interface Signature {
   /** The same as source text. */
   readonly parameterList: readonly TypeText[];
   readonly result: Result;
+  /** Whether it is a `@generic`'s, and in an interface that other packages can add signatures to. */
+  readonly isMergeable: boolean;
   /** The lines of its doc comment, less our own tags. */
   readonly documentation: readonly string[];
 }

@@ -3,13 +3,11 @@ import type { ArgumentType } from "../model/argument-type.js";
 import type { Alternative } from "../model/signature.js";
 import { accepts, widestOf } from "./call-form.js";
 
-/** Comparing all pairs is quadratic. Past this many types, each is taken for itself alone. */
-const MAX_COMPARED = 512;
-
 /** The types that a generic's methods and conversions take at one position, a bit for each. */
 export class Axis {
   readonly #alternatives: readonly Alternative[];
   readonly #members: readonly ArgumentType[];
+  readonly #byLiteral: ReadonlyMap<string | undefined, readonly ArgumentType[]>;
   readonly #bits: ReadonlyMap<unknown, bigint>;
   readonly #taken = new Map<unknown, bigint>();
 
@@ -20,6 +18,7 @@ export class Axis {
       ({ compiled }) => compiled,
     );
     this.#members = [...members.values()].map(([first]) => first as ArgumentType);
+    this.#byLiteral = groupBy(this.#members, ({ values }) => values.shapes[0]?.literal?.text);
     this.#bits = new Map([...members.keys()].map((key, index) => [key, 1n << BigInt(index)]));
   }
 
@@ -47,11 +46,15 @@ export class Axis {
   #takenBy(type: ArgumentType): bigint {
     const known = this.#taken.get(type.compiled);
     if (known !== undefined) return known;
-    const members =
-      this.#members.length > MAX_COMPARED
-        ? [type, ...type.members()]
-        : this.#members.filter((member) => accepts(type, member));
-    const bits = members.reduce((all, member) => all | this.#bitOf(member), 0n);
+    // A literal takes in no other, which spares long unions of them a comparison of all pairs.
+    const { shapes } = type.values;
+    const members = shapes.every(({ literal }) => literal)
+      ? shapes.flatMap(({ literal }) => this.#byLiteral.get(literal?.text) ?? [])
+      : this.#members;
+    const own = new Set(type.members().map(({ compiled }) => compiled));
+    const bits = members
+      .filter((member) => own.has(member.compiled) || accepts(type, member))
+      .reduce((all, member) => all | this.#bitOf(member), 0n);
     this.#taken.set(type.compiled, bits);
     return bits;
   }

@@ -1,10 +1,8 @@
 import { groupBy } from "../../util/lists.js";
+import { CAPS } from "./caps.js";
 
 /** Every combination of some types: for each position, a bit for each type that it takes. */
 export type Box = readonly bigint[];
-
-/** Keeps the search within a fraction of a second; there can be exponentially many boxes. */
-const MAX_STEPS = 2_000_000;
 
 export function holds(wide: Box, narrow: Box): boolean {
   return narrow.every((bits, position) => (bits & ~(wide[position] as bigint)) === 0n);
@@ -12,6 +10,32 @@ export function holds(wide: Box, narrow: Box): boolean {
 
 export function meet(a: Box, b: Box): boolean {
   return a.every((bits, position) => (bits & (b[position] as bigint)) !== 0n);
+}
+
+export function common(a: Box, b: Box): Box {
+  return a.map((bits, position) => bits & (b[position] as bigint));
+}
+
+/** The smallest box that holds both. */
+export function spanning(a: Box, b: Box): Box {
+  return a.map((bits, position) => bits | (b[position] as bigint));
+}
+
+/** Sorts boxes into groups that have no type in common at any position. */
+export function unrelatedGroups(boxes: readonly Box[]): Box[][] {
+  const touch = (a: Box, b: Box): boolean => common(a, b).some((bits) => bits !== 0n);
+  const groups = new Map<Box[], Box>();
+  let seen: Box | undefined;
+  for (const box of boxes) {
+    const touched =
+      seen && touch(seen, box) ? [...groups].filter(([, span]) => touch(span, box)) : [];
+    const [group = [], ...others] = touched.map(([members]) => members);
+    for (const other of others) groups.delete(other);
+    group.push(...others.flat(), box);
+    groups.set(group, touched.map(([, span]) => span).reduce(spanning, box));
+    seen = spanning(seen ?? box, box);
+  }
+  return [...groups.keys()];
 }
 
 /** The number of combinations. */
@@ -22,18 +46,17 @@ export function sizeOf(box: Box): number {
 /**
  * The largest boxes that some boxes fill between them, smallest first. Two boxes give a third: what
  * either takes at one of the `joinable` positions, and what both take at the others. Once that finds
- * nothing new, all are found. It gives up past `limit` new ones, with those that it has.
+ * nothing new, all are found. It gives up past the cap on new ones, with those that it has.
  */
 export function largestBoxes(
   given: readonly Box[],
   joinable: readonly number[],
-  limit: number,
 ): { boxes: Box[]; isComplete: boolean } {
   const waiting = joinable.reduce(joinAlong, given).toSorted((a, b) => sizeOf(a) - sizeOf(b));
-  const most = waiting.length + 4 * limit;
+  const most = waiting.length + 4 * CAPS.unionForms;
   let kept: Box[] = [];
   let steps = 0;
-  while (waiting.length > 0 && steps < MAX_STEPS && kept.length <= most) {
+  while (waiting.length > 0 && steps < CAPS.unionSearchSteps && kept.length <= most) {
     const box = waiting.pop() as Box;
     steps += 1 + kept.length * (1 + joinable.length);
     if (kept.some((other) => holds(other, box))) continue;

@@ -7,6 +7,7 @@ import { fitsWithin } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
 import { atLength, mapSequence } from "../sets/sequence.js";
 import { EVERYTHING, type Sequence } from "../sets/value-set.js";
+import { CAPS } from "./caps.js";
 
 export interface FormParameter {
   readonly name: string;
@@ -19,6 +20,8 @@ export interface CallForm {
   readonly parameters: Sequence<FormParameter>;
   /** The signature that it repeats word for word, if any. */
   readonly verbatim?: Signature;
+  /** Set where it is its method's own signature, at one of several numbers of arguments. */
+  readonly isOneLength?: boolean;
   /** The method that it was made for; none for a form of unions. */
   readonly method?: Method;
   /** The signatures whose type parameters it declares. */
@@ -65,12 +68,9 @@ export function accepts(wide: ArgumentType, narrow: ArgumentType): boolean {
   );
 }
 
-/** Comparing is quadratic, and a longer union is past reading anyway. */
-const MAX_COMPARED = 64;
-
 /** Leaves out the types that another in the list takes in. */
 export function widestOf(types: readonly ArgumentType[]): readonly ArgumentType[] {
-  if (types.length > MAX_COMPARED) return types;
+  if (types.length > CAPS.shortenedUnion) return types;
   return types.filter(
     (type, index) =>
       !types.some(

@@ -19,8 +19,9 @@ import { allowsLength, entries, maxLength, minLength } from "../sets/sequence.js
 import { type CallForm, takesAllAt, verbatimForm } from "./call-form.js";
 import { aroundContract } from "./contract-forms.js";
 import { withInnerUnions } from "./inner-unions.js";
+import type { UnionForm } from "./lookups.js";
 import { methodForms, type MethodForms, type Reach } from "./method-forms.js";
-import { type UnionForm, unionForms } from "./union-forms.js";
+import { unionForms } from "./union-forms.js";
 
 /** The forms for some output counts. TypeScript takes the first that fits, so narrow ones lead. */
 export function callForms(
@@ -35,11 +36,15 @@ export function callForms(
     rangesMeet(outputsOf(method), counts),
   );
   const reach: Reach = memoize((form) => possible.behindWrappers(form, counts));
+  const outermost: Reach = memoize((form) => possible.of(form, counts, []));
   const lengths = rankings.flatMap(({ arity }) => (arity.rest ? [] : arity.length));
   const depthOf = narrowness(direct);
   const formsOf = (some: readonly Method[]): MethodForms =>
     narrowestFirst(
-      some.map((method) => ({ method, ...methodForms(method, generic, lengths, reach) })),
+      some.map((method) => ({
+        method,
+        ...methodForms(method, generic, lengths, reach, outermost),
+      })),
       depthOf,
       reach,
     );

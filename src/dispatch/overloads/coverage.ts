@@ -1,4 +1,5 @@
 import { zip } from "../../util/lists.js";
+import { once } from "../../util/memo.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import type { Generic, Method } from "../model/generic.js";
 import type { Alternative, Parameter } from "../model/signature.js";
@@ -6,12 +7,18 @@ import type { Arity } from "../ranking/candidates.js";
 import { allowsLength, atLength, range, tupleOf } from "../sets/sequence.js";
 import type { Sequence } from "../sets/value-set.js";
 import { Axis } from "./axis.js";
-import { type Box, holds, joinAlong, largestBoxes, meet, sizeOf } from "./boxes.js";
+import {
+  type Box,
+  holds,
+  joinAlong,
+  largestBoxes,
+  meet,
+  sizeOf,
+  unrelatedGroups,
+} from "./boxes.js";
 import { type CallForm, isGenericParameter, namesAt, sourcesFor } from "./call-form.js";
+import { CAPS } from "./caps.js";
 import { areMergeable } from "./merging.js";
-
-/** The most forms of unions that are listed for one arity. */
-const MAX_FORMS = 32;
 
 /** A method, with all that it takes at one arity. */
 interface Cover {
@@ -59,12 +66,12 @@ export class Coverage {
     this.whole = positions.map((at) => given.reduce((bits, box) => bits | (box[at] as bigint), 0n));
     // Two rest parameters do not take a list that mixes their types.
     const joinable = positions.filter((position) => position !== arity.rest?.named);
-    const { boxes, isComplete } = largestBoxes(given, joinable, MAX_FORMS);
-    const joined = boxes.filter(
-      (box) => sizeOf(box) > 1 && given.filter((each) => meet(each, box)).length > 1,
+    // With one argument any two methods join, and there is one largest box.
+    const found = (arity.length > 1 ? unrelatedGroups(given) : [given]).map((group) =>
+      joinedBoxes(group, joinable),
     );
-    this.boxes = joined.slice(-MAX_FORMS);
-    this.isComplete = isComplete && joined.length <= MAX_FORMS;
+    this.boxes = found.flatMap(({ boxes }) => boxes).sort((a, b) => sizeOf(a) - sizeOf(b));
+    this.isComplete = found.every(({ isComplete }) => isComplete);
     this.#names = namesFor(
       generic,
       takers.map(({ method }) => method),
@@ -86,12 +93,12 @@ export class Coverage {
   }
 
   /** A few forms that take just the calls that have a method. */
-  covered(): CallForm[] {
+  readonly covered: () => CallForm[] = once(() => {
     const boxes = this.#covers.map(({ box }) => box);
     return range(0, this.#arity.length - 1)
       .reduce(joinAlong, boxes)
       .map((box) => this.formOf(box));
-  }
+  });
 
   /** The same form with its methods' type parameters, if it has such methods and they can share one. */
   genericFormOf(box: Box): CallForm | undefined {
@@ -134,6 +141,21 @@ export class Coverage {
     const [head, rest, tail] = [all.slice(0, named), all[named], all.slice(named + 1)];
     return { parameters: { head, required: named, rest, tail }, inScope };
   }
+}
+
+/** The largest boxes that take several methods to fill. */
+function joinedBoxes(
+  given: readonly Box[],
+  joinable: readonly number[],
+): Pick<Coverage, "boxes" | "isComplete"> {
+  const { boxes, isComplete } = largestBoxes(given, joinable);
+  const joined = boxes.filter(
+    (box) => sizeOf(box) > 1 && given.filter((each) => meet(each, box)).length > 1,
+  );
+  return {
+    boxes: joined.slice(-CAPS.unionForms),
+    isComplete: isComplete && joined.length <= CAPS.unionForms,
+  };
 }
 
 /** The names that the `@generic` gives, or else that all the methods agree on. */

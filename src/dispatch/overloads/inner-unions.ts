@@ -3,11 +3,8 @@ import type { Arity } from "../ranking/candidates.js";
 import { resultsDiffer } from "../ranking/possible-methods.js";
 import { allowsLength } from "../sets/sequence.js";
 import { type CallForm, takesAllAt, verbatimForm } from "./call-form.js";
-import { type Exact, type UnionForm, unionForms } from "./union-forms.js";
-
-/** Each costs a search and a few overloads, so a generic with more wide methods gets none. */
-const MAX_WIDE_FORMS = 8;
-const MAX_INNER_FORMS = 6;
+import type { UnionForm } from "./lookups.js";
+import { type Exact, unionForms } from "./union-forms.js";
 
 /**
  * The methods' forms, each wide one led by those for unions of the narrower methods within it.
@@ -21,34 +18,35 @@ export function withInnerUnions(
   const { forms, reach } = exact;
   const isWide = (form: CallForm): boolean =>
     form.inScope.length === 0 && reach(form).length > 2 && resultsDiffer(reach(form));
-  const wide = forms.filter(isWide);
-  if (wide.length > MAX_WIDE_FORMS) return [...forms];
 
   const listed: UnionForm[] = [];
+  const withForms = new Set<Method | undefined>();
   const innerUnions = (form: CallForm, arity: Arity): UnionForm[] => {
     const isInner = (method: Method): boolean =>
       method.typeParameters.length === 0 &&
       allowsLength(method.parameters, arity.length) &&
-      listed.some((earlier) => earlier.method === method) &&
+      withForms.has(method) &&
       takesAllAt(form, verbatimForm(method), arity.length);
-    const inner = reach(form).filter(isInner);
+    const reached = new Set(reach(form));
+    const inner = [...reached].filter(isInner);
     if (inner.length < 2) return [];
     // The wide method takes as they are the values that the narrow ones would have converted.
     const found = unionForms({ ...generic, conversions: [] }, inner, arity, {
       ...exact,
-      forms: listed.filter(({ lookup }) => !lookup),
+      forms: listed.filter(({ lookup, method }) => !lookup && (!method || reached.has(method))),
       widest: [],
     });
     const isSharper = (each: UnionForm): boolean =>
       each.lookup !== undefined || reach(each).length < reach(form).length;
-    return found.length <= MAX_INNER_FORMS ? found.filter(isSharper) : [];
+    return found.filter(isSharper);
   };
   for (const form of forms) {
     const own = arities.filter(
       ({ length, rest }) => !rest && allowsLength(form.parameters, length),
     );
-    if (wide.includes(form)) listed.push(...own.flatMap((arity) => innerUnions(form, arity)));
+    if (isWide(form)) listed.push(...own.flatMap((arity) => innerUnions(form, arity)));
     listed.push(form);
+    withForms.add(form.method);
   }
   return listed;
 }

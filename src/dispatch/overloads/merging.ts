@@ -5,9 +5,7 @@ import type { Parameter } from "../model/signature.js";
 import { isSubset } from "../sets/difference.js";
 import { intersectRelated } from "../sets/intersection.js";
 import type { TypeText } from "../source/type-text.js";
-
-/** Comparing every pair is quadratic, and the compiler's inference is no quicker. */
-const MAX_PAIRS = 4096;
+import { CAPS } from "./caps.js";
 
 interface Taker {
   readonly method: Method;
@@ -19,7 +17,7 @@ interface Taker {
  * whatever argument reaches such a method must be one that the compiler checked against its parameter.
  */
 export function areMergeable(generic: readonly Taker[], all: readonly Taker[]): boolean {
-  if (generic.length * all.length > MAX_PAIRS) return false;
+  if (generic.length * all.length > CAPS.mergedPairs) return false;
   const namesakes = groupBy(
     generic.flatMap(({ method }) => method.typeParameters),
     ({ name }) => name,

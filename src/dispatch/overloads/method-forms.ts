@@ -4,6 +4,7 @@ import type { ArgumentType } from "../model/argument-type.js";
 import type { CompiledType } from "../model/compiled-type.js";
 import type { Generic, Method } from "../model/generic.js";
 import type { Parameter } from "../model/signature.js";
+import { countResults } from "../ranking/possible-methods.js";
 import { allowsLength, atLength, entries, mapSequence, range, tupleOf } from "../sets/sequence.js";
 import {
   type CallForm,
@@ -12,6 +13,7 @@ import {
   sourcesFor,
   verbatimForm,
 } from "./call-form.js";
+import { CAPS } from "./caps.js";
 
 /** The methods that can run for the calls of a form. */
 export type Reach = (form: CallForm) => readonly Method[];
@@ -29,17 +31,19 @@ export interface MethodForms {
 /** For each position, some of the types that the method takes there. */
 type Choice = readonly (readonly ArgumentType[])[];
 
-/** With more combinations of conversions than this, only those of one argument are looked at singly. */
-const MAX_COMBINATIONS = 256;
-
-/** `lengths` are the numbers of arguments that get forms of their own. */
+/**
+ * `lengths` are the numbers of arguments that get forms of their own. `reach` looks through wrappers,
+ * and `outermost` stops at those that reshape the result.
+ */
 export function methodForms(
   method: Method,
   generic: Generic,
   lengths: readonly number[],
   reach: Reach,
+  outermost: Reach,
 ): MethodForms {
   const verbatim = { ...verbatimForm(method), method };
+  const written = [...formsByLength(method, verbatim, lengths, [reach, outermost]), verbatim];
   const sources = new Map(
     entries(method.parameters).map((parameter) => [
       parameter,
@@ -47,7 +51,7 @@ export function methodForms(
     ]),
   );
   if ([...sources.values()].every(({ length }) => length === 0))
-    return { own: [verbatim], converted: [], widest: [] };
+    return { own: written, converted: [], widest: [] };
 
   const optionsFor = (parameter: Parameter): ArgumentType[] => [
     parameter.closed.type,
@@ -56,7 +60,7 @@ export function methodForms(
   const { head, required, rest } = method.parameters;
   const variadic = rest && variadicForm(method, optionsFor);
   const isVariadicExact = variadic && keyOf(reach(variadic)) === keyOf(reach(verbatim));
-  if (isVariadicExact) return { own: [verbatim, variadic], converted: [], widest: [] };
+  if (isVariadicExact) return { own: [...written, variadic], converted: [], widest: [] };
 
   const needingThis = new Set(
     generic.conversions
@@ -76,10 +80,35 @@ export function methodForms(
     !method.result.predicate &&
     own[0]?.inScope.length === verbatim.inScope.length;
   return {
-    own: isRepeated ? own : [verbatim, ...own],
+    own: isRepeated ? own : [...written, ...own],
     converted: all.flatMap((forms) => forms.converted),
     widest: variadic ? [variadic] : all.flatMap((forms) => forms.widest),
   };
+}
+
+/** For optional and rest parameters, the lengths at which a call has fewer results than the whole. */
+function formsByLength(
+  method: Method,
+  verbatim: CallForm,
+  lengths: readonly number[],
+  views: readonly Reach[],
+): CallForm[] {
+  const { parameters, parameterList, typeParameters, result } = method;
+  // A type parameter may be inferred from a whole list, as in `...args: A`.
+  const isSpread = parameterList.some(
+    ([name]) => typeof name === "string" && name.startsWith("..."),
+  );
+  if (result.predicate ?? (isSpread && typeParameters.length > 0)) return [];
+  if (!parameters.rest && parameters.required === parameters.head.length) return [];
+  return lengths
+    .filter((length) => allowsLength(parameters, length))
+    .map((length) => {
+      const own = atLength(parameters, length).map(({ closed }) => [closed.type]);
+      return { ...fixedForm(method, own, own), isOneLength: true };
+    })
+    .filter((form) =>
+      views.some((view) => countResults(view(form)) < countResults(view(verbatim))),
+    );
 }
 
 /**
@@ -143,7 +172,7 @@ function formsAt(
 
 function seedsAmong(options: Choice, direct: Choice): Choice[] {
   const count = options.reduce((product, { length }) => product * length, 1);
-  return count <= MAX_COMBINATIONS
+  return count <= CAPS.convertedCombinations
     ? combinations(options.map((types) => types.map((type) => [type])))
     : options.flatMap((types, position) => types.map((type) => direct.with(position, [type])));
 }

@@ -12,8 +12,8 @@ import { allowsLength, atLength, maxLength, minLength } from "../sets/sequence.j
 import { eraseTypeParameters, type TypeText } from "../source/type-text.js";
 import type { CallForm } from "./call-form.js";
 import { callForms } from "./call-forms.js";
-import { type Returned, returnedFor } from "./returned.js";
-import type { UnionForm } from "./union-forms.js";
+import { promisedFor, type Returned, returnedFor } from "./returned.js";
+import type { UnionForm } from "./lookups.js";
 
 export interface Case extends CallForm {
   /** Between them, all that a call with arguments of these static types can return. */
@@ -52,14 +52,10 @@ export function planOverloads(
   const usesThis = [...methods, ...conversions].some(({ thisType }) => thisType);
 
   const overloadsFor = (served: OutputRange, isPlain: boolean): Overload[] => {
-    const promised = (source: Signature, form: CallForm): Returned => ({
-      source,
-      isInScope: form.inScope.includes(source),
-    });
     const returned = (form: CallForm): Returned[] => {
-      if (isPlain && form.verbatim && !form.method) return [promised(form.verbatim, form)];
+      if (isPlain && form.verbatim && !form.method) return promisedFor(form.verbatim, possible);
       // Anyone may override a method of an open generic, so only its contract can be promised.
-      if (isPlain && contract?.isOpen) return [promised(contract, form)];
+      if (isPlain && contract?.isOpen) return [{ source: contract, isInScope: false }];
       return returnedFor(form, served, possible);
     };
     const toOverload = ({ lookup, ...form }: UnionForm): Overload => ({

@@ -1,8 +1,12 @@
-import { areVariants, type Method, type OutputRange } from "../model/generic.js";
+import { once } from "../../util/memo.js";
+import { areVariants, type Method, ONE_OUTPUT, type OutputRange } from "../model/generic.js";
 import { instancesFor } from "../model/instances.js";
-import type { Signature } from "../model/signature.js";
+import type { Signature, TypeParameter } from "../model/signature.js";
 import type { PossibleMethods } from "../ranking/possible-methods.js";
+import type { TypeText } from "../source/type-text.js";
 import type { CallForm } from "./call-form.js";
+import { CAPS } from "./caps.js";
+import { type Intruder, intrudersOn } from "./shared-values.js";
 
 /** One part of what an overload returns. */
 export interface Returned {
@@ -10,12 +14,26 @@ export interface Returned {
   readonly source: Signature;
   /** Whether the overload declares that signature's type parameters. */
   readonly isInScope: boolean;
-  /** For a wrapper that makes its result from the next method's, what that may return. */
-  readonly behind?: readonly Returned[];
+  /** As in an `Intruder`. */
+  readonly ifArray?: TypeParameter | undefined;
+  /** Set for a wrapper that makes its result from the next method's. */
+  readonly wraps?: Wrapped;
 }
 
-/** Each wrapper multiplies the search. One under more than this many returns its widened result. */
-const MAX_WRAPPERS = 4;
+export interface Wrapped {
+  /** What the next method may return. */
+  readonly behind: readonly Returned[];
+  /** Whether all of that is known to be what the wrapper's `next` is declared to return. */
+  readonly isExpected: boolean;
+  /** What the arguments add to the type parameters of the wrapper's result, by name. */
+  readonly supplied: ReadonlyMap<string, TypeText>;
+}
+
+/** What one of a `@generic`'s own signatures returns. */
+export function promisedFor(signature: Signature, possible: PossibleMethods): Returned[] {
+  const intruders = intrudersOn(signature, "compiled", ONE_OUTPUT, possible);
+  return [{ source: signature, isInScope: true }, ...intruders.map(returnedBy)];
+}
 
 export function returnedFor(
   form: CallForm,
@@ -24,21 +42,41 @@ export function returnedFor(
   passed: readonly Method[] = [],
 ): Returned[] {
   const [wider, other] = form.inScope;
-  return possible.of(form, counts, passed).map((found): Returned => {
+  const intruders = once(() => intrudersOn(wider as Signature, "whole", counts, possible));
+  return possible.of(form, counts, passed).flatMap((found): Returned[] => {
     // Whichever variant takes the call, the function is given arguments of this form's types.
     const method =
       form.verbatim && form.method && areVariants(found, form.method) ? form.method : found;
-    if (method.next?.carries && !method.outputs && passed.length < MAX_WRAPPERS) {
+    if (method.next?.carries && !method.outputs && passed.length < CAPS.wrappers) {
       const behind = returnedFor(form, counts, possible, [...passed, method]);
-      return { source: method, isInScope: false, behind };
+      return [{ source: method, isInScope: false, wraps: wrapped(behind, method, form) }];
     }
     const isOwn = form.inScope.includes(method) && !method.next?.setsResult;
     if (isOwn || !wider || other || wider !== form.method)
-      return { source: method, isInScope: isOwn };
-    return returnsAsItWould(method, form.method)
-      ? { source: wider, isInScope: true }
-      : { source: method, isInScope: false };
+      return [{ source: method, isInScope: isOwn }];
+    if (!returnsAsItWould(method, form.method)) return [{ source: method, isInScope: false }];
+    const own = intruders().filter((each) => each.method === method);
+    return [{ source: wider, isInScope: true }, ...own.map(returnedBy)];
   });
+}
+
+function returnedBy({ method, ifArray }: Intruder): Returned {
+  return { source: method, isInScope: false, ifArray };
+}
+
+function wrapped(behind: readonly Returned[], { next }: Method, { parameters }: CallForm): Wrapped {
+  const expected = next?.expected?.compiled;
+  const args = parameters.head.map(({ types }) => types.map(({ compiled }) => compiled));
+  return {
+    behind,
+    isExpected: behind.every(
+      ({ source: { result }, isInScope, wraps }) =>
+        expected &&
+        !wraps &&
+        (isInScope ? result.compiled : result.erased).isAssignableTo(expected),
+    ),
+    supplied: next?.carries?.suppliedBy(parameters.rest ? undefined : args) ?? new Map(),
+  };
 }
 
 /** Whether a method returns what a wider one with type parameters would, for the calls of both. */

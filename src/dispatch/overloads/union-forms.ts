@@ -1,30 +1,12 @@
 import type { Generic, Method } from "../model/generic.js";
 import type { Arity } from "../ranking/candidates.js";
 import { resultsDiffer } from "../ranking/possible-methods.js";
-import { atLength, entries, tupleOf } from "../sets/sequence.js";
-import { type Box, holds, meet, sizeOf } from "./boxes.js";
+import { entries } from "../sets/sequence.js";
+import { type Box, holds } from "./boxes.js";
 import type { CallForm } from "./call-form.js";
 import { Coverage } from "./coverage.js";
+import { lookupsFor, type Placed, type UnionForm } from "./lookups.js";
 import type { Reach } from "./method-forms.js";
-
-/** A form whose types depend on the unions that a call has, by way of conditional types. */
-export interface Lookup {
-  /** The first of these that takes a combination of members gives its result. May be empty. */
-  readonly cases: readonly CallForm[];
-  /** The calls that have a method, where the form's own parameters take others too. */
-  readonly covered: readonly CallForm[] | undefined;
-}
-
-export interface UnionForm extends CallForm {
-  readonly lookup?: Lookup;
-}
-
-/** The compiler goes through the cases for each combination, and gives up on too much work. */
-const MAX_CASES = 160;
-const MAX_COMBINATIONS = 1024;
-
-/** With more sets of unions than this, one lookup serves them all. */
-const MAX_LOOKUPS = 6;
 
 export interface Exact {
   /** The forms of the methods, in order. */
@@ -48,7 +30,7 @@ export function unionForms(
 ): UnionForm[] {
   if (arity.length === 0) return [];
   const coverage = new Coverage(generic, methods, arity);
-  const placed = (forms: readonly CallForm[]): { form: CallForm; box: Box }[] =>
+  const placed = (forms: readonly CallForm[]): Placed[] =>
     forms.flatMap((form) => {
       const box = coverage.boxOf(form);
       return box && !box.includes(0n) ? [{ form, box }] : [];
@@ -66,26 +48,20 @@ export function unionForms(
     return reached.length > 2 && resultsDiffer(reached);
   };
 
-  const cases = earlier
-    .filter(({ box }) => !coverage.isComplete || boxes.some((other) => meet(box, other)))
-    .map(({ form, box }) => caseOf(form, () => coverage.formOf(box), arity));
-  const canLookUp = exact.allowsLookups && !arity.rest;
-  const hasCases =
-    canLookUp && cases.length <= MAX_CASES && sizeOf(coverage.whole) <= MAX_COMBINATIONS;
   const plain = boxes.map((box) => ({
+    box,
     form: coverage.formOf(box),
     generic: coverage.genericFormOf(box),
   }));
-  const vague = hasCases ? plain.filter(({ form, generic }) => !generic && isVague(form)) : [];
-  const isOneLookup = canLookUp && (!coverage.isComplete || vague.length > MAX_LOOKUPS);
-  const lookups: UnionForm[] = isOneLookup
-    ? [
-        {
-          ...coverage.formOf(coverage.whole),
-          lookup: { cases: hasCases ? cases : [], covered: coverage.covered() },
-        },
-      ]
-    : vague.map(({ form }) => ({ ...form, lookup: { cases, covered: undefined } }));
+  const lookups =
+    exact.allowsLookups && !arity.rest
+      ? lookupsFor(
+          plain.filter(({ form, generic }) => !generic && isVague(form)).map(({ box }) => box),
+          earlier,
+          coverage,
+          (box) => isNew(box) && isVague(coverage.formOf(box)),
+        )
+      : [];
 
   // A lookup turns a type parameter away, since its result would stay unresolved. The levels of a
   // tower then give it the narrowest union that they can.
@@ -104,15 +80,8 @@ export function unionForms(
     ...plain.flatMap(({ generic }) => generic ?? []),
     ...lookups,
     ...late,
-    ...plain.filter((_, at) => !isListed(boxes[at] as Box)).map(({ form }) => form),
+    ...plain.filter(({ box }) => !isListed(box)).map(({ form }) => form),
   ];
-}
-
-/** A form at one length and with no type parameters, as a conditional type can test for it. */
-function caseOf(form: CallForm, closed: () => CallForm, { length }: Arity): CallForm {
-  const parameters =
-    form.inScope.length > 0 ? closed().parameters : tupleOf(atLength(form.parameters, length));
-  return { parameters, method: form.method, inScope: [] };
 }
 
 function hasUnion({ parameters }: CallForm): boolean {

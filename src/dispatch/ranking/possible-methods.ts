@@ -233,7 +233,11 @@ function canRun(row: Row, calls: Product, view: View): boolean {
 
 /** Whether some methods have more than one result between them. */
 export function resultsDiffer(methods: readonly Method[]): boolean {
-  return new Set(methods.map(resultKey)).size > 1;
+  return countResults(methods) > 1;
+}
+
+export function countResults(methods: readonly Method[]): number {
+  return new Set(methods.map(resultKey)).size;
 }
 
 /** Equal for methods whose results are written alike. */

@@ -7,7 +7,13 @@ import { once } from "../../util/memo.js";
 import type { Conditions } from "../conditions/conditions.js";
 import type { GenericContext } from "../dispatchers/context.js";
 import { DispatcherWriter } from "../dispatchers/dispatcher.js";
-import { outputsOverloads, plainOverloads, type WrittenOverload } from "../signatures/overloads.js";
+import { withMerges } from "../signatures/merges.js";
+import {
+  listed,
+  outputsOverloads,
+  plainOverloads,
+  type WrittenOverload,
+} from "../signatures/overloads.js";
 import { declareFailure } from "../tables/failure.js";
 import { declareAddedKinds, declareTable } from "../tables/table.js";
 import { block, docComment, quote, when } from "../text/code.js";
@@ -69,15 +75,17 @@ export function writeGeneric(
 
   const plain = scope.fresh(`dispatch${capitalized(name)}`);
   const outputs = plan.outputs && scope.fresh(`${plain}Outputs`);
+  const merging = contract && withMerges(contract, overloads, scope);
   const members = [
-    ...listed(overloads, ""),
+    ...(merging ? [] : listed(overloads, "")),
     ...listed(outputsOverloads(plan, scope), "outputs"),
     ...(contract?.isOpen ? openMembers(contract, scope) : []),
   ];
   const value = contract?.isOpen
     ? openValue(context, identity, plain, outputs)
     : `${PURE}${scope.support("withName")}(${quote(name)}, ${plain}, { outputs: ${outputs} })`;
-  const declare = (head: string): string[] => block(`${head}:`, members, `} = ${value};`);
+  const declare = (head: string): string[] =>
+    block(`${head}:${merging ? ` ${merging} &` : ""}`, members, `} = ${value};`);
   const exported = [
     ...(held.has(name) && overloads.length > 0
       ? hoisted(plan, [keyword, local], overloads, declare, scope)
@@ -121,13 +129,6 @@ function hoisted(
     ...declare(`const ${whole}`),
     `${scope.support("copyMembers")}(${whole}, ${local});`,
   ];
-}
-
-function listed(overloads: readonly WrittenOverload[], opening: string): string[] {
-  return overloads.flatMap(({ documentation, signature }) => [
-    ...documentation,
-    opening + signature,
-  ]);
 }
 
 function openMembers(contract: Contract, scope: Scope): string[] {

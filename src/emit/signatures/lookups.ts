@@ -4,9 +4,9 @@ import type { TypeText } from "../../dispatch/source/type-text.js";
 import { capitalized } from "../../util/identifiers.js";
 import { zip } from "../../util/lists.js";
 import type { Scope } from "../text/scope.js";
-import { parameterType } from "./parameters.js";
+import { isLiteralType, nameFor, parameterType } from "./parameters.js";
 import { firstOutputs } from "./results.js";
-import { enclosed, unionOf } from "./unions.js";
+import { enclosed, namedUnionOf, unionOf } from "./unions.js";
 
 export interface OverloadParts {
   /** Declarations that stand before those of the method's own type parameters. */
@@ -27,8 +27,13 @@ export function writeLookup(
   const names = head.map((_, position) => scope.local(`Arg${head.length > 1 ? position + 1 : ""}`));
   const listed = (types: readonly string[]): string =>
     types.length > 1 ? `[${types.join(", ")}]` : enclosed(types.join());
-  const typesOf = (form: CallForm): string[] =>
-    form.parameters.head.map((each) => scope.type(parameterType(each, form, generic, scope)));
+  const typesOf = (form: CallForm, name?: string): string[] =>
+    form.parameters.head.map((each) =>
+      scope.type(parameterType(each, form, name ?? nameFor(each, form), scope)),
+    );
+  const bounds = typesOf(overload, `${generic} argument`);
+  // A literal has no members to follow, and as it is it keeps this overload ahead of others that have it.
+  const args = zip(names, bounds).map(([name, bound]) => (isLiteralType(bound) ? bound : name));
   const forEachCombination = (
     name: string,
     comment: string,
@@ -36,8 +41,10 @@ export function writeLookup(
     otherwise: string,
   ): string => {
     const body = [
-      // This splits each union. Only `any` passes it, which would otherwise stand for the first case alone.
-      ...names.map((each) => `${each} extends never ? ${enclosed(otherwise)} :`),
+      // This splits each union. Only `any` passes it, which in a tuple would stand for the first case alone.
+      ...(names.length > 1 ? names : []).map(
+        (each) => `${each} extends never ? ${enclosed(otherwise)} :`,
+      ),
       ...outcomes.map(([test, type]) => `${listed(names)} extends ${test} ? ${enclosed(type)} :`),
       `${otherwise};`,
     ];
@@ -48,20 +55,22 @@ export function writeLookup(
       `type ${own}<${names.join(", ")}> =`,
       ...body.map((line) => `  ${line}`),
     ]);
-    return `${alias}<${names.join(", ")}>`;
+    return `${alias}<${args.join(", ")}>`;
   };
 
   const within = scope.helper("Within", (own) => [
     "/** `T`, unless it is a type parameter. To check a callback TypeScript makes it `any`. */",
     `type ${own}<T, Bound> = unknown extends T ? Bound : T extends Bound ? T : never;`,
   ]);
-  const bounds = typesOf(overload);
-  const types = zip(names, bounds).map(([name, bound]) => `${within}<${name}, ${bound}>`);
+  const types = zip(args, bounds).map(([arg, bound]) =>
+    arg === bound ? bound : `${within}<${arg}, ${bound}>`,
+  );
   if (covered) {
     const test = covered.map((form) => listed(typesOf(form))).join(" | ");
     const comment = `Whether ${generic} has a method for each combination of these types' members.`;
     const takes = forEachCombination("takes", comment, [[test, "true"]], "false");
-    types[0] = `${takes} extends true ? ${names[0]} : never`;
+    const first = args.findIndex((arg) => names.includes(arg));
+    types[first] = `${takes} extends true ? ${names[first]} : never`;
   }
   const outcomes = cases.map(
     (each) =>
@@ -70,20 +79,20 @@ export function writeLookup(
         scope.type(unionOf(firstOutputs(each.returned, scope), scope)),
       ] as const,
   );
-  const all = unionOf(
-    firstOutputs(
-      [...cases, overload].flatMap(({ returned }) => returned),
-      scope,
-    ),
-    scope,
-  );
+  const results = [...cases, overload].flatMap(({ returned }) => returned);
+  // With several arguments it stands several times, so a name keeps a new member to one line.
+  const inline = names.length > 1 ? 3 : Infinity;
+  const all = (): TypeText =>
+    namedUnionOf(firstOutputs(results, scope), `${generic} result`, inline, scope);
   const comment = `What ${generic} returns, for each combination of these types' members.`;
   return {
-    typeParameters: zip(names, bounds).map(([name, bound]) => `${name} extends ${bound}`),
+    typeParameters: zip(args, bounds).flatMap(([arg, bound]) =>
+      arg === bound ? [] : `${arg} extends ${bound}`,
+    ),
     parameters: zip(head, types).map(([{ name }, type]) => [`${name}: ${type}`]),
     result:
       cases.length > 0
-        ? [forEachCombination("returns", comment, outcomes, scope.type(all))]
+        ? [forEachCombination("returns", comment, outcomes, scope.type(all()))]
         : anyResult(),
   };
 }

@@ -1,23 +1,32 @@
+import type { ArgumentType } from "../../dispatch/model/argument-type.js";
+import type { Contract } from "../../dispatch/model/generic.js";
+import { type CallForm, verbatimForm } from "../../dispatch/overloads/call-form.js";
 import type { Overload } from "../../dispatch/overloads/overloads.js";
 import type { Returned } from "../../dispatch/overloads/returned.js";
 import type { Plan } from "../../dispatch/plan.js";
-import { entries } from "../../dispatch/sets/sequence.js";
-import type { TypeText } from "../../dispatch/source/type-text.js";
-import { isIdentifier } from "../../util/identifiers.js";
-import { sortBy, uniqueBy } from "../../util/lists.js";
+import { allowsLength, entries, minLength } from "../../dispatch/sets/sequence.js";
+import { eraseTypeParameters, type TypeText } from "../../dispatch/source/type-text.js";
+import { sortBy, uniqueBy, zip } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
-import { docComment } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
+import { commentsFor } from "./comments.js";
 import { countOf } from "./counts.js";
 import { type OverloadParts, writeLookup } from "./lookups.js";
-import { parameterList, refusingMore } from "./parameters.js";
+import { isLiteralType, parameterList, refusingMore, type Spelling } from "./parameters.js";
 import { firstOutputs, outputLists } from "./results.js";
-import { builtIn, namedUnionOf, typeParametersOf } from "./unions.js";
+import { namedUnionOf, typeParametersOf, unionOf } from "./unions.js";
 
 /** An overload, less whatever opens it: a name, or nothing for a call signature. */
 export interface WrittenOverload {
   readonly documentation: readonly string[];
   readonly signature: string;
+}
+
+export function listed(overloads: readonly WrittenOverload[], opening: string): string[] {
+  return overloads.flatMap(({ documentation, signature }) => [
+    ...documentation,
+    opening + signature,
+  ]);
 }
 
 /** A longer union of results gets a name. */
@@ -27,7 +36,7 @@ export function plainOverloads({ generic, overloads }: Plan, scope: Scope): Writ
   const unionFor = memoize((returned: readonly Returned[]) =>
     namedUnionOf(firstOutputs(returned, scope), `${generic.name} result`, INLINE_RESULTS, scope),
   );
-  const partsOf = (overload: Overload): OverloadParts => {
+  const partsOf = (overload: Overload, spelling: Spelling): OverloadParts => {
     const { returned, verbatim, lookup } = overload;
     const isAlone = returned.every(({ source }) => source === verbatim);
     const result = (): TypeText => (isAlone && verbatim?.result.predicate) || unionFor(returned);
@@ -35,15 +44,33 @@ export function plainOverloads({ generic, overloads }: Plan, scope: Scope): Writ
       ? writeLookup(overload, lookup, result, generic.name, scope)
       : {
           typeParameters: [],
-          parameters: parameterList(overload, generic.name, scope),
+          parameters: parameterList(overload, spelling, scope),
           result: result(),
         };
   };
-  return written(overloads.plain, partsOf, scope);
+  return written(overloads.plain, partsOf, generic.contract, scope);
+}
+
+/** A `@generic`'s signatures just as they are declared. */
+export function declaredOverloads({ signatures }: Contract, scope: Scope): string[] {
+  return signatures.map((source) => {
+    const { parameterList, result, thisType } = source;
+    const form = {
+      ...verbatimForm(source),
+      receivers: thisType ? [thisType] : [],
+      refusesMore: false,
+    };
+    const parts = {
+      typeParameters: [],
+      parameters: parameterList,
+      result: result.predicate ?? unionOf(result.members, scope),
+    };
+    return signatureOf(form, parts, scope);
+  });
 }
 
 export function outputsOverloads({ generic, overloads }: Plan, scope: Scope): WrittenOverload[] {
-  const partsOf = (overload: Overload): OverloadParts => {
+  const partsOf = (overload: Overload, spelling: Spelling): OverloadParts => {
     const names = entries(overload.parameters).map(({ name }) => name);
     const parameter = names.includes("nargout") ? "_nargout" : "nargout";
     const { declaration, type } = countOf(overload, scope);
@@ -52,38 +79,70 @@ export function outputsOverloads({ generic, overloads }: Plan, scope: Scope): Wr
     const count = declaration ? scope.local("N") : type;
     return {
       typeParameters: declaration ? [declaration] : [],
-      parameters: [[`${parameter}: ${type}`], ...parameterList(overload, generic.name, scope)],
+      parameters: [[`${parameter}: ${type}`], ...parameterList(overload, spelling, scope)],
       result: [`${scope.support("Outputs")}<${count}, `, ...values, ">"],
     };
   };
-  return written(overloads.outputs, partsOf, scope);
+  return written(overloads.outputs, partsOf, generic.contract, scope);
 }
 
 /** Each signature once, but the last stays last: it is what a callback is typed by. */
 function written(
   overloads: readonly Overload[],
-  partsOf: (overload: Overload) => OverloadParts,
+  partsOf: (overload: Overload, spelling: Spelling) => OverloadParts,
+  contract: Contract | undefined,
   scope: Scope,
 ): WrittenOverload[] {
-  const all = overloads.map((overload) => ({
-    overload,
-    signature: signatureOf(overload, partsOf(overload), scope),
-  }));
+  const quoted = quotedAmong(overloads);
+  let isAfterLookup = false;
+  const all = overloads.map((overload) => {
+    const { lookup, method, parameters } = overload;
+    const staysBehind = isAfterLookup && !method;
+    if (lookup) isAfterLookup = !parameters.head.some(({ types }) => isLoneLiteral(types, scope));
+    const parts = partsOf(overload, { isQuoted: quoted.has(overload), staysBehind });
+    return { overload, signature: signatureOf(overload, parts, scope) };
+  });
   const kept = uniqueBy(all, ({ signature }) => signature);
   const last = all.at(-1);
   if (last && kept.at(-1)?.signature !== last.signature) kept.push(last);
   // A link imports its method, so only those that stay get one.
-  return kept.map(({ overload, signature }) => ({
-    documentation: docComment(documentationOf(overload, scope)),
+  const comments = commentsFor(
+    kept.map(({ overload }) => overload),
+    contract,
+    scope,
+  );
+  return zip(kept, comments).map(([{ signature }, documentation]) => ({
+    documentation,
     signature,
   }));
 }
 
-function signatureOf(overload: Overload, parts: OverloadParts, scope: Scope): string {
+/** The compiler shows up to this many overloads that a call fails, and else only the last. */
+const SHOWN_OVERLOADS = 3;
+
+function quotedAmong(overloads: readonly Overload[]): Set<Overload> {
+  const lengths = new Set(overloads.map(({ parameters }) => minLength(parameters)));
+  return new Set(
+    [...lengths].flatMap((length) => {
+      const tried = overloads.filter(({ parameters }) => allowsLength(parameters, length));
+      return tried.length > SHOWN_OVERLOADS ? tried.slice(-1) : tried;
+    }),
+  );
+}
+
+function isLoneLiteral([type, other]: readonly ArgumentType[], scope: Scope): boolean {
+  return type !== undefined && !other && isLiteralType(scope.type(type.text()));
+}
+
+function signatureOf(
+  overload: CallForm & Pick<Overload, "receivers" | "refusesMore">,
+  parts: OverloadParts,
+  scope: Scope,
+): string {
   const { receivers, refusesMore } = overload;
   const names = entries(overload.parameters).map(({ name }) => name);
-  const given = [...receivers.flat(), ...parts.parameters.flat()];
-  const all = [...given, ...parts.result];
+  const result = withoutHidden(parts.result, overload);
+  const all = [...receivers.flat(), ...parts.parameters.flat(), ...result];
   if (all.some((part) => typeof part === "string" && part.includes("typeof ")))
     for (const name of names) scope.keepFree(name);
 
@@ -94,12 +153,11 @@ function signatureOf(overload: Overload, parts: OverloadParts, scope: Scope): st
     ...(receiver ? [`this: ${receiver}`] : []),
     ...parameters.map((text) => scope.type(text)),
   ];
-  const result = scope.type(uninferred(parts.result, typeParametersOf(given)));
-  return `${typeParameters.length > 0 ? `<${typeParameters.join(", ")}>` : ""}(${list.join(", ")}): ${result};`;
+  return `${typeParameters.length > 0 ? `<${typeParameters.join(", ")}>` : ""}(${list.join(", ")}): ${scope.type(result)};`;
 }
 
 /** One that only `next` or a swallowed result mentions is left out: it would fail `noUnusedParameters`. */
-function declarations({ inScope }: Overload, text: TypeText, scope: Scope): string[] {
+function declarations({ inScope }: CallForm, text: TypeText, scope: Scope): string[] {
   const declared = uniqueBy(
     inScope.flatMap(({ typeParameters }) =>
       typeParameters.map((each) => ({
@@ -117,21 +175,14 @@ function declarations({ inScope }: Overload, text: TypeText, scope: Scope): stri
   return declared.filter(({ name }) => used.has(name)).map((each) => scope.type(each.text));
 }
 
-/** A type parameter that no argument decides must not be taken from what the caller hopes to get. */
-function uninferred(result: TypeText, inferred: ReadonlySet<string>): TypeText {
+/** Declared without the parameter that decides it, a type parameter would be the caller's to pick. */
+function withoutHidden(result: TypeText, { inScope }: CallForm): TypeText {
+  const declared = inScope.flatMap(({ typeParameters }) => typeParameters);
+  const isHidden = (name: string): boolean =>
+    declared.some((each) => each.name === name && each.isHidden);
   return result.flatMap((part) =>
-    typeof part !== "string" && part.kind === "type-parameter" && !inferred.has(part.name)
-      ? builtIn("NoInfer", [part])
+    typeof part !== "string" && part.kind === "type-parameter" && isHidden(part.name)
+      ? eraseTypeParameters([part])
       : [part],
   );
-}
-
-/** JavaScript's type annotations, which the signature now carries, and compiler directives. */
-const TYPE_TAG = /^@(template|type|typedef|callback|overload|this|satisfies|import|ts-[a-z-]+)\b/;
-
-function documentationOf({ documentedBy, method }: Overload, scope: Scope): string[] {
-  const lines = (documentedBy?.documentation ?? []).filter((line) => !TYPE_TAG.test(line));
-  const reference = method?.reference;
-  if (reference?.kind !== "imported" || !reference.members.every(isIdentifier)) return lines;
-  return [...lines, `@see {@link ${scope.type([reference])}}`];
 }

@@ -2,6 +2,7 @@ import type { Chooser } from "../draw.js";
 import { range } from "../model.js";
 import {
   CONVERSIONS,
+  FAST_PATHS,
   type Parameter,
   plain,
   TYPES,
@@ -22,6 +23,8 @@ export interface Generic {
   conversions: typeof CONVERSIONS;
   hasTypeParameters: boolean;
   hasWrapper: boolean;
+  /** Whether it is just a general method and one for an instantiation of it. */
+  hasFastPath: boolean;
   /** Its tagged declarations, a line each. */
   source: string[];
 }
@@ -43,6 +46,7 @@ export function drawGeneric(name: string, { pick, below }: Chooser): Generic {
   const usual = pick([1, 1, 2, 2, 2, 3]);
   const drawParameter = () => {
     if (hasTypeParameters && below(2)) return pick(WITH_TYPE_PARAMETER);
+    if (hasTypeParameters && below(3) === 0) return pick(FAST_PATHS);
     if (below(9) === 0) return UNKNOWN;
     return below(6) ? plain(pick(family)) : plain(...new Set([pick(family), pick(family)]));
   };
@@ -54,6 +58,15 @@ export function drawGeneric(name: string, { pick, below }: Chooser): Generic {
     );
     return { parameters, hasRest: below(12) === 0 && !parameters.at(-1)!.declares };
   });
+  const hasFastPath = hasTypeParameters && usual === 1 && below(3) > 0;
+  if (hasFastPath) {
+    const general = pick(WITH_TYPE_PARAMETER.filter(({ takes }) => takes.includes("number[]")));
+    const pair = [general, pick(FAST_PATHS)].map((each) => ({
+      parameters: [each],
+      hasRest: false,
+    }));
+    drawn.splice(0, Infinity, ...pair);
+  }
   const methods = [...new Map(drawn.map((each) => [listOf(each), each])).values()];
   const source = methods.map((method, index) => {
     const made = method.parameters
@@ -89,17 +102,27 @@ export function drawGeneric(name: string, { pick, below }: Chooser): Generic {
     source.push(
       `/** @conversion ${name} */ export const ${name}c${index} = (_: ${from}): ${to} => ${value};`,
     );
-  const wrappers = range(below(4) ? 0 : 1 + below(2));
+  const wrappers = range(below(3) ? 0 : 1 + below(2));
   for (const index of wrappers) {
     const parameters = range(usual).map(
       (at) => `p${at}: ${at > 0 || below(2) ? "unknown" : pick(family)}`,
     );
-    const text = pick(WRAPPERS).replace("PARAMETERS", parameters.join());
+    const text = pick(WRAPPERS)
+      .replace("PARAMETERS", parameters.join())
+      .replace("OTHERS", parameters.slice(1).join());
     source.push(
       `/** @method ${name} @next @priority ${2 + index} */ export const ${name}w${index} = ${text};`,
     );
   }
-  return { name, methods, conversions, hasTypeParameters, hasWrapper: wrappers.length > 0, source };
+  return {
+    name,
+    methods,
+    conversions,
+    hasTypeParameters,
+    hasFastPath,
+    hasWrapper: wrappers.length > 0,
+    source,
+  };
 }
 
 function numbered(text: string, at: number) {

@@ -103,6 +103,7 @@ export async function typingTrial(seed: number, size: number) {
       if (value) count("results held to their types");
     }
     if (generic.hasTypeParameters) count("calls with type parameters");
+    if (generic.hasFastPath) count("calls beside a fast path");
     if (generic.hasWrapper) count("calls with a wrapper");
     if (kind !== "call" || types.every(({ length }) => length === 1) || !isCovered) continue;
     count("calls on unions");

@@ -16,6 +16,7 @@ const FLOORS = {
   "callbacks that compile": 10,
   "callbacks that do not compile": 20,
   "calls with type parameters": 30,
+  "calls beside a fast path": 20,
   "calls with a wrapper": 30,
   "calls on unions held to their members": 15,
   "results held to their types": 800,

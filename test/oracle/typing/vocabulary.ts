@@ -8,8 +8,8 @@ export const VALUES: Record<string, string[]> = {
   Pet: ["new Pet()", "new Dog()", "new Cat()"],
   Dog: ["new Dog()"],
   Cat: ["new Cat()"],
-  "number[]": ["[2]"],
-  "string[]": [`["c"]`],
+  "number[]": ["[2]", "[]"],
+  "string[]": [`["c"]`, "[]"],
   "Set<number>": ["new Set([3])"],
   "Set<string>": [`new Set(["d"])`],
   OnNumber: ["onNumber"],
@@ -78,6 +78,14 @@ export const WITH_TYPE_PARAMETER: Parameter[] = [
   { type: "On<T>", declares: "T", takes: ["OnNumber", "OnText"], gives: [["On<T>", "p"]] },
 ];
 
+/** Methods for one instantiation of a collection, which answer for an empty one in their own way. */
+export const FAST_PATHS: Parameter[] = [
+  { type: "number[]", takes: ["number[]"], gives: [["number", "p[0] ?? 0"]] },
+  { type: "number[]", takes: ["number[]"], gives: [["number[]", "[...p, 0]"]] },
+  { type: "string[]", takes: ["string[]"], gives: [["string", `p.join()`]] },
+  { type: "string", takes: ["string"], gives: [["string", "p"]] },
+];
+
 export const CONVERSIONS = [
   { from: "number", to: "Big", value: "new Big()" },
   { from: "number", to: "Complex", value: "new Complex()" },
@@ -92,6 +100,12 @@ export const WRAPPERS = [
   "async <R>(next: () => R, PARAMETERS): Promise<Awaited<R>> => await next()",
   "<R>(next: () => R, PARAMETERS): R | null => next()",
   "<R>(next: () => R, PARAMETERS): { wrapped: R } => ({ wrapped: next() })",
+  // Its `T0` is also the name of a method's type parameter.
+  `<R>(next: () => R, PARAMETERS): { [T0 in "wrapped"]: R } => ({ wrapped: next() })`,
+  `<R>(next: () => R, PARAMETERS): R extends string ? 1 : 2 => (typeof next() === "string" ? 1 : 2) as never`,
+  "<R extends {}>(next: () => R, PARAMETERS): Held<R> => ({ wrapped: next() })",
+  `<R>(next: () => R, p0: R, OTHERS): R => (typeof p0 === "number" ? p0 : next())`,
+  `<R, A>(next: () => R, p0: A, OTHERS): [R] | A => (typeof p0 === "object" ? p0 : [next()])`,
 ];
 
 /** `print` gives an expression whose type is as narrow as the value allows. */
@@ -102,6 +116,7 @@ export class Pet { pet = 0; }
 export class Dog extends Pet { dog = 0; }
 export class Cat extends Pet { cat = 0; }
 export interface On<T> { handle: (x: T) => string }
+export type Held<T extends {}> = { wrapped: T };
 export type OnNumber = On<number>;
 export type OnText = On<string>;
 export const onNumber: OnNumber = { handle: (x) => x.toFixed() };
@@ -119,4 +134,4 @@ export async function print(value: any): Promise<string> {
 }
 `;
 
-export const IMPORT_WORLD = `import { Big, Cat, Complex, Dog, type On, type OnNumber, type OnText, onNumber, onText, Pet, print } from "./world.js";`;
+export const IMPORT_WORLD = `import { Big, Cat, Complex, Dog, type Held, type On, type OnNumber, type OnText, onNumber, onText, Pet, print } from "./world.js";`;
