@@ -12,6 +12,7 @@ import { memberOf } from "../names/member-paths.js";
 import { resolveAlias } from "../names/symbols.js";
 import type { Loaded } from "../program/load.js";
 import { placeOfDeclaration } from "../program/places.js";
+import { inCallOrder } from "../signatures/merged-signatures.js";
 import type { Origin } from "./origins.js";
 
 export interface CarriedEntry {
@@ -40,9 +41,9 @@ export function signaturesOf(
   isContract: boolean,
   checker: ts.TypeChecker,
 ): readonly ts.Signature[] {
-  return (
-    isContract ? checker.getDeclaredTypeOfSymbol(symbol) : checker.getTypeOfSymbol(symbol)
-  ).getCallSignatures();
+  return isContract
+    ? inCallOrder(checker.getDeclaredTypeOfSymbol(symbol).getCallSignatures(), checker)
+    : checker.getTypeOfSymbol(symbol).getCallSignatures();
 }
 
 /** Reads the manifests that a package exports from their types, so that none of its code runs. */

@@ -1,11 +1,11 @@
-import type { NextMismatch, Outside } from "../../dispatch/checks/breaches.js";
+import type { NextMismatch } from "../../dispatch/checks/breaches.js";
 import type { Missing } from "../../dispatch/checks/findings.js";
-import { describeMethod, describeParameters } from "../../dispatch/model/display.js";
 import type { Generic } from "../../dispatch/model/generic.js";
 import { typeParametersIn } from "../../dispatch/model/signature.js";
 import { describeWanted } from "../../dispatch/model/wanted-parameter.js";
 import type { Advisor, Stub } from "../advisor.js";
 import { type Diagnostic, error, warning } from "../diagnostic.js";
+import { describeOutside } from "./outside.js";
 import { at, atOwnClasses, editableAmong, listed, suggesting } from "./phrases.js";
 
 export function describeBreach(
@@ -15,26 +15,7 @@ export function describeBreach(
 ): Diagnostic {
   if (breach.kind === "next-type") return nextMismatch(breach, advisor);
   if (breach.kind === "missing-method") return missing(generic, breach, advisor);
-  return outside(generic.name, breach);
-}
-
-function outside(generic: string, { method, signatures, part, example }: Outside): Diagnostic {
-  const instance = example === undefined ? "" : `, such as \`${generic}(${example})\``;
-  const calls = signatures.map((each) => generic + describeParameters(each)).join(" or ");
-  const results = signatures.map(({ result }) => result.display).join(" or ");
-  const forWhat =
-    part === "type-arguments" ? ` for the arguments ${describeParameters(method)}` : "";
-  const message =
-    part === "parameters"
-      ? `${describeMethod(method)} takes calls that ${calls} does not declare${instance}.`
-      : `${method.name} returns ${method.result.display}${forWhat}, but ${generic} is declared to return ${results}.`;
-  return (part === "type-arguments" ? warning : error)(
-    "outside-generic",
-    method.place,
-    message,
-    "Narrow the method, or widen the @generic.",
-    signatures.slice(0, 1).map(({ place }) => ({ ...place, message: "the @generic" })),
-  );
+  return describeOutside(generic.name, breach, advisor.isEditable);
 }
 
 const MAX_RELATED = 5;

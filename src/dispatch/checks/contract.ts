@@ -11,6 +11,7 @@ import { outerSetsMeet } from "../sets/outer-form.js";
 import { atLength } from "../sets/sequence.js";
 import { type Product, tagsOf, type ValueSet } from "../sets/value-set.js";
 import type { Finding, Missing } from "./findings.js";
+import { findConvertedOutside } from "./converted-results.js";
 import { findNextMismatches } from "./next-results.js";
 import { findOutside } from "./outside.js";
 
@@ -20,6 +21,7 @@ export function findBreaches(generic: Generic, rankings: readonly Ranking[]): Fi
   const { contract, methods } = generic;
   return [
     ...(contract ? findOutside(contract, methods) : []),
+    ...findConvertedOutside(generic, rankings),
     ...(contract?.signatures ?? []).flatMap((signature) =>
       findMissing(signature, contract?.isOpen === true, rankings),
     ),
