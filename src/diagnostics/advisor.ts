@@ -8,7 +8,7 @@ import type { Edit } from "./diagnostic.js";
 export interface Advisor {
   /** False in an installed package. */
   readonly isEditable: (place: Place) => boolean;
-  /** Where a class is declared. */
+  /** Where a type is declared, unless it is built in. */
   readonly placeOf: (type: CompiledType) => Place | undefined;
   /** The edits that export the declaration at a place; none where that cannot be done. */
   readonly exporting: (place: Place) => Edit[];

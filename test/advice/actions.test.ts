@@ -145,13 +145,15 @@ test("misspelt tags and names are corrected", async () => {
       `/** @method Computes the area */ export const h = (_: 8) => "h";`,
       `/** @method area @priorty 1 @allow unreachble */ export const i = (_: 9) => "i";`,
       `/** @method area @priority 2 */ export const j = (_: 9) => "j";`,
+      `export const shout = (s: string) => s.toUpperCase();`,
+      `/** @method pair @symmetric shuot */ export const k = (_a: 1, _b: 2) => "k";`,
       `/** @conversion area,aria */ export const one = (_: string): 1 => 1;`,
     ].join("\r\n"),
     "src/main.ts": `import * as all from "./dispatch.gen.js";
-      console.log(([1, 2, 3, 4, 5, 6, 7, 8, 9, ""] as const).map((x) => all.area(x)).join(""));`,
+      console.log(([1, 2, 3, 4, 5, 6, 7, 8, 9, ""] as const).map((x) => all.area(x)).join(""), all.pair(2, 1));`,
   });
   await mend(app, ({ code, actions }) => (code === "bad-tag" ? actions?.[0] : undefined));
-  expect(await app.run()).toBe("abcdefghja");
+  expect(await app.run()).toBe("abcdefghja K");
 });
 
 test("--json has the actions, with paths from the current folder", async () => {

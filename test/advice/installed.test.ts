@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { app, consumer } from "../packages/support.js";
 import { mend } from "./support.js";
 
-/** A published package that only has declarations to read. */
+/** A published package with these declarations, and nothing behind them. */
 function library(name: string, declarations: string) {
   return {
     "package.json": {
@@ -13,7 +13,9 @@ function library(name: string, declarations: string) {
       dispatchgen: {},
     },
     "index.d.ts": declarations,
-    "index.js": "",
+    "index.js": [...declarations.matchAll(/(class|function) (\w+)/g)]
+      .map(([, kind, name]) => `export ${kind} ${name}${kind === "class" ? "" : "()"} {}`)
+      .join("\n"),
   };
 }
 

@@ -4,6 +4,7 @@ import { project, succeeds } from "../support/project.js";
 
 const WALL = `
 import { touch } from "./dispatch.gen.js";
+import { UNIT } from "./zunits.js";
 export class Wall {
   height = 1;
   touch(other: Wall): number { return touch(this, other); }
@@ -11,6 +12,7 @@ export class Wall {
 export const GRAVITY = 10;
 export enum Side { Left }
 export function wall() { return new Wall(); }
+export function scaled(n: number) { return n * UNIT; }
 export function pure(n: number) { return n + 1; }`;
 
 const USES: [code: string, breaks: boolean][] = [
@@ -28,6 +30,8 @@ const USES: [code: string, breaks: boolean][] = [
   ["class Pool { [GRAVITY]() {} }", true],
   ["class Base { own = new Wall(); } class Pool extends Base {} new Pool();", true],
   ["class Thick extends Wall {}", true],
+  ["const one = scaled(1);", true],
+  ["const text = late(1);", true],
   ["const two = pure(1);", false],
   ["const later = () => new Wall(); const held = [wall];", false],
   ["class Pool implements Pick<Wall, never> { own = new Wall(); get(w = new Wall()) {} }", false],
@@ -44,6 +48,8 @@ test("a top-level use is reported exactly where loading can break", async () => 
   const fileOf = (index: number) => `use${index}`;
   const folder = project({
     "src/wall.ts": WALL,
+    "src/zunits.ts": `export const UNIT = 1;
+      /** @method late */ export const last = (n: number) => \`\${n}\`;`,
     "src/others.ts": `import { Wall } from "./wall.js";
       /** @method plus */ export function numbers(a: number, b: number) { return a + b; }
       /** @method size */ export function ofWall(_: Wall) { return 1; }
@@ -52,9 +58,9 @@ test("a top-level use is reported exactly where loading can break", async () => 
     ...Object.fromEntries(
       USES.map(([code], index) => [
         `src/${fileOf(index)}.ts`,
-        `import { GRAVITY, pure, Side, Wall, wall } from "./wall.js";
+        `import { GRAVITY, pure, scaled, Side, Wall, wall } from "./wall.js";
         import * as walls from "./wall.js";
-        import { plus, size, split } from "./dispatch.gen.js";
+        import { late, plus, size, split } from "./dispatch.gen.js";
         ${code}
         /** @method touch */ export function m${index}(_a: Wall, _b: ${index}) { return 1; }`,
       ]),
@@ -67,13 +73,19 @@ test("a top-level use is reported exactly where loading can break", async () => 
   expect(USES.map(([code], index) => [code, isWarned(index)])).toEqual(USES);
 
   // Node is the judge: each use runs in a copy of the program where the others are left out.
-  const names = ["wall", "others", "dispatch.gen", ...USES.map((_, index) => fileOf(index))];
+  const names = [
+    "wall",
+    "zunits",
+    "others",
+    "dispatch.gen",
+    ...USES.map((_, index) => fileOf(index)),
+  ];
   const compile = (text: string) => transformSync(text, { loader: "ts" }).code;
   const quiet = names.map((name, at) =>
-    compile(folder.read(`src/${name}.ts`).replace(USES[at - 3]?.[0] ?? "", "")),
+    compile(folder.read(`src/${name}.ts`).replace(USES[at - 4]?.[0] ?? "", "")),
   );
   USES.forEach((_, index) => {
-    const texts = quiet.with(index + 3, compile(folder.read(`src/${fileOf(index)}.ts`)));
+    const texts = quiet.with(index + 4, compile(folder.read(`src/${fileOf(index)}.ts`)));
     names.forEach((name, at) => folder.write({ [`run/${index}/${name}.js`]: texts[at] }));
   });
   const script = `for (let index = 0; index < ${USES.length}; index++)
@@ -85,6 +97,7 @@ test("a top-level use is reported exactly where loading can break", async () => 
 test("the fix keeps the instance method, in any load order", async () => {
   const folder = project({
     "src/wall.ts": WALL,
+    "src/zunits.ts": "export const UNIT = 1;",
     "src/touch.ts": `import { Wall } from "./wall.js";
       const scratch = new Wall();
       /** @method touch */ export const walls = (a: Wall, b: Wall) => a.height + b.height + scratch.height;`,

@@ -4,8 +4,10 @@ import { isInstalled } from "../../project/paths.js";
 import type { Declared } from "../declared.js";
 import { sourceOf } from "../generic-types/compiled-types.js";
 import type { References } from "../names/references.js";
+import { declarationOf } from "../names/symbols.js";
 import type { Loaded } from "../program/load.js";
 import { placeOfDeclaration } from "../program/places.js";
+import { isLibFile } from "../program/source-files.js";
 import { exportEdits, nodeAt } from "./edits.js";
 import { StubWriter } from "./stubs.js";
 
@@ -42,8 +44,11 @@ export function advisorOf(
   return {
     ...editorOf(loaded),
     placeOf: (type) => {
-      const declaration = sourceOf(type).getSymbol()?.declarations?.find(ts.isClassLike);
-      return declaration && placeOfDeclaration(declaration);
+      const { aliasSymbol, symbol } = sourceOf(type);
+      const named = aliasSymbol ?? (symbol as ts.Symbol | undefined);
+      const declaration = named && declarationOf(named);
+      const isUsers = declaration && !isLibFile(declaration.getSourceFile().fileName);
+      return isUsers ? placeOfDeclaration(declaration) : undefined;
     },
     suggest: (some, near) => stubs.suggest(some, near),
   };

@@ -65,8 +65,9 @@ export class StubWriter {
       .sort(([, a], [, b]) => b.length - a.length)
       .flatMap(([file]) => program.getSourceFile(file) ?? []);
     const { tagged, sources } = origins.own;
-    const own = [...homes, ...tagged.flatMap((file) => program.getSourceFile(file) ?? [])].filter(
-      ({ fileName, isDeclarationFile }) => tagged.includes(fileName) && !isDeclarationFile,
+    const candidates = new Set(tagged.flatMap((file) => program.getSourceFile(file) ?? []));
+    const own = [...new Set([...homes, ...candidates])].filter(
+      (each) => candidates.has(each) && !each.isDeclarationFile,
     );
     const attempt = (
       source: ts.SourceFile,

@@ -55,7 +55,11 @@ export function findBrokenLoads(
     }
   }
   const cycle = [...edges.keys()].filter((file) => isGenerated(file) || suspects.has(file));
-  const finder = new UseFinder(sources, new Set(cycle), [...parts.keys()]);
+  const finder = new UseFinder(sources, {
+    all: new Set(edges.keys()),
+    cycle: new Set(cycle),
+    parts: [...parts.keys()],
+  });
   const uses = new Map(cycle.map((file) => [file, isGenerated(file) ? [] : finder.usesIn(file)]));
   if (![...uses.values()].some(({ length }) => length > 0)) return [];
 

@@ -37,6 +37,16 @@ interface Trail {
   /** The top-level expression that led here; none at the top level itself. */
   readonly from: ts.Node | undefined;
   readonly isOfGeneric: boolean;
+  /** Whether it is in another file of the cycle, whose own imports may not have loaded either. */
+  readonly isAbroad: boolean;
+}
+
+/** The files that the generated module loads, itself and its `parts` too. */
+export interface Files {
+  readonly all: ReadonlySet<string>;
+  /** Those that load it in turn. */
+  readonly cycle: ReadonlySet<string>;
+  readonly parts: readonly string[];
 }
 
 /** The methods of arrays and maps that call their callback at once. Any other may keep it for later. */
@@ -55,25 +65,23 @@ const PRIMITIVE =
 export class UseFinder {
   readonly #sources: Sources;
   readonly #checker: ts.TypeChecker;
-  /** The files that may not have finished. */
-  readonly #cycle: ReadonlySet<string>;
-  readonly #parts: readonly string[];
+  readonly #files: Files;
   #file = "";
   #uses = new Map<string, Use>();
   #entered = new Set<ts.Node>();
 
-  constructor(sources: Sources, cycle: ReadonlySet<string>, parts: readonly string[]) {
+  constructor(sources: Sources, files: Files) {
     this.#sources = sources;
     this.#checker = sources.loaded.checker;
-    this.#cycle = cycle;
-    this.#parts = parts;
+    this.#files = files;
   }
 
   /** The first use of each thing. */
   usesIn(file: string): Use[] {
     [this.#file, this.#uses, this.#entered] = [file, new Map(), new Set()];
     const source = this.#sources.loaded.program.getSourceFile(file);
-    source?.forEachChild((node) => this.#evaluate(node, { from: undefined, isOfGeneric: false }));
+    const trail = { from: undefined, isOfGeneric: false, isAbroad: false };
+    source?.forEachChild((node) => this.#evaluate(node, trail));
     return [...this.#uses.values()];
   }
 
@@ -91,7 +99,8 @@ export class UseFinder {
     )
       return undefined;
     const home = resolveAlias(symbol, this.#checker).declarations?.[0]?.getSourceFile().fileName;
-    if (home !== undefined && home !== module && !this.#parts.includes(home)) return undefined;
+    if (home !== undefined && home !== module && !this.#files.parts.includes(home))
+      return undefined;
     const { name, propertyName = name } = alias as ts.ImportSpecifier;
     return generics.find((each) => each.name === (isMember ? node.name : propertyName).text);
   }
@@ -147,9 +156,19 @@ export class UseFinder {
     );
   }
 
-  #need(needed: Needed, node: ts.Node, { from, isOfGeneric }: Trail): void {
+  #mayBeUnfinished(file: string, { isAbroad }: Trail): boolean {
+    return (isAbroad ? this.#files.all : this.#files.cycle).has(file);
+  }
+
+  #need(needed: Needed, node: ts.Node, trail: Trail): void {
+    const { from, isOfGeneric } = trail;
     const key = `${needed.file} ${needed.name}`;
-    if (needed.file === this.#file || !this.#cycle.has(needed.file) || this.#uses.has(key)) return;
+    if (
+      needed.file === this.#file ||
+      !this.#mayBeUnfinished(needed.file, trail) ||
+      this.#uses.has(key)
+    )
+      return;
     const clause = from ? undefined : ts.findAncestor(node, ts.isExpressionWithTypeArguments);
     const isBaseClass = clause !== undefined && ts.isHeritageClause(clause.parent);
     this.#uses.set(key, {
@@ -175,9 +194,11 @@ export class UseFinder {
   }
 
   /** Evaluates what calling or constructing a declaration runs. */
-  #enter(node: ts.Node | undefined, trail: Trail): void {
-    if (!node || this.#entered.has(node) || !this.#cycle.has(node.getSourceFile().fileName)) return;
+  #enter(node: ts.Node | undefined, outer: Trail): void {
+    const file = node?.getSourceFile().fileName ?? "";
+    if (!node || this.#entered.has(node) || !this.#mayBeUnfinished(file, outer)) return;
     this.#entered.add(node);
+    const trail = { ...outer, isAbroad: outer.isAbroad || file !== this.#file };
     if (ts.isVariableDeclaration(node)) return this.#enter(node.initializer, trail);
     if (ts.isFunctionLike(node)) {
       const { parameters, body, asteriskToken } = node as ts.FunctionLikeDeclaration;
@@ -199,22 +220,23 @@ export class UseFinder {
 
   /** A generic with members is a constant, unless another constant holds it. */
   #needGeneric({ name, contract, methods }: Generic, node: ts.Node, trail: Trail): void {
+    if (!contract?.isOpen && !methods.some(({ outputs }) => outputs)) return;
     const { loaded, generics } = this.#sources;
     const isHeld = generics
       .flatMap((each) => each.methods)
       .some(({ heldGeneric: held }) => held?.kind === "imported" && held.exported === name);
     const place = (contract ?? methods[0])?.place;
-    if (!place || isHeld || !(contract?.isOpen || methods.some(({ outputs }) => outputs))) return;
+    if (!place || isHeld) return;
     const { module } = loaded.origins.own.sources.project;
     const stem = partStems(generics.map((each) => each.name)).get(name) as string;
-    const file = this.#parts.length > 0 ? partOf(module, stem) : module;
+    const file = this.#files.parts.length > 0 ? partOf(module, stem) : module;
     this.#need({ name, file, place }, node, { ...trail, isOfGeneric: true });
   }
 
   /** A dispatcher may test an object against every class of its methods, and then runs one of them. */
   #dispatch(generic: Generic, args: readonly ts.Expression[] | undefined, outer: Trail): void {
     const checker = this.#checker;
-    const [trail, call] = [{ ...outer, isOfGeneric: true }, outer.from as ts.Node];
+    const [trail, call] = [{ ...outer, isOfGeneric: true, isAbroad: true }, outer.from as ts.Node];
     const types = args?.some(ts.isSpreadElement)
       ? undefined
       : args?.map((each) => checker.getTypeAtLocation(each));

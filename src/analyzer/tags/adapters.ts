@@ -1,10 +1,14 @@
 import { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { missingAdapter } from "../../diagnostics/messages/symmetry.js";
+import { misspellingOf } from "../../diagnostics/spelling.js";
 import type { Symmetry } from "../declared.js";
 import { memberOf } from "../names/member-paths.js";
+import { resolveAlias } from "../names/symbols.js";
 import { argumentsOf } from "./comment.js";
-import type { Tagging } from "./tags.js";
+import { spanOfWord, type Tagging } from "./tags.js";
+
+const MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
 
 /**
  * Reads a declaration's `@symmetric` tag. A `.d.ts` file drops an import that only a comment uses,
@@ -26,11 +30,20 @@ export function symmetryOf(
   const name = /^\{@link\s+([^\s|}]+)/.exec(word)?.[1] ?? word;
   const [first = "", ...members] = name.split(".");
   const root =
-    checker.resolveName(first, node.parent, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false) ??
+    checker.resolveName(first, node.parent, MEANING, false) ??
     (node.getSourceFile().isDeclarationFile ? exported(first) : undefined);
   const adapter = root && memberOf(root, members, checker);
-  if (adapter && checker.getTypeOfSymbol(adapter).getCallSignatures().length > 0)
-    return { place, adapter };
-  report(missingAdapter(place, name));
+  const isFunction = (symbol: ts.Symbol): boolean =>
+    checker.getTypeOfSymbol(symbol).getCallSignatures().length > 0;
+  if (adapter && isFunction(adapter)) return { place, adapter };
+  const inScope = checker
+    .getSymbolsInScope(node.parent, MEANING)
+    .filter((each) => each.declarations?.[0]?.getSourceFile() === node.getSourceFile())
+    .filter((each) => misspellingOf(word, [each.name]) && isFunction(resolveAlias(each, checker)));
+  const text = misspellingOf(
+    word,
+    inScope.map((each) => each.name),
+  );
+  report(missingAdapter(place, name, text ? { ...spanOfWord(tag, word), text } : undefined));
   return undefined;
 }

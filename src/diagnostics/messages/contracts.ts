@@ -1,4 +1,4 @@
-import type { NextMismatch } from "../../dispatch/checks/breaches.js";
+import type { NextMismatch, Outside } from "../../dispatch/checks/breaches.js";
 import type { Missing } from "../../dispatch/checks/findings.js";
 import type { Generic } from "../../dispatch/model/generic.js";
 import { typeParametersIn } from "../../dispatch/model/signature.js";
@@ -6,7 +6,7 @@ import { describeWanted } from "../../dispatch/model/wanted-parameter.js";
 import type { Advisor, Stub } from "../advisor.js";
 import { type Diagnostic, error, warning } from "../diagnostic.js";
 import { describeOutside } from "./outside.js";
-import { at, atOwnClasses, editableAmong, listed, suggesting } from "./phrases.js";
+import { at, atOwnTypes, editableAmong, listed, suggesting } from "./phrases.js";
 
 export function describeBreach(
   generic: Generic,
@@ -40,17 +40,15 @@ function missing({ name, methods }: Generic, finding: Missing, advisor: Advisor)
   const { contract, combinations, hasMore, isOfKnownClasses } = finding;
   const count = `${hasMore ? "more than " : ""}${combinations.length}`;
   const noun = combinations.length === 1 ? "combination" : "combinations";
-  // In another package's generic, the gap is the project's if a class of its own opens it.
-  const classes = advisor.isEditable(contract.place)
-    ? []
-    : atOwnClasses(combinations.flat(), advisor);
-  const own = classes.length > 0 ? editableAmong(methods, advisor) : [];
+  // In another package's generic, the gap is the project's if a type of its own opens it.
+  const types = advisor.isEditable(contract.place) ? [] : atOwnTypes(combinations.flat(), advisor);
+  const own = types.length > 0 ? editableAmong(methods, advisor) : [];
   const diagnostic = (isOfKnownClasses ? warning : error)(
     "missing-method",
     contract.place,
     `${name} has no method for ${count} ${noun} of ${isOfKnownClasses ? "known classes" : "its declared types"}.`,
     `Add a wider method, or ${combinations.length === 1 ? "this one" : "these"}`,
-    [...classes.slice(0, MAX_RELATED), ...own.slice(0, MAX_RELATED).map(at)],
+    [...types.slice(0, MAX_RELATED), ...own.slice(0, MAX_RELATED).map(at)],
   );
   const needed = typeParametersIn(contract.result.display, contract);
   const stubs = combinations.map((parameters): Stub => {

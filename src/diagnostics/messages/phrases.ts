@@ -8,8 +8,8 @@ export function at(method: Method): Related {
   return { ...method.place, message: describeMethod(method) };
 }
 
-/** The project's own classes among some parameters' types. */
-export function atOwnClasses(parameters: readonly WantedParameter[], advisor: Advisor): Related[] {
+/** The project's own declarations among some parameters' types. */
+export function atOwnTypes(parameters: readonly WantedParameter[], advisor: Advisor): Related[] {
   const types = parameters.flatMap(({ types, text }) => (text === undefined ? types : []));
   return [...new Map(types.map((type) => [type.compiled, type])).values()].flatMap((type) => {
     const place = advisor.placeOf(type.compiled);
@@ -35,7 +35,7 @@ export function listed(names: readonly string[], conjunction = "and"): string {
 export function suggesting(diagnostic: Diagnostic, suggestion: Suggestion): Diagnostic {
   const { names, lines, file, edits, isRepeated } = suggestion;
   const fix = isRepeated
-    ? `${diagnostic.fix}. ${listed(names)}, which is suggested for another tie, settles this one too.`
+    ? `${diagnostic.fix}. ${listed(names)}, which another diagnostic suggests, serves here too.`
     : [`${diagnostic.fix}${file === undefined ? "" : `, in ${file}`}:`, ...lines].join("\n");
   const title = names.length > 1 ? `Add ${names.length} methods` : `Add the method ${names[0]}`;
   return offering({ ...diagnostic, fix }, `${title} to ${file}`, edits);

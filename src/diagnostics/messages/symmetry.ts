@@ -13,12 +13,21 @@ export function nothingToSwap(place: Place, method: string): Diagnostic {
   );
 }
 
-export function missingAdapter(place: Place, name: string): Diagnostic {
-  return noMirror(
+export function missingAdapter(
+  place: Place,
+  name: string,
+  correction: Edit | undefined,
+): Diagnostic {
+  const diagnostic = noMirror(
     place,
     `no function named "${name}" is in scope`,
-    "Correct the adapter's name, or import it. If the word starts a description, put a dash before it.",
+    correction
+      ? `Write ${correction.text}.`
+      : "Correct the adapter's name, or import it. If the word starts a description, put a dash before it.",
   );
+  return correction
+    ? offering(diagnostic, `Change to ${correction.text}`, [correction])
+    : diagnostic;
 }
 
 export function unexportedAdapter(place: Place, name: string, edits: readonly Edit[]): Diagnostic {

@@ -8,7 +8,7 @@ import type { Candidate } from "../../dispatch/ranking/candidates.js";
 import { uniqueBy } from "../../util/lists.js";
 import type { Advisor, Stub, Suggestion } from "../advisor.js";
 import { type Diagnostic, error, type Related, warning } from "../diagnostic.js";
-import { at, atOwnClasses, editableAmong, listed, suggesting } from "./phrases.js";
+import { at, atOwnTypes, editableAmong, listed, suggesting } from "./phrases.js";
 
 /** A tie that no conversion's priority could settle. */
 export function ambiguous(generic: string, tie: Tie, advisor: Advisor): Diagnostic {
@@ -36,7 +36,7 @@ export function classTie(generic: string, tie: ClassTie, advisor: Advisor): Diag
     second.place,
     `${generic}(${describeWanted(parameters)}) matches both ${listed(methods.map(describeMethod))}, so that call throws AmbiguousMethodError.`,
     tieAdvice(methods, advisor),
-    [at(first), ...(isInstalled ? atOwnClasses(parameters, advisor) : [])],
+    [at(first), ...(isInstalled ? atOwnTypes(parameters, advisor) : [])],
   );
   const stub = stubBetween(generic, methods, parameters, outputs || 1);
   return suggesting(diagnostic, advisor.suggest([stub], methods));
