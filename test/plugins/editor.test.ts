@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { WARNING_CODES } from "../../dist/diagnostics/diagnostic.js";
 import { run } from "../../dist/pipeline/run.js";
 import { OUR_TAGS } from "../../dist/pipeline/queries/tag-names.js";
 import { type Folder, project, scratch, succeeds, tsconfig } from "../support/project.js";
@@ -278,6 +279,7 @@ test("tags complete, and so do the names in them", async () => {
     expect(await after(typed), typed).toEqual(["area", "size"]);
   for (const typed of ["/** @method area ", "/** @conversion - a", "/* @"])
     expect(await after(typed), typed).toEqual([]);
+  expect(await after("/** @method area @allow erased, miss")).toEqual([...WARNING_CODES]);
   expect(await after("/** me@")).not.toContain("priority");
 });
 
@@ -387,4 +389,55 @@ test("under split, auto-import offers the generic's own module, and no helper", 
   await editor.apply(fix.changes);
   expect(app.read("src/main.ts")).toContain('import { meets } from "./dispatch.gen/meets.js";');
   expect(await output(app)).toBe("chases");
+});
+
+describe("a quick fix", () => {
+  const method = (head: string, tags = "@method meets") =>
+    `/** ${tags} */\nexport function ${head}: string { return ""; }\n`;
+  const IMPORTS =
+    'import type { Cat, Dog, Pet } from "./pets.js";\nexport type All = Cat | Dog | Pet;\n';
+
+  test.each([
+    [
+      "settles a tie",
+      IMPORTS + method("hide(_a: Pet, _b: Cat)") + method("sniff(_a: Cat, _b: Pet)"),
+      /Add the method/,
+    ],
+    [
+      "adds the missing methods, and their imports",
+      'import type * as pets from "./pets.js";\n/** @generic */\nexport type Speak = (pet: pets.Cat | pets.Dog | null) => string;\n',
+      /Add 2 methods to .*speak/,
+    ],
+    ["exports a function", IMPORTS + method("one(_a: 1)").replace("export ", ""), /Export/],
+    ["exports a class", `class Fish { fins = 2; }\n${method("fish(_a: Fish)")}`, /Export/],
+    ["corrects a tag", method("one(_a: 1)", "@Method meets"), /@method/],
+    ["corrects a name", IMPORTS + method("hiss(_a: Cat, _b: Dog)", "@method meest"), /meets/],
+    [
+      "adds @allow",
+      method("sizes(_a: Map<string, 1>)") + method("any(_a: unknown)"),
+      /@allow erased/,
+    ],
+  ])("%s, and the result builds", async (_, text, title) => {
+    const app = project(
+      {
+        "src/pets.ts": PETS,
+        "src/more.ts": "",
+        "src/speak.ts": text.includes("Speak") ? method("none(_a: null)", "@method speak") : "",
+      },
+      { ...OPTIONS, noUnusedLocals: false },
+    );
+    const editor = openEditor(app);
+    // The text is unsaved, and has Windows' line ends.
+    await editor.type("src/more.ts", text.replaceAll("\n", "\r\n"));
+    const [{ code }] = await editor.diagnostics("src/more.ts");
+    expect(await editor.request("getSupportedCodeFixes")).toContain(String(code));
+    const fixes = await editor.fixes("src/more.ts");
+    expect(fixes.map(({ description }) => description)).toContainEqual(
+      expect.stringMatching(title),
+    );
+    app.write({ "src/more.ts": text.replaceAll("\n", "\r\n") });
+    await editor.apply(fixes.find(({ description }) => title.test(description)).changes);
+    expect(await editor.diagnostics("src/more.ts")).toEqual([]);
+    await succeeds((await generated(app)).tsc());
+  });
 });

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { CODE_NUMBERS } from "../../diagnostics/code-numbers.js";
+import { WARNING_CODES } from "../../diagnostics/diagnostic.js";
 import { CARRIED_PREFIX } from "../../dispatch/model/manifest.js";
 import { OUR_TAGS, type Typing, typingAtEndOf } from "../../pipeline/queries/tag-names.js";
 import { withImportsOfParts } from "./auto-import.js";
@@ -49,7 +49,7 @@ function wordsFor(
   offset: number,
 ): readonly string[] | undefined {
   if (tag === undefined) return OUR_TAGS;
-  if (tag === "allow") return Object.keys(CODE_NUMBERS);
+  if (tag === "allow") return WARNING_CODES;
   if (tag === "conversion") return genericsBeside(editor, file, offset);
   if (position > 0) return undefined;
   if (tag === "symmetric") return adaptersIn(editor, file);
