@@ -82,6 +82,11 @@ describe("the store of compiled code", () => {
     expect(await run()).toBe("two miss");
     for (const name of fs.readdirSync(store)) fs.truncateSync(path.join(store, name), 40);
     expect([await run(), await run()]).toEqual(["two miss", "two no miss"]);
+    for (const name of fs.readdirSync(store)) {
+      const bytes = fs.readFileSync(path.join(store, name));
+      fs.writeFileSync(path.join(store, name), bytes.fill(0, bytes.length >> 1));
+    }
+    expect([await run(), await run()]).toEqual(["two miss", "two no miss"]);
   });
 
   test("is not used where others could write to it", async () => {

@@ -2,7 +2,7 @@
 // Node does that by itself only from version 22, and only for a whole process.
 
 import { isAscii } from "node:buffer";
-import { createHash, randomUUID } from "node:crypto";
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import Module, { createRequire } from "node:module";
 import os from "node:os";
@@ -10,7 +10,7 @@ import path from "node:path";
 import vm from "node:vm";
 
 const FILES_KEPT = 24;
-const WRAPPER = ["(function (exports, require, module, __filename, __dirname) {", "\n})"] as const;
+const CHECKSUM_BYTES = 20;
 
 /**
  * Loads a CommonJS file for later `require` calls to find. Where no compiled code was at hand, it
@@ -22,7 +22,7 @@ export function preload(file: string): (() => void) | undefined {
   if (folder === undefined) return undefined;
 
   const stored = path.join(folder, keyOf(file));
-  const cachedData = attempt(() => fs.readFileSync(stored));
+  const cachedData = attempt(() => verified(fs.readFileSync(stored)));
   const script = new vm.Script(wrappedSource(file), { filename: file, cachedData });
   const module = new Module(file);
   const run = script.runInThisContext() as (...wrapperArguments: unknown[]) => void;
@@ -32,10 +32,8 @@ export function preload(file: string): (() => void) | undefined {
   if (cachedData && !script.cachedDataRejected) return undefined;
   return () =>
     attempt(() => {
-      // V8 trusts the data, so a reader must never see a part of it.
-      const temporary = `${stored}.${randomUUID()}`;
-      fs.writeFileSync(temporary, script.createCachedData(), { flush: true });
-      fs.renameSync(temporary, stored);
+      const code = script.createCachedData();
+      fs.writeFileSync(stored, Buffer.concat([checksumOf(code), code]));
       removeOldest(folder);
     });
 }
@@ -47,21 +45,21 @@ function keyOf(file: string): string {
   return createHash("sha1").update(identity).digest("hex");
 }
 
-/** The text runs to megabytes, so it is wrapped in place and, if it can be, decoded the quick way. */
+/** V8 trusts the data, and crashes on any that is damaged or half written. */
+function verified(stored: Buffer): Buffer | undefined {
+  const code = stored.subarray(CHECKSUM_BYTES);
+  return checksumOf(code).equals(stored.subarray(0, CHECKSUM_BYTES)) ? code : undefined;
+}
+
+function checksumOf(code: Buffer): Buffer {
+  return createHash("sha1").update(code).digest();
+}
+
+/** The text runs to megabytes, so it is decoded the quick way if it can be. */
 function wrappedSource(file: string): string {
-  const [head, foot] = WRAPPER;
-  const descriptor = fs.openSync(file, "r");
-  try {
-    const bytes = Buffer.allocUnsafe(head.length + fs.fstatSync(descriptor).size + foot.length);
-    const end = bytes.length - foot.length;
-    let filled = bytes.write(head);
-    for (let count = 1; count > 0 && filled < end; filled += count)
-      count = fs.readSync(descriptor, bytes, filled, end - filled, null);
-    const text = bytes.subarray(0, filled + bytes.write(foot, filled));
-    return text.toString(isAscii(text) ? "latin1" : "utf8");
-  } finally {
-    fs.closeSync(descriptor);
-  }
+  const bytes = fs.readFileSync(file);
+  const text = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+  return `(function (exports, require, module, __filename, __dirname) {${text}\n})`;
 }
 
 /** What is stored there gets run, so it must be a folder that no other user can write to. */
