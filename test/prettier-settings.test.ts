@@ -1,6 +1,6 @@
 import * as prettier from "prettier";
 import { expect, test } from "vitest";
-import { project } from "./support/project.js";
+import { project, scratch, tsconfig } from "./support/project.js";
 
 const WIDE = `/** @method f */
 export const wide = (${["first", "second", "third"].map((name) => `${name}LongParameterName: number`).join(", ")}) => 1;`;
@@ -20,3 +20,23 @@ test.each([
   expect(text).toContain("firstLongParameterName: number, secondLongParameterName: number, third");
   expect(await prettier.format(text, { parser: "typescript", printWidth: Infinity })).toBe(text);
 });
+
+test.each([".git/HEAD", ".git", ".hg/store"])(
+  "settings above a repository, which %s marks, have no say",
+  async (mark) => {
+    const home = scratch().write({ ".prettierrc": '{ "semi": false }' });
+    const app = home.at("app").write({
+      "package.json": { type: "module" },
+      "tsconfig.json": tsconfig({ lib: ["es2022"] }),
+      ".editorconfig": "[*]\nindent_style = tab\n",
+      "src/wide.ts": WIDE,
+    });
+    expect((await app.generate()).text).toMatch(/^\tthrow .*\)$/m);
+    home.write({ ".editorconfig": "[*]\nend_of_line = crlf\n", [`app/${mark}`]: "" });
+    const { text } = await app.generate();
+    expect(text).toMatch(/^\tthrow .*\);$/m);
+    expect(text).not.toContain("\r");
+    home.write({ ".prettierrc": "{ broken" });
+    expect(await app.generate()).toMatchObject({ text, diagnostics: [] });
+  },
+);

@@ -2,15 +2,11 @@ import path from "node:path";
 import ignore from "ignore";
 import type { Disk } from "./disk.js";
 import { ancestors, childOf, isInside } from "./paths.js";
+import { foldersInRepository } from "./repository.js";
 
 /** Tells the files of the project in `home` that a `.gitignore` leaves out. */
 export function gitIgnored(home: string, disk: Disk): (file: string) => boolean {
-  const above = ancestors(home);
-  const top = above.findIndex((each) => {
-    const mark = childOf(each, ".git");
-    return disk.isDirectory(mark) || disk.isFile(mark);
-  });
-  const outer = top < 0 ? above : above.slice(0, top + 1);
+  const outer = foldersInRepository(home, disk);
 
   const rules = new Map<string, ReturnType<typeof ignore> | undefined>();
   const rulesIn = (directory: string): ReturnType<typeof ignore> | undefined => {

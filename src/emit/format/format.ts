@@ -5,7 +5,8 @@ import { Halt } from "../../diagnostics/diagnostic.js";
 import { brokenFormatter } from "../../diagnostics/messages/output.js";
 import type { Disk } from "../../project/disk.js";
 import { readPackageJson } from "../../project/package-json.js";
-import { ancestors, toPath } from "../../project/paths.js";
+import { toPath } from "../../project/paths.js";
+import { foldersInRepository } from "../../project/repository.js";
 import type { FoundStyle, Job } from "./prettier-thread.js";
 
 export interface Styles {
@@ -26,9 +27,6 @@ const CONFIG_FILES = [
     `prettier.config.${each}`,
   ]),
 ];
-
-/** The search for `.editorconfig` ends at a folder that holds one of these. */
-const REPOSITORY_MARKS = [".git", ".hg"];
 
 interface Waiting {
   readonly resolve: (value: unknown) => void;
@@ -89,19 +87,20 @@ function sharedFormatter(): Formatter {
 
 /** The project's Prettier settings for some files. */
 export async function stylesFor(files: readonly string[], disk: Disk): Promise<Styles> {
+  const folders = [
+    ...new Set(files.flatMap((file) => foldersInRepository(toPath(file, ".."), disk))),
+  ];
   // Prettier does its own search. These reads tell the cache and the watcher what it depends on.
-  for (const directory of new Set(files.flatMap((file) => [...ancestors(toPath(file, ".."))]))) {
-    for (const name of CONFIG_FILES) disk.readText(toPath(directory, name));
-    for (const name of REPOSITORY_MARKS) disk.isDirectory(toPath(directory, name));
-  }
+  for (const folder of folders)
+    for (const name of CONFIG_FILES) disk.readText(toPath(folder, name));
   const formatter = sharedFormatter();
-  let found = (await formatter.ask({ job: "style", files })) as FoundStyle;
+  let found = (await formatter.ask({ job: "style", files, folders })) as FoundStyle;
   const isComputed = [...new Set(found.configFiles)].some(
     (file) => file !== undefined && comesFromCode(toPath(file), disk),
   );
   if (isComputed && formatter.mayHaveRunSettings) {
     const fresh = new Formatter();
-    found = (await fresh.ask({ job: "style", files })) as FoundStyle;
+    found = (await fresh.ask({ job: "style", files, folders })) as FoundStyle;
     fresh.end();
   }
   formatter.mayHaveRunSettings ||= isComputed;

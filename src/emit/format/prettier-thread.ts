@@ -1,11 +1,16 @@
-// Loads and warms up Prettier while the main thread is busy with the compiler.
+// Loads and runs Prettier while the main thread is busy with the compiler.
 
 import { parentPort } from "node:worker_threads";
 import type { Options } from "prettier";
 import { reasonOf } from "../../diagnostics/messages/project.js";
+import { toPath } from "../../project/paths.js";
 
 export type Job =
-  | { readonly job: "style"; readonly files: readonly string[] }
+  | {
+      readonly job: "style";
+      readonly files: readonly string[];
+      readonly folders: readonly string[];
+    }
   | { readonly job: "format"; readonly sections: readonly string[]; readonly options: Options };
 
 export interface FoundStyle {
@@ -24,15 +29,25 @@ process.stdout.write = process.stderr.write.bind(process.stderr);
 
 const prettier = import("prettier");
 
-async function findStyle(files: readonly string[]): Promise<FoundStyle> {
+/** Prettier cannot be told to read no settings file, so it is given one without any. */
+const NO_SETTINGS = require.resolve("../../../package.json");
+
+/** Only a settings file in one of the `folders` counts. */
+async function findStyle(
+  files: readonly string[],
+  folders: readonly string[],
+): Promise<FoundStyle> {
   const { clearConfigCache, format, resolveConfig, resolveConfigFile } = await prettier;
   const configFiles: (string | undefined)[] = [];
   try {
     await clearConfigCache();
     const options: Options[] = [];
     for (const file of files) {
-      configFiles.push((await resolveConfigFile(file)) ?? undefined);
-      const found = { ...(await resolveConfig(file, { editorconfig: true })), ...FIXED };
+      const nearest = await resolveConfigFile(file);
+      const own = nearest && folders.includes(toPath(nearest, "..")) ? nearest : undefined;
+      configFiles.push(own);
+      const config = own ?? NO_SETTINGS;
+      const found = { ...(await resolveConfig(file, { config, editorconfig: true })), ...FIXED };
       // Prettier refuses a wrong setting only when it formats.
       await format("", found);
       options.push({ ...plainSettings(found), ...FIXED });
@@ -73,31 +88,11 @@ async function formatAll(sections: readonly string[], options: Options): Promise
   return formatted;
 }
 
-const SAMPLE = `/** A sample. */
-export function f(a: A, b: B | C[]): "r" | R;
-export function f(a: any, b: any): any {
-  if (typeof a === "number" && Array.isArray(b) && b.length === 2) return g(a, b as never);
-  const c = h(a);
-  switch (a?.kind) { case "k": if (c >= 1 || b instanceof B) return g(a, b); break; }
-  throw e("f", [a, b], ["(A, B)", "(A, C)"]);
-}`;
-const WARM_UP_PASSES = 40;
-let isWanted = false;
-
-async function warmUp(): Promise<void> {
-  const { format } = await prettier;
-  for (let pass = 0; pass < WARM_UP_PASSES && !isWanted; pass++) {
-    await format(SAMPLE, FIXED);
-    await new Promise(setImmediate);
-  }
-}
-
 parentPort?.on("message", ({ id, ...job }: Job & { id: number }) => {
-  isWanted ||= job.job === "format";
-  const result = job.job === "style" ? findStyle(job.files) : formatAll(job.sections, job.options);
+  const result =
+    job.job === "style" ? findStyle(job.files, job.folders) : formatAll(job.sections, job.options);
   result.then(
     (value) => parentPort?.postMessage({ id, value }),
     (cause: unknown) => parentPort?.postMessage({ id, fault: reasonOf(cause) }),
   );
 });
-void warmUp();
