@@ -19,7 +19,7 @@ import {
 import { ancestors, isInstalled, toPath } from "./paths.js";
 import { hasPlugNPlay, PLUG_N_PLAY_TABLE } from "./plug-n-play.js";
 import type { Project } from "./project.js";
-import { findWorkspace } from "./workspace.js";
+import { findWorkspace, managerAt } from "./workspace.js";
 
 /** A package whose methods are gathered. */
 export interface Dependency {
@@ -145,10 +145,16 @@ function dependsOn(start: PackageJson, target: string | undefined, find: Find): 
 
 /** Whether Plug'n'Play holds a folder's dependencies, and this process cannot read them. */
 export function isOutsidePlugNPlay(directory: string, disk: Disk): boolean {
-  const hasTable = ancestors(directory).some((each) =>
-    disk.isFile(toPath(each, PLUG_N_PLAY_TABLE)),
-  );
-  return hasTable && !hasPlugNPlay(directory);
+  const above = ancestors(directory);
+  const root = above.find((each) => disk.isFile(toPath(each, PLUG_N_PLAY_TABLE)));
+  if (root === undefined || hasPlugNPlay(directory) || !readPackageJson(root, disk)) return false;
+  // The table may be a forgotten one, or belong to a project that merely lies around this one.
+  return above.slice(0, above.indexOf(root) + 1).every((each) => {
+    const manager = managerAt(each, disk);
+    const { directories } = disk.entries(toPath(each, "node_modules"));
+    const isYarns = manager === undefined || manager.startsWith("yarn");
+    return isYarns && directories.every((name) => name.startsWith("."));
+  });
 }
 
 /** Only `dependencies` must be there: an install may rightly leave out any of the other kinds. */

@@ -11,16 +11,16 @@ interface Locator {
 
 interface PackageInformation {
   readonly packageLocation: string;
-  /** A pair stands for an alias, and null for a peer that nothing provides. */
-  readonly packageDependencies: ReadonlyMap<string, string | [string, string] | null>;
+  readonly packageDependencies: ReadonlyMap<string, unknown>;
   readonly linkType: "HARD" | "SOFT";
 }
 
 /** The part of Yarn's `pnpapi` that is used here. */
 interface Api {
+  readonly topLevel: Locator;
   findPackageLocator(location: string): Locator | null;
   getPackageInformation(locator: Locator): PackageInformation | null;
-  getLocator(name: string, reference: string | [string, string]): Locator;
+  resolveToUnqualified(name: string, issuer: string, options: object): string | null;
   resolveVirtual(location: string): string | null;
 }
 
@@ -37,7 +37,7 @@ export function hasPlugNPlay(directory: string): boolean {
 export function physicalPath(file: string): string {
   if (!findPnpApi) return file;
   for (const match of file.matchAll(/\/node_modules\/((?:@[^/]+\/)?[^/]+)/g)) {
-    const location = dependenciesAt(file.slice(0, match.index))?.get(match[1] as string)?.();
+    const location = locate(match[1] as string, file.slice(0, match.index));
     if (location !== undefined) {
       const mapped = location + file.slice(match.index + match[0].length);
       return mapped === file ? file : physicalPath(mapped);
@@ -50,7 +50,12 @@ export function physicalPath(file: string): string {
 export function impliedFolders(directory: string): string[] {
   const [, owner, scope] =
     (findPnpApi && /^(.*)\/node_modules(?:\/(@[^/]+))?$/.exec(directory)) ?? [];
-  const names = owner === undefined ? [] : [...(dependenciesAt(owner)?.keys() ?? [])];
+  const found = owner && packageAt(owner);
+  if (!found) return [];
+  // By default, an installed package may also use what the project at the top depends on.
+  const { api, information } = found;
+  const top = information.linkType === "HARD" ? api.getPackageInformation(api.topLevel) : null;
+  const names = [information, top].flatMap((each) => [...(each?.packageDependencies.keys() ?? [])]);
   const folders = names.flatMap((name) => {
     const [first, second] = name.split("/");
     return (scope === undefined ? first : first === scope && second) || [];
@@ -58,22 +63,32 @@ export function impliedFolders(directory: string): string[] {
   return [...new Set(folders)];
 }
 
-/** How to find each dependency of the package in this very folder, if there is such a package. */
-function dependenciesAt(directory: string): Map<string, () => string | undefined> | undefined {
+/** The package in this very folder, if there is one. */
+function packageAt(directory: string): { api: Api; information: PackageInformation } | undefined {
   const api = findPnpApi?.(childOf(directory, ""));
-  const locator = api?.findPackageLocator(childOf(directory, ""));
-  const owner = locator && api?.getPackageInformation(locator);
-  if (!api || !owner || toPath(owner.packageLocation) !== directory) return undefined;
-  const locate = (name: string, reference: string | [string, string]): string | undefined => {
-    const found = api.getPackageInformation(api.getLocator(name, reference));
-    if (!found) return undefined;
+  const information = api && packageAround(directory, api);
+  const isHere = information && toPath(information.packageLocation) === directory;
+  return isHere ? { api, information } : undefined;
+}
+
+function packageAround(directory: string, api: Api): PackageInformation | null {
+  const locator = api.findPackageLocator(childOf(directory, ""));
+  return locator && api.getPackageInformation(locator);
+}
+
+/** The folder that Yarn gives the package in `directory` for a name, by its fallbacks too. */
+function locate(name: string, directory: string): string | undefined {
+  const api = packageAt(directory)?.api;
+  try {
+    const found = api?.resolveToUnqualified(name, childOf(directory, ""), {
+      considerBuiltins: false,
+    });
+    if (!api || !found) return undefined;
     // A workspace with peers has a virtual path for each dependent, but only one set of sources.
-    const real = found.linkType === "SOFT" ? api.resolveVirtual(found.packageLocation) : null;
-    return toPath(real ?? found.packageLocation);
-  };
-  return new Map(
-    [...owner.packageDependencies].flatMap(([name, reference]) =>
-      reference === null ? [] : [[name, () => locate(name, reference)]],
-    ),
-  );
+    const isLinked = packageAround(found, api)?.linkType === "SOFT";
+    return toPath((isLinked && api.resolveVirtual(found)) || found);
+  } catch {
+    // Yarn throws where the package may not use that name.
+    return undefined;
+  }
 }

@@ -7,18 +7,23 @@ import { globMatcher, walkDirectories } from "./globs.js";
 import { dependenciesOf, isRecord, type PackageJson, readPackageJson } from "./package-json.js";
 import { ancestors, toPath } from "./paths.js";
 
-type Manager = "npm" | "pnpm" | "yarn";
+/** `yarn` is Yarn 2 or later. */
+type Manager = "npm" | "pnpm" | "yarn" | "yarn-1" | "bun";
 
 const PNPM_FILE = "pnpm-workspace.yaml";
 
+/** Bun may write a `yarn.lock` beside its own, so it goes first. */
 const MARKS: readonly (readonly [file: string, manager: Manager])[] = [
   [PNPM_FILE, "pnpm"],
-  ["yarn.lock", "yarn"],
+  ["pnpm-lock.yaml", "pnpm"],
+  ["bun.lock", "bun"],
+  ["bun.lockb", "bun"],
   [".yarnrc.yml", "yarn"],
+  ["yarn.lock", "yarn"],
   ["package-lock.json", "npm"],
 ];
 
-/** The packages of the npm, Yarn or pnpm workspace around a folder, its root last. */
+/** The packages of the npm, Yarn, pnpm or Bun workspace around a folder, its root last. */
 export function findWorkspace(from: string, disk: Disk): PackageJson[] | undefined {
   let found: string[] | undefined;
   for (const root of ancestors(from)) {
@@ -34,27 +39,34 @@ export function findWorkspace(from: string, disk: Disk): PackageJson[] | undefin
 }
 
 /** Undefined before the first install, where the rules that find the most packages apply. */
-function managerAt(root: string, disk: Disk): Manager | undefined {
-  const { packageManager } = readPackageJson(root, disk)?.fields ?? {};
-  const named = MARKS.find(([, manager]) => String(packageManager).startsWith(`${manager}@`));
-  return (named ?? MARKS.find(([file]) => disk.isFile(toPath(root, file))))?.[1];
+export function managerAt(root: string, disk: Disk): Manager | undefined {
+  const declared = String(readPackageJson(root, disk)?.fields.packageManager);
+  if (declared.startsWith("yarn@1.")) return "yarn-1";
+  const named = MARKS.find(([, manager]) => declared.startsWith(`${manager}@`));
+  if (named) return named[1];
+  const [file, manager] = MARKS.find(([each]) => disk.isFile(toPath(root, each))) ?? [];
+  const lockfile = file === "yarn.lock" ? disk.readText(toPath(root, file)) : undefined;
+  return lockfile?.includes("# yarn lockfile v1") ? "yarn-1" : manager;
 }
 
-/** Under Yarn alone, a member may list members of its own. */
+/** Under Yarn 2 and later alone, a member may list members of its own. */
 function membersOf(root: string, manager: Manager | undefined, disk: Disk): string[] {
   const folders = new Set([root]);
   for (const folder of folders) {
-    if (folder !== root && (manager === "npm" || manager === "pnpm")) break;
+    if (folder !== root && manager !== "yarn" && manager !== undefined) break;
     const { wanted, unwanted } = sortPatterns(patternsAt(folder, disk) ?? [], manager);
     const [isWanted, isUnwanted] = [globMatcher(folder, wanted), globMatcher(folder, unwanted)];
+    // Under Bun, no negation takes away a member that is listed by its very path.
+    const kept = manager === "bun" ? wanted.map((pattern) => toPath(folder, pattern)) : [];
     for (const each of walkDirectories(folder, wanted, disk)) {
-      if (each !== folder && isWanted(each) && !isUnwanted(each)) folders.add(each);
+      if (each !== folder && isWanted(each) && (!isUnwanted(each) || kept.includes(each)))
+        folders.add(each);
     }
   }
   return [...[...folders].slice(1).sort(), root];
 }
 
-/** Under npm alone, a pattern cancels each earlier negation that covers it. */
+/** Yarn 1 ignores negations. Under npm, a pattern cancels each earlier one that covers it. */
 function sortPatterns(
   patterns: readonly string[],
   manager: Manager | undefined,
@@ -66,7 +78,7 @@ function sortPatterns(
     const pattern = written.slice(marks).replace(/^\.?\/+|\/+$/g, "");
     if (pattern === "") continue;
     if (marks % 2 === 1) {
-      unwanted.push(pattern);
+      if (manager !== "yarn-1") unwanted.push(pattern);
       continue;
     }
     wanted.push(pattern);

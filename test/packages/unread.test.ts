@@ -129,6 +129,17 @@ describe("a warning tells of a dependency", () => {
     const folder = consumer({ ...user(["lib"]), ".pnp.cjs": "throw new Error()" });
     expect(await gathered(folder)).toEqual(warned(/Plug'n'Play/));
   });
+
+  test.each<[string, Files]>([
+    ["has no package beside it", { "package.json": undefined }],
+    ["lies above another manager's project", { "app/package-lock.json": {} }],
+    ["lies above installed packages", { "app/node_modules/tool/package.json": {} }],
+    ["was left behind by a change of manager", { "bun.lock": "" }],
+  ])("that is not installed, and not of a Plug'n'Play table that %s", async (_, files) => {
+    const root = scratch().write({ ".pnp.cjs": "", "package.json": {} });
+    root.write({ ...under("app", user(["lib"])), ...files });
+    expect(await gathered(root.at("app"))).toEqual(warned(/^"lib" is not installed/));
+  });
 });
 
 describe("a library with an optional peer", () => {
@@ -211,7 +222,7 @@ test("a target, lib or module that only a newer compiler knows stands for the ne
 describe("the members of a workspace", async () => {
   const { findWorkspace } = await import("../../dist/project/workspace.js");
   const { Disk } = await import("../../dist/project/disk.js");
-  const members = (lock: string, from: string) => {
+  const members = (lock: string, from: string, more = {}) => {
     const root = scratch().write({
       "package.json": { name: "root", workspaces: ["all/*", "!all/x-*", "all/x-kept", "*/.tool"] },
       ...Object.fromEntries(
@@ -222,6 +233,7 @@ describe("the members of a workspace", async () => {
       ),
       ...under("all/outer", { "package.json": { name: "outer", workspaces: ["in/*"] } }),
       [lock]: "",
+      ...more,
     });
     return findWorkspace(root.path(from), new Disk())?.map(({ name }) => name);
   };
@@ -239,4 +251,23 @@ describe("the members of a workspace", async () => {
   test.each([".", "all/outer/in/inner"])("follow Yarn, where they nest, seen from %s", (from) => {
     expect(members("yarn.lock", from)).toEqual([".tool", "outer", "inner", "root"]);
   });
+
+  test("follow Yarn 1, which neither nests them nor heeds a negation", () => {
+    const all = [".tool", "outer", "x-kept", "x-other", "root"];
+    expect(members("yarn.lock", ".", { "yarn.lock": "# yarn lockfile v1\n" })).toEqual(all);
+    const declared = { name: "root", packageManager: "yarn@1.22.22", workspaces: ["*/o*", "!*/*"] };
+    expect(members("none", ".", { "package.json": declared })).toEqual(["outer", "root"]);
+  });
+
+  test.each(["bun.lock", "bun.lockb"])(
+    "follow Bun, known by %s, where a path beats a negation",
+    (lock) => {
+      expect(members(lock, ".", { "yarn.lock": "# yarn lockfile v1\n" })).toEqual([
+        ".tool",
+        "outer",
+        "x-kept",
+        "root",
+      ]);
+    },
+  );
 });
