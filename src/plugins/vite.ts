@@ -11,6 +11,7 @@ import { isHandWritten } from "../project/output-file.js";
 import { partOf, partsFolderOf, writtenParts } from "../project/parts.js";
 import { toPath } from "../project/paths.js";
 import { stemOf } from "../project/project.js";
+import { memoize } from "../util/memo.js";
 
 // Vite and Rollup are the user's, so the little that is used of them is declared here.
 
@@ -40,7 +41,7 @@ interface Plugin {
     readonly sequential: true;
     handler(this: BuildContext): Promise<void>;
   };
-  resolveId(source: string, importer: string | undefined): string | null;
+  resolveId(source: string, importer: string | undefined): Promise<string | null>;
   load(id: string): Promise<null> | null;
   watchChange(): Promise<void>;
   closeBundle(): void;
@@ -98,6 +99,18 @@ function dispatchgen(given: GenerateOptions = {}): Plugin {
     if (errors) throw Object.assign(new Error(errors), { stack: "" });
   };
 
+  const resolverFor = memoize(async (_outcome: Outcome) => {
+    const { importResolver } = await import("../pipeline/queries/import-resolver.js");
+    const { cwd = ".", ...options } = given;
+    try {
+      return importResolver(toPath(config?.root ?? ".", cwd), options);
+    } catch (fault) {
+      // The run has met the same fault, and reported it.
+      if (fault instanceof Halt) return undefined;
+      throw fault;
+    }
+  });
+
   const stop = (): void => {
     watcher?.stop();
     watcher = undefined;
@@ -129,12 +142,15 @@ function dispatchgen(given: GenerateOptions = {}): Plugin {
       },
     },
     // Errors at the start leave no file. Its importers should meet them, not a failed import.
-    resolveId: (source, importer) => {
+    resolveId: async (source, importer) => {
       if (!server || !config || !out || !latest || !hasErrors(latest.diagnostics)) return null;
       const file = source.replace(/\?.*/, "");
       const meanings = file.startsWith(".")
         ? [toPath(importer ?? "", "..", file)]
         : [file, toPath(config.root, `.${file}`)];
+      // Vite resolves the aliases of a tsconfig or package.json only to files that exist.
+      const aliased = importer && (await resolverFor(latest))?.(file, toPath(importer));
+      if (aliased) meanings.push(aliased);
       const found = generatedFileAmong(meanings, out);
       if (found !== null) unwritten.add(found);
       return found;

@@ -97,6 +97,36 @@ test("the dev server follows new files, shows errors and recovers, across a rest
   await eventually(async () => expect(await results()).toEqual(["chases", "hiss"]));
 });
 
+test("an alias of the unwritten module meets the errors, and then the module", async () => {
+  const app = project(
+    {
+      "package.json": { type: "module", imports: { "#generics": "./src/dispatch.gen.ts" } },
+      "src/pets.ts": PETS,
+      "src/rival.ts": CLASH,
+      "src/paths.ts": 'export { meets } from "@/dispatch.gen";',
+      "src/imports.ts": 'export { meets } from "#generics";',
+    },
+    { lib: ["es2022"], module: "preserve", paths: { "@/*": ["./src/*"] } },
+  );
+  const server = await createServer({
+    root: app.dir,
+    configFile: false,
+    customLogger: recorder().customLogger,
+    plugins: [dispatchgen({ format: false })],
+    resolve: { tsconfigPaths: true },
+    server: { middlewareMode: true, ws: false },
+  });
+  onTestFinished(() => server.close());
+  const files = ["/src/paths.ts", "/src/imports.ts"];
+  for (const file of files)
+    await expect(server.ssrLoadModule(file)).rejects.toThrow("error [duplicate]");
+  app.write({ "src/rival.ts": undefined });
+  for (const file of files)
+    await eventually(async () =>
+      expect((await server.ssrLoadModule(file)).meets.name).toBe("meets"),
+    );
+});
+
 const SPEC = `import { expect, test } from "vitest";
 import { meets } from "./dispatch.gen.js";
 import { Cat, Dog } from "./pets.js";
