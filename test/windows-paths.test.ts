@@ -1,6 +1,8 @@
 import { expect, test, vi } from "vitest";
+import { Disk, spellingOnDisk } from "../src/project/disk.js";
 import { globMatcher } from "../src/project/globs.js";
 import { ancestors, childOf, isInside, isInstalled, toPath } from "../src/project/paths.js";
+import { locateProject } from "../src/project/project.js";
 
 vi.mock("node:path", async (original) => ({
   default: (await original<typeof import("node:path")>()).win32,
@@ -34,4 +36,31 @@ test("globs and installed packages are told on a network share", () => {
     false,
   ]);
   expect(isInstalled(toPath("\\\\host\\share\\app\\node_modules\\lib\\a.d.ts"))).toBe(true);
+});
+
+/** An empty disk, on which some paths stand for others. */
+const diskWith = (links: Record<string, string>) =>
+  Object.assign(new Disk(), {
+    realPath: (file: string) => links[file.toLowerCase()] ?? file,
+    readText: () => undefined,
+    isFile: () => false,
+    isDirectory: () => false,
+  });
+
+test("a path takes the disk's letter case, and a link in it stays", () => {
+  const disk = diskWith({
+    "c:/app/src/pets.ts": "C:/app/src/pets.ts",
+    "c:/app/link/deep/a.ts": "C:/elsewhere/Deep/a.ts",
+  });
+  expect(spellingOnDisk("C:/App/SRC/Pets.ts", disk)).toBe("C:/app/src/pets.ts");
+  expect(spellingOnDisk("C:/app/link/deep/A.ts", disk)).toBe("C:/app/link/Deep/a.ts");
+});
+
+test("the output must be on the project's drive, under whatever letter", () => {
+  const outOf = (out: string) =>
+    locateProject("C:/app", { out }, diskWith({ "x:/": "C:/app" })).out;
+  expect(outOf("c:\\gen.ts")).toBe("C:/gen.ts");
+  expect(outOf("X:\\src\\gen.ts")).toBe("C:/app/src/gen.ts");
+  for (const out of ["D:\\gen.ts", "\\\\host\\share\\gen.ts"])
+    expect(() => outOf(out)).toThrow("is on another drive");
 });

@@ -146,6 +146,20 @@ test("an unwritable folder is reported, and an unwritable cache is not", async (
   expect(app.read()).not.toBe(before);
 });
 
+test("a file that another program holds open is not blamed on permissions", async () => {
+  const holding = `Object.defineProperty(process, "platform", { value: "win32" });
+    const { renameSync } = fs;
+    fs.renameSync = (from, to) => {
+      if (!to.endsWith(".ts")) return renameSync(from, to);
+      throw Object.assign(new Error("EPERM: not permitted"), { code: "EPERM", syscall: "rename" });
+    };`;
+  const { status, stderr } = await withFs(project(one, { lib: ["es2022"] }), holding);
+  expect([status, /fix: (.*?)\./.exec(stderr)?.[1]]).toEqual([
+    2,
+    "Another program has this file open",
+  ]);
+});
+
 test("an output path that is a folder, or lies under a file, is reported", async () => {
   const app = project({ ...one, "taken.ts/file.txt": "" });
   for (const out of ["taken.ts", "package.json/out.ts"]) {

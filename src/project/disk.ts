@@ -101,6 +101,19 @@ export class Disk {
   }
 }
 
+/** A path in the disk's own letter case, where Windows or macOS took another. Links stay links. */
+export function spellingOnDisk(file: string, disk: Disk): string {
+  const [written, real] = [file.split("/"), disk.realPath(file).split("/")];
+  const spelt: string[] = [];
+  while (written.length > 0 && written.at(-1)?.toLowerCase() === real.at(-1)?.toLowerCase()) {
+    written.pop();
+    spelt.unshift(real.pop() as string);
+  }
+  const result = [...written, ...spelt].join("/");
+  // Where case counts, a link may lead to a namesake in another folder.
+  return result === file || disk.realPath(result) === disk.realPath(file) ? result : file;
+}
+
 export function digest(value: unknown): string {
   const text = typeof value === "string" ? value : JSON.stringify(value ?? null);
   return text.length <= 27 ? text : createHash("sha1").update(text).digest("base64");

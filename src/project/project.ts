@@ -1,5 +1,6 @@
 import path from "node:path";
 import { Halt } from "../diagnostics/diagnostic.js";
+import { outputOnOtherDrive } from "../diagnostics/messages/output.js";
 import { missingProject, wrongOption } from "../diagnostics/messages/project.js";
 import type { Disk } from "./disk.js";
 import { type Options, optionsIn } from "./options.js";
@@ -46,13 +47,18 @@ export function locateProject(cwd: string, given: Options, disk: Disk): Project 
   const directory = tsconfig ? path.dirname(tsconfig) : base;
 
   const sources = disk.isDirectory(toPath(directory, "src")) ? "src" : ".";
-  const out =
+  const asked =
     given.out === undefined
       ? toPath(base, stored.out ?? toPath(directory, sources, DEFAULT_OUTPUT))
       : toPath(cwd, given.out);
-  if (!/(?<!\.d)\.([cm]?[jt]s|tsx)$/.test(out)) {
+  const out = onDriveOf(directory, asked, disk);
+  if (out === undefined || !/(?<!\.d)\.([cm]?[jt]s|tsx)$/.test(out)) {
     const place = given.out === undefined ? packageJson?.placeOf("out", "dispatchgen") : undefined;
-    throw new Halt(wrongOption(place, "out", "a TypeScript or JavaScript file"));
+    throw new Halt(
+      out === undefined
+        ? outputOnOtherDrive(place, asked)
+        : wrongOption(place, "out", "a TypeScript or JavaScript file"),
+    );
   }
   return {
     directory,
@@ -69,6 +75,16 @@ export function locateProject(cwd: string, given: Options, disk: Disk): Project 
     markClasses: given.markClasses ?? stored.markClasses ?? false,
     importExtension: given.importExtension ?? stored.importExtension,
   };
+}
+
+/** A file's path on a folder's own drive, if it has one there. A drive letter may stand for a folder. */
+function onDriveOf(directory: string, file: string, disk: Disk): string | undefined {
+  const { root } = path.parse(file);
+  const isThere = (each: string): boolean =>
+    path.parse(each).root.toLowerCase() === path.parse(directory).root.toLowerCase();
+  if (isThere(file)) return file;
+  const real = toPath(disk.realPath(root), file.slice(root.length));
+  return isThere(real) ? real : undefined;
 }
 
 export function configAt(file: string, disk: Disk): string {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import type { Dependency } from "../../project/dependencies.js";
-import type { Disk } from "../../project/disk.js";
+import { type Disk, spellingOnDisk } from "../../project/disk.js";
 import { namesUnder, type PackageJson } from "../../project/package-json.js";
 import { genericOfPart, partsFolderOf } from "../../project/parts.js";
 import { ancestors, isInside, isInstalled, toPath } from "../../project/paths.js";
@@ -12,14 +12,6 @@ import type { Config } from "./tsconfig.js";
 
 const DECLARATION = /\.d\.([cm]?)ts$/;
 const BUILD_FOLDER = /^(dist|lib|build|out|types)\//;
-
-/** Resolves as Node does. `noDtsResolution` is how the compiler finds the code behind declarations. */
-const NODE_OPTIONS: ts.CompilerOptions = {
-  module: ts.ModuleKind.NodeNext,
-  moduleResolution: ts.ModuleResolutionKind.NodeNext,
-  allowJs: true,
-  noDtsResolution: true,
-};
 
 /**
  * Resolves imports as the compiler does, but leads from a neighbouring project's build output to
@@ -112,33 +104,15 @@ export class Resolver {
       const extension = path.extname(source);
       return { resolvedFileName: source, extension, isExternalLibraryImport: false };
     }
-    // The compiler takes any file under a `node_modules` for a library's, the project's own too.
-    const isOwn =
-      specifier.startsWith(".") && !isInstalled(resolved?.resolvedFileName ?? "", this.#home);
-    return resolved && isOwn ? { ...resolved, isExternalLibraryImport: false } : resolved;
-  }
-
-  /** The JavaScript file of an installed package that Node loads for a specifier. */
-  resolveScript(specifier: string, from: string, mode: ts.ResolutionMode): string | undefined {
-    const host = {
-      ...this.host,
-      fileExists: (file: string) => !/\.[cm]?tsx?$/.test(file) && this.#disk.isFile(file),
+    if (!resolved || isInstalled(resolved.resolvedFileName, this.#home)) return resolved;
+    const file = resolved.resolvedFileName;
+    return {
+      ...resolved,
+      // Whether a generated file is there must make no difference.
+      resolvedFileName: this.#isGenerated(file) ? file : spellingOnDisk(file, this.#disk),
+      // The compiler takes any file under a `node_modules` for a library's, the project's own too.
+      ...(specifier.startsWith(".") && { isExternalLibraryImport: false }),
     };
-    const file = ts.resolveModuleName(
-      specifier,
-      from,
-      NODE_OPTIONS,
-      host,
-      undefined,
-      undefined,
-      mode,
-    ).resolvedModule?.resolvedFileName;
-    // A linked package's build may or may not be there, which must not show in the result.
-    return file !== undefined && isInstalled(file, this.#home) ? file : undefined;
-  }
-
-  scriptFormatOf(file: string): ts.ResolutionMode {
-    return this.formatOf(file, NODE_OPTIONS);
   }
 
   /** The real folder of an installed or linked package. */

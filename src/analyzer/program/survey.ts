@@ -1,12 +1,13 @@
 import path from "node:path";
-import type { Disk } from "../../project/disk.js";
+import { type Disk, spellingOnDisk } from "../../project/disk.js";
 import { fileMatcher } from "../../project/globs.js";
 import { isGeneratedText } from "../../project/output-file.js";
 import { partsFolderOf } from "../../project/parts.js";
-import { isInside, isInstalled, toPath } from "../../project/paths.js";
+import { childOf, isInside, isInstalled, toPath } from "../../project/paths.js";
 import { declarationsOf, type Project, stemOf } from "../../project/project.js";
 import { MAY_HOLD_TAGS } from "../tags/comment.js";
 import { type Ending, endingOf, writtenByHand } from "./endings.js";
+import { outlineOf } from "./outline.js";
 import type { Resolver } from "./resolver.js";
 import { distinctModules } from "./same-module.js";
 import type { Config } from "./tsconfig.js";
@@ -34,9 +35,6 @@ export interface Survey {
   readonly endings: Readonly<Record<Ending, number>>;
 }
 
-const IMPORT = /\b(export\s*\*\s*from|from|import\s*\(?|require\s*\()\s*(["'])([^\n]+?)\2/g;
-const MODULE_SYNTAX = /^\s*(import|export)\b/m;
-const AUGMENTATION = /\bdeclare\s+(global|module)\b|\/\/\/\s*<reference\b/;
 const CLASS = /\bclass\s+[^\s{]*\s*(\{|<|extends\b|implements\b)/;
 const MAX_CLASS_FILES = 200;
 const DERIVED_CLASS = /\bclass\b[^{};]*\b(extends|implements)\b/;
@@ -50,7 +48,10 @@ export function surveyFiles(
 ): Survey {
   const isIncluded = project.include && fileMatcher(project.globBase, project.include);
   const isExcluded = project.exclude.length > 0 && fileMatcher(project.globBase, project.exclude);
-  const listed = config.files.filter((file) => !resolver.isPart(file));
+  // The names of files come from listings, but those of folders may come from `include`.
+  const listed = config.files
+    .map((file) => childOf(spellingOnDisk(path.dirname(file), disk), path.basename(file)))
+    .filter((file) => !resolver.isPart(file));
   const files = new Set(listed);
   const stems = new Set(listed.map(stemOf));
   const isByHand = writtenByHand(project, config, disk);
@@ -115,7 +116,8 @@ export function surveyFiles(
     if (outputs.includes(file) || file.endsWith(".json")) continue;
     const text = disk.readText(file);
     if (text === undefined || isGeneratedText(text)) continue;
-    for (const [, lead, , specifier = ""] of text.matchAll(IMPORT)) {
+    const { imports, isModule, augments } = outlineOf(file, text);
+    for (const { specifier, exportsAll } of imports) {
       const stem = follow(specifier, file);
       imported.add(stem);
       if (!specifier.startsWith(".") && byHand.has(stemOf(file))) {
@@ -128,16 +130,16 @@ export function surveyFiles(
       if (isVoter && specifier.startsWith(".") && byHand.has(stemOf(file)))
         survey.endings[endingOf(specifier)]++;
       survey.importsGenerated ||= isGenerated;
-      survey.exportsGenerated ||= stem === generatedStem && lead?.startsWith("export") === true;
+      survey.exportsGenerated ||= stem === generatedStem && exportsAll;
     }
-    if (!MODULE_SYNTAX.test(text) || AUGMENTATION.test(text)) survey.ambient.push(file);
+    if (!isModule || augments) survey.ambient.push(file);
     if (isIncluded?.(file) === false || (isExcluded && isExcluded(file))) continue;
     if (CLASS.test(text)) survey.withClasses.push(file);
     if (DERIVED_CLASS.test(text)) survey.deriving.push(file);
     // Unmarked UTF-16 has a zero between the letters; it is let through to be reported.
     if (!MAY_HOLD_TAGS.test(text.includes("\0") ? text.replaceAll("\0", "") : text)) continue;
     survey.tagged.push(file);
-    survey.usesModuleSyntax ||= MODULE_SYNTAX.test(text);
+    survey.usesModuleSyntax ||= isModule;
     survey.declaresGeneric ||= text.includes("@generic");
   }
   const [withClasses, unparsedClasses] =

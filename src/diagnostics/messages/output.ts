@@ -1,13 +1,23 @@
 import path from "node:path";
+import type { Place } from "../../dispatch/source/place.js";
 import { type Diagnostic, error, startOf } from "../diagnostic.js";
-import { reasonOf } from "./project.js";
+import { adviceIfHeldOpen, reasonOf } from "./project.js";
 
 export function unwritableOutput(file: string, cause: unknown): Diagnostic {
   return error(
     "config",
     startOf(file),
     `Cannot write the generated module: ${reasonOf(cause)}`,
-    "Make its folder writable, or choose another file with `-o`.",
+    adviceIfHeldOpen(cause) ?? "Make its folder writable, or choose another file with `-o`.",
+  );
+}
+
+export function outputOnOtherDrive(place: Place | undefined, file: string): Diagnostic {
+  return error(
+    "config",
+    place,
+    `${file} is on another drive than the project, so no import could lead from it to the methods.`,
+    "Choose a file on the project's drive.",
   );
 }
 

@@ -7,6 +7,17 @@ export function reasonOf(cause: unknown): string {
   return (cause instanceof Error ? cause.message : String(cause)).split("\n")[0] ?? "";
 }
 
+/** Windows answers "not permitted" when a file that is open is to be replaced or removed. */
+export function adviceIfHeldOpen(cause: unknown): string | undefined {
+  const { code, syscall = "" } = Object(cause) as NodeJS.ErrnoException;
+  const advice = "Another program has this file open. Close it there, and run again.";
+  if (code === "EBUSY") return advice;
+  const isRefused = code === "EPERM" && ["rename", "unlink", "rm"].includes(syscall);
+  return isRefused && process.platform === "win32"
+    ? `${advice} If none has, clear the file's read-only attribute.`
+    : undefined;
+}
+
 export function unknownOption(
   place: Place | undefined,
   key: string,
@@ -52,7 +63,7 @@ export function unreadableFile(file: string, cause: unknown): Diagnostic {
     "config",
     startOf(file),
     `Cannot read this file: ${reasonOf(cause)}`,
-    "Make it readable, or exclude it in the tsconfig.",
+    adviceIfHeldOpen(cause) ?? "Make it readable, or exclude it in the tsconfig.",
   );
 }
 
