@@ -167,13 +167,13 @@ test("changes that leave sizes, times or the files read as they were are seen", 
     "a TypeScript that no longer loads it": () =>
       app.write({ "node_modules/typescript/package.json": { version: "6.0.0" } }),
     "EditorConfig settings above": () => root.write({ ".editorconfig": "[*]\nindent_size = 8" }),
-    "a repository that hides them": () => app.write({ ".git/HEAD": "" }),
     "Prettier settings above that name a module": () =>
       root.write({
         ".prettierrc": '# See: the style guide\n"./style.cjs"',
         "style.cjs": "module.exports = { semi: false };",
       }),
     "that module": () => root.write({ "style.cjs": "module.exports = { useTabs: true };" }),
+    "a repository that hides them": () => app.write({ ".git/HEAD": "" }),
   };
   let before = await outcomeIn(app);
   for (const [name, change] of Object.entries(changes)) {

@@ -38,7 +38,9 @@ export function callsIn(files: readonly string[], built: Build, disk: Disk): Cal
   return (file, offset) => {
     const call = probed?.callAt(file, offset);
     const generic = generics.find(({ name }) => name === call?.generic);
-    if (!call || !generic || !seesAllMethods(call, generic)) return undefined;
+    // A generic that is past the limits of the analysis has no plan.
+    const isPlanned = built.plans.some((plan) => plan.generic.name === call?.generic);
+    if (!call || !generic || !isPlanned || !seesAllMethods(call, generic)) return undefined;
     const { types, outputs, compiles } = call;
     return {
       reachable: once(() => reachableMethods(planOf(generic), types, outputs)),

@@ -5,10 +5,10 @@ import { withImportsOfParts } from "./auto-import.js";
 import { completions } from "./completion.js";
 import { diagnostics, quickFixes } from "./diagnostics.js";
 import { Editor } from "./editor.js";
+import type { Features } from "./feature-names.js";
 import { hover } from "./hover.js";
 import { LiveProject } from "./live-project.js";
 import { definition, definitionAndSpan, implementations, references } from "./navigation.js";
-import type { Features } from "./plugin.js";
 import { renameInfo, renameLocations } from "./rename.js";
 
 export function featuresFor(

@@ -2,25 +2,8 @@ import type ts from "typescript";
 import { CODE_NUMBERS } from "../../diagnostics/code-numbers.js";
 import { once } from "../../util/memo.js";
 import type { Compiler } from "../compiler-diagnostics.js";
+import { FEATURES, type Features } from "./feature-names.js";
 import type * as features from "./features.js";
-
-const FEATURES = [
-  "getSemanticDiagnostics",
-  "getCodeFixesAtPosition",
-  "getCombinedCodeFix",
-  "getDefinitionAtPosition",
-  "getDefinitionAndBoundSpan",
-  "getImplementationAtPosition",
-  "findReferences",
-  "getRenameInfo",
-  "findRenameLocations",
-  "getQuickInfoAtPosition",
-  "getCompletionsAtPosition",
-  "getCompletionEntryDetails",
-] as const;
-
-/** The methods of the editor's language service that the plugin stands in for. */
-export type Features = Pick<ts.LanguageService, (typeof FEATURES)[number]>;
 
 /** The factory that tsserver calls for `"plugins": [{ "name": "dispatchgen" }]`. */
 export function initialize({ typescript }: { typescript: Compiler }): ts.server.PluginModule {
