@@ -9,8 +9,18 @@ export function yieldsMethod(value: unknown, key: PropertyKey): boolean {
   }
 }
 
+/** Whether an object has at least so many of these methods. */
+export function hasMethods(value: unknown, least: number, keys: readonly PropertyKey[]): boolean {
+  let wanted = least;
+  for (let at = 0; wanted > 0 && wanted <= keys.length - at; at++)
+    if (yieldsMethod(value, keys[at] as PropertyKey)) wanted--;
+  return wanted === 0;
+}
+
 export function hasMembers(value: unknown, keys: readonly PropertyKey[]): boolean {
-  return isObject(value) && keys.every((key) => key in (value as object) || yieldsMethod(value, key));
+  return (
+    isObject(value) && keys.every((key) => key in (value as object) || yieldsMethod(value, key))
+  );
 }
 
 /** Whether an object is of no named class: a literal, `Object.create(null)`, `process.env`. */

@@ -37,6 +37,8 @@ export type TagHint = readonly [key: string, value: unknown, ...others: unknown[
 export interface TableType {
   readonly name: string;
   readonly test: AnyFunction;
+  /** What it takes where no other method would: any number for an enum, an array for options. */
+  readonly lenientTest?: AnyFunction;
   /** For a recursive type: runs a method, whose own calls then need not test the value again. */
   readonly whileProved?: (run: () => unknown, value: unknown) => unknown;
   /** Between them, these hold all of its values. */

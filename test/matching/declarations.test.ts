@@ -13,31 +13,42 @@ function installed(name: string, fields: object, files: Record<string, string>):
 
 const PACKAGES = {
   // Keeps its classes to itself.
-  ...installed("days", {}, {
-    "index.d.ts": `export = days;
+  ...installed(
+    "days",
+    {},
+    {
+      "index.d.ts": `export = days;
       declare function days(zoned?: boolean): days.Day;
       declare namespace days { class Day { year(): number } class Zoned extends Day { zone: string } }`,
-    "index.js": `class Day { year() { return 1; } }
+      "index.js": `class Day { year() { return 1; } }
       class Zoned extends Day { zone = "UTC"; }
       module.exports = (zoned) => (zoned ? new Zoned() : new Day());`,
-  }),
+    },
+  ),
   // No reading can tell which of its names are there.
-  ...installed("opaque", {}, {
-    "index.d.ts": `export declare class Real { size: number }
+  ...installed(
+    "opaque",
+    {},
+    {
+      "index.d.ts": `export declare class Real { size: number }
       export declare class Left { side: "left" }
       export declare class Right { side: "right" }
       export declare const real: unique symbol, unreal: unique symbol;
       export interface Marked { id: number; [real]: true; [unreal]: "mark" }
       export declare function make(): { real: Real; left: Left; right: Right; marked: Marked };`,
-    "index.js": `const real = Symbol();
+      "index.js": `const real = Symbol();
       const all = [class Real { size = 1 }];
       for (const each of all) exports[each.name] = each;
       Object.assign(exports, { real, make: () => ({
         real: new all[0](), left: { side: "left" }, right: { side: "right" }, marked: { id: 1, [real]: true },
       }) });`,
-  }),
-  ...installed("esm", { type: "module" }, {
-    "index.d.ts": `export declare class Clause { toJSON(): string }
+    },
+  ),
+  ...installed(
+    "esm",
+    { type: "module" },
+    {
+      "index.d.ts": `export declare class Clause { toJSON(): string }
       export declare class Table { name: string }
       export declare const mark: unique symbol;
       declare const secret: unique symbol;
@@ -45,23 +56,49 @@ const PACKAGES = {
       export interface Cell { value: number; [mark]: true; [secret]: true }
       export declare function make(): { clause: Clause; table: Table; cell: Cell; cursor: Cursor };
       export {};`,
-    "index.js": `import { Table } from "./table.js";
+      "index.js": `import { Table } from "./table.js";
       export * from "./table.js";
       export const make = () => ({ clause: { toJSON() {} }, table: new Table(), cell: { value: 1 }, cursor: { next() {} } });`,
-    "table.js": `export class Table { name = ""; }`,
-  }),
+      "table.js": `export class Table { name = ""; }`,
+    },
+  ),
   ...installed("@types/typeless", {}, { "index.d.ts": `export declare class Spot { at: number }` }),
-  ...installed("server", {}, {
-    "index.d.ts": `export declare class Message { url: string }
+  ...installed(
+    "builder",
+    {},
+    {
+      "index.d.ts": `export declare const kind: unique symbol;
+      declare global { interface SymbolConstructor { readonly observable: unique symbol } }
+      export interface Schema<T> { [kind]: "schema"; output: T[] }
+      export interface Store { state: number; [Symbol.observable](): void }
+      export interface Interop { [Symbol.observable](): void }
+      export declare class Base { base: number }
+      export interface Callable extends Base { (): void }
+      export interface Child extends Base { pipes: [number, number | undefined] }
+      export interface Query { ${[..."abcdefghijkl"].map((name) => `${name}(): void;`).join(" ")} }
+      export interface Update extends Query { set(): void }
+      export interface Style { ${Array.from({ length: 1100 }, (_, at) => `p${at}?: "auto" | (string & {});`).join(" ")} }
+      export declare function query(methods: string): object;`,
+      "index.js": `exports.kind = Symbol();
+      exports.Base = class { base = 1 };
+      exports.query = (methods) => Object.fromEntries(methods.split(" ").map((name) => [name, () => {}]));`,
+    },
+  ),
+  ...installed(
+    "server",
+    {},
+    {
+      "index.d.ts": `export declare class Message { url: string }
       export interface Request<Body = any> extends Message {
         body: Body; accepted: string[]; a(): void; b(): void; c(): void; d(): void; e(): void;
         /** @deprecated */ gone(): void;
       }
       export interface Routed extends Request { route: string }
       export declare function request(): Request;`,
-    "index.js": `exports.Message = class { url = "" };
+      "index.js": `exports.Message = class { url = "" };
       exports.request = () => Object.assign(new exports.Message(), { a() {}, b() {}, c() {}, d() {}, e() {} });`,
-  }),
+    },
+  ),
 };
 
 const METHODS = `
@@ -84,41 +121,88 @@ const PREAMBLE = `import days from "days"; import * as opaque from "opaque"; imp
 
 const CALLS: Calls = {
   "[days(), days(true), 1].map((x) => g.day(x))": ["day", "zoned", "other"],
-  "[made.real, made.left, made.right, { size: 1 }].map((x) => g.side(x))": ["real", "left", "right", "other"],
+  "[made.real, made.left, made.right, { size: 1 }].map((x) => g.side(x))": [
+    "real",
+    "left",
+    "right",
+    "other",
+  ],
   "[made.marked, { id: 1 }].map((x) => g.marked(x))": ["marked", "other"],
   "Object.values(esm.make()).map((x) => g.query(x))": ["clause", "table", "other", "cursor"],
   'g.query({ name: "" })': "other",
   "g.cell(esm.make().cell)": "cell",
   "g.spot({ at: 1 })": "spot",
   "g.serve(server.request())": "request",
-  'g.serve({ ...server.request() })': "other",
+  "g.serve({ ...server.request() })": "other",
   'g.serve(Object.assign(server.request(), { route: "/" }))': "routed",
   "g.serve(new server.Message())": "message",
 };
 
-test.each(["module", "commonjs"])("what only the types have is done without, in a %s", async (type) => {
-  const files = { ...PACKAGES, "package.json": { type }, "src/m.ts": METHODS };
-  await expectCalls(project(files, { verbatimModuleSyntax: type === "module" }), PREAMBLE, CALLS);
-});
+test.each(["module", "commonjs"])(
+  "what only the types have is done without, in a %s",
+  async (type) => {
+    const files = { ...PACKAGES, "package.json": { type }, "src/m.ts": METHODS };
+    await expectCalls(project(files, { verbatimModuleSyntax: type === "module" }), PREAMBLE, CALLS);
+  },
+);
 
 test("and in a bundle, which may take another build", async () => {
   const app = project(
     {
       ...PACKAGES,
-      ...installed("dual", { module: "esm.js" }, {
-        "index.d.ts": `export declare class Pair { both: number }`,
-        "index.js": `exports.Pair = class {};`,
-        "esm.js": `export default {};`,
-      }),
+      ...installed(
+        "dual",
+        { module: "esm.js" },
+        {
+          "index.d.ts": `export declare class Pair { both: number }`,
+          "index.js": `exports.Pair = class {};`,
+          "esm.js": `export default {};`,
+        },
+      ),
       "src/m.ts": `${METHODS} import type { Pair } from "dual"; ${methods("pair", { pair: "Pair" })}`,
       "src/main.ts": callsProgram(PREAMBLE, { ...CALLS, "g.pair({ both: 1 })": "pair" }),
     },
     { module: "preserve" },
   );
   expect((await app.generate({ format: false })).diagnostics).toEqual([]);
-  const bundled = buildSync({ entryPoints: [app.path("src/main.ts")], bundle: true, outfile: app.path("out.cjs") });
+  const bundled = buildSync({
+    entryPoints: [app.path("src/main.ts")],
+    bundle: true,
+    outfile: app.path("out.cjs"),
+  });
   expect(bundled.warnings).toEqual([]);
-  expect(JSON.parse(await succeeds(app.node("out.cjs")))).toEqual({ ...CALLS, "g.pair({ both: 1 })": "pair" });
+  expect(JSON.parse(await succeeds(app.node("out.cjs")))).toEqual({
+    ...CALLS,
+    "g.pair({ both: 1 })": "pair",
+  });
+});
+
+test("a package's type is known by its hallmarks, where the rest may be untrue", async () => {
+  const source = `import type * as b from "builder";
+    ${methods("query", { query: "b.Query", update: "b.Update", other: "unknown" })}
+    ${methods("schema", { schema: "b.Schema<unknown>", other: "unknown" })}
+    ${methods("store", { store: "b.Store", other: "unknown" })}
+    ${methods("interop", { interop: "b.Interop", other: "unknown" })}
+    ${methods("base", { callable: "b.Callable", child: "b.Child", other: "unknown" })}
+    ${methods("style", { style: "b.Style", other: "unknown" })}`;
+  await expectCalls(
+    project({ ...PACKAGES, "src/m.ts": source }),
+    `import * as b from "builder"; import * as g from "./dispatch.gen.js";`,
+    {
+      'g.query(b.query("a b c d e f g h i j"))': "query",
+      'g.query(b.query("a b c d e f g h i j set"))': "update",
+      'g.query(b.query("a b c d e f g h i set"))': "other",
+      'g.schema({ [b.kind]: "schema" })': "schema",
+      "g.schema({ output: [] })": "other",
+      "g.store({ state: 1 })": "store",
+      "g.interop({})": "other",
+      "g.base(Object.assign(() => {}, { base: 1 }))": "callable",
+      "g.base(Object.assign(new b.Base(), { pipes: [1] }))": "child",
+      'g.style({ p0: "auto" })': "style",
+      "g.style({ p1099: 1 })": "other",
+    },
+    { warnings: ["erased"] },
+  );
 });
 
 test("Node's modules declare classes that they do not export", async () => {
@@ -130,12 +214,16 @@ test("Node's modules declare classes that they do not export", async () => {
       declare module "node:fs" { class Dir { path: string } class Watcher { stop(): void } function opendirSync(path: string): Dir }
       declare namespace NodeJS { class Timer { hasRef(): boolean } }`,
   });
-  await expectCalls(app, `import { opendirSync } from "node:fs"; import { kind } from "./dispatch.gen.js";`, {
-    'kind(opendirSync("."))': "folder",
-    'kind({ path: "" })': "other",
-    "kind({ stop() {} })": "watcher",
-    "kind(setTimeout(() => {}))": "timer",
-  });
+  await expectCalls(
+    app,
+    `import { opendirSync } from "node:fs"; import { kind } from "./dispatch.gen.js";`,
+    {
+      'kind(opendirSync("."))': "folder",
+      'kind({ path: "" })': "other",
+      "kind({ stop() {} })": "watcher",
+      "kind(setTimeout(() => {}))": "timer",
+    },
+  );
 });
 
 // In each layout, Node loads a `real` file, whose class an ES module cannot import by name. Reading
@@ -145,9 +233,18 @@ const LAYOUTS: Record<string, object> = {
   folder: { main: "lib" },
   "types-versions": { main: "real.js", typesVersions: { "*": { "*": ["decoy"] } } },
   "types-beside-decoy": { main: "real.js", types: "decoy.d.ts" },
-  conditions: { exports: { types: "./decoy.d.ts", browser: "./decoy.js", require: "./decoy.js", node: "./real.js" } },
+  conditions: {
+    exports: {
+      types: "./decoy.d.ts",
+      browser: "./decoy.js",
+      require: "./decoy.js",
+      node: "./real.js",
+    },
+  },
   addons: { exports: { types: "./decoy.d.ts", "node-addons": "./real.js", default: "./decoy.js" } },
-  "module-sync": { exports: { types: "./decoy.d.ts", "module-sync": "./real.js", default: "./decoy.js" } },
+  "module-sync": {
+    exports: { types: "./decoy.d.ts", "module-sync": "./real.js", default: "./decoy.js" },
+  },
   "versioned-types": { exports: { "types@>=5": "./decoy.d.ts", default: "./real.js" } },
   fallbacks: { exports: [{ types: "./decoy.d.ts", worker: "./decoy.js" }, "./real.js"] },
 };
@@ -159,14 +256,22 @@ test("a package's entry point is the one that Node loads, linked or installed", 
     "real.js": real,
     "lib/index.js": real,
     "decoy.js": `exports.Shape = class {};`,
-    ...Object.fromEntries(["index", "real", "decoy", "lib/index"].map((name) => [`${name}.d.ts`, declarations])),
+    ...Object.fromEntries(
+      ["index", "real", "decoy", "lib/index"].map((name) => [`${name}.d.ts`, declarations]),
+    ),
   };
   const names = [...Object.keys(LAYOUTS), "linked"];
   const app = project({
-    ...Object.assign({}, ...Object.entries(LAYOUTS).map(([name, fields]) => installed(name, fields, files))),
+    ...Object.assign(
+      {},
+      ...Object.entries(LAYOUTS).map(([name, fields]) => installed(name, fields, files)),
+    ),
     "package.json": { type: "module", dependencies: { linked: "1" } },
     "src/m.ts": names
-      .map((name, at) => `import type { Shape as S${at} } from "${name}"; ${methods(`f${at}`, { shape: `S${at}`, other: "unknown" })}`)
+      .map(
+        (name, at) =>
+          `import type { Shape as S${at} } from "${name}"; ${methods(`f${at}`, { shape: `S${at}`, other: "unknown" })}`,
+      )
       .join("\n"),
   });
   const outside = scratch().write(installed("linked", { main: "real.js" }, files));
@@ -175,6 +280,11 @@ test("a package's entry point is the one that Node loads, linked or installed", 
   await expectCalls(
     app,
     `import * as g from "./dispatch.gen.js"; ${names.map((name, at) => `import p${at} from "${name}";`).join("")}`,
-    Object.fromEntries(names.map((_, at) => [`[g.f${at}(new p${at}.Shape()), g.f${at}({ size: 1 })]`, ["shape", "other"]])),
+    Object.fromEntries(
+      names.map((_, at) => [
+        `[g.f${at}(new p${at}.Shape()), g.f${at}({ size: 1 })]`,
+        ["shape", "other"],
+      ]),
+    ),
   );
 });

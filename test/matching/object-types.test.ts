@@ -118,7 +118,8 @@ test("a well-typed value that no other method claims is not turned away", async 
     "g.status(new m.Late())": "carried",
     "g.status(() => {})": "call",
     "g.print(true)": "printable",
-    'g.later(new Proxy({}, { get: (_, key) => (key === "then" ? () => {} : undefined) }))': "thenable",
+    'g.later(new Proxy({}, { get: (_, key) => (key === "then" ? () => {} : undefined) }))':
+      "thenable",
     'g.later(new Proxy({}, { get() { throw new Error("strict"); } }))': "other",
   });
 });
@@ -190,7 +191,9 @@ test("a NoMethodError names known tags and missing members, and no other value",
     ${methods("open", { a: "Text", b: "{ key: string; id: number }" })}
     ${methods("half", { a: "(_a: Text, _b: 1)" })}`;
   const starts = (text: string) =>
-    expect.toSatisfy((message: string) => message.startsWith(`No method matches ${text} The closest`));
+    expect.toSatisfy((message: string) =>
+      message.startsWith(`No method matches ${text} The closest`),
+    );
   const cure = "If its values really come that way, give the type a @guard.";
   await expectCalls(
     app(source),

@@ -11,7 +11,9 @@ export function callsProgram(preamble: string, calls: Calls, field: "name" | "me
       try { return call(); } catch (error) { return (error as Error).${field}; }
     };
     console.log(JSON.stringify({
-      ${Object.keys(calls).map((call) => `${JSON.stringify(call)}: outcome(() => ${call}),`).join("\n")}
+      ${Object.keys(calls)
+        .map((call) => `${JSON.stringify(call)}: outcome(() => ${call}),`)
+        .join("\n")}
     }));`;
 }
 
@@ -24,9 +26,9 @@ export async function expectCalls(
 ) {
   app.write({ "src/main.ts": callsProgram(preamble, calls, field) });
   const { diagnostics } = await app.generate({ format: false });
-  expect(diagnostics.map(({ severity, code, message }) => `${severity} ${code}: ${message}`)).toEqual(
-    warnings.map((code) => expect.stringContaining(`warning ${code}`)),
-  );
+  expect(
+    diagnostics.map(({ severity, code, message }) => `${severity} ${code}: ${message}`),
+  ).toEqual(warnings.map((code) => expect.stringContaining(`warning ${code}`)));
   await succeeds(app.tsc());
   expect(JSON.parse(await succeeds(app.node("dist/main.js")))).toEqual(calls);
 }

@@ -20,6 +20,9 @@ const NODE_CLASSES = new Set(
   ServerResponse Socket Stats Stream Transform URL URLSearchParams Worker Writable`.split(/\s+/),
 );
 
+/** Node exports these, but the objects that it types with them are of other classes. */
+const NODE_STAND_INS = ["Cipher", "Decipher"];
+
 /** Holds a package's declarations against its JavaScript. */
 export class PackageCode {
   readonly #origins: Origins;
@@ -53,6 +56,7 @@ export class PackageCode {
     const names = ["*", WHOLE_MODULE].includes(path[0]) ? path.slice(1) : path;
     if (isBuiltin(specifier)) {
       const name = names.at(-1) ?? "default";
+      if (NODE_STAND_INS.includes(name)) return "absent";
       const isKnown = name === "default" || NODE_CLASSES.has(name);
       return isKnown || (path.length === 1 && isRun()) ? "present" : "unsure";
     }
@@ -72,7 +76,8 @@ export class PackageCode {
     const origins = this.#origins;
     if (runsAsModule(origins)) return ["import"];
     const { module = ts.ModuleKind.CommonJS } = origins.own.sources.config.options;
-    const isRequired = module === ts.ModuleKind.CommonJS || isNodeModule(origins, ts.ModuleKind.ESNext);
+    const isRequired =
+      module === ts.ModuleKind.CommonJS || isNodeModule(origins, ts.ModuleKind.ESNext);
     return isRequired ? ["require"] : ["import", "bundler"];
   }
 
@@ -99,7 +104,9 @@ export class PackageCode {
         entryTargets(dependency.packageJson).some((target) => /\.[cm]?js$/.test(target)),
     );
     const isShippedAsSource = file !== "" && !isDeclarationFile(file);
-    return isAwaited || isUnbuilt || isShippedAsSource || this.#users.namesThatRun(specifier).size > 0;
+    return (
+      isAwaited || isUnbuilt || isShippedAsSource || this.#users.namesThatRun(specifier).size > 0
+    );
   }
 }
 

@@ -105,13 +105,18 @@ export class References {
     const outer = holder && this.to(holder, isStatic && meaning === "type" ? "value" : meaning);
     // Node's types keep a global namespace that no Node has.
     const isLacking =
-      outer?.kind === "hidden" ? outer.isDeclaredOnly : outer?.kind === "global" && outer.path[0] === "NodeJS";
+      outer?.kind === "hidden"
+        ? outer.isDeclaredOnly
+        : outer?.kind === "global" && outer.path[0] === "NodeJS";
     if (isLacking && meaning === "tested") return this.#hidden(symbol, declaration, true);
     if (outer?.kind === "global")
       return {
         ...outer,
         path: [...outer.path, symbol.name],
-        mayBeAbsent: ts.isModuleBlock(parent),
+        // A package may declare a well-known symbol of its own, such as `Symbol.observable`.
+        mayBeAbsent:
+          ts.isModuleBlock(parent) ||
+          (!isLibFile(declaration.getSourceFile().fileName) && outer.path[0] === "Symbol"),
       };
     // What a module's namespace exports is in the index already; anything else in it is private.
     if (outer?.kind !== "imported" || ts.isModuleBlock(parent)) return undefined;

@@ -1,4 +1,6 @@
 import { ts } from "ts-morph";
+import { zip } from "../../util/lists.js";
+import { substitute } from "../generic-types/instantiation.js";
 import {
   hasFlag,
   hasObjectFlag,
@@ -24,9 +26,11 @@ export function narrowsTypeArguments(type: ts.Type, checker: ts.TypeChecker): bo
   return (parameters ?? []).some((parameter, index) => {
     const argument = upperBound(given[index] ?? parameter, checker);
     // A library's defaults, such as that of `Buffer`, are not the user's choice.
+    const fallback = checker.getDefaultFromTypeParameter(parameter);
     const isLibraryDefault =
-      argument === checker.getDefaultFromTypeParameter(parameter) &&
-      declarationOf(parameter.symbol)?.getSourceFile().isDeclarationFile;
+      fallback !== undefined &&
+      declarationOf(parameter.symbol)?.getSourceFile().isDeclarationFile &&
+      argument === substitute(fallback, new Map(zip(parameters ?? [], given)), checker);
     if (isTop(argument) || isLibraryDefault) return false;
     return !checker.isTypeAssignableTo(upperBound(parameter, checker), argument);
   });
@@ -81,7 +85,7 @@ export function isAnyFunction(type: ts.Type, checker: ts.TypeChecker): boolean {
   );
 }
 
-function genericFormOf(type: ts.Type, checker: ts.TypeChecker): ts.Type {
+export function genericFormOf(type: ts.Type, checker: ts.TypeChecker): ts.Type {
   if (hasObjectFlag(type, ts.ObjectFlags.Reference) || !type.aliasSymbol) return targetOf(type);
   return checker.getDeclaredTypeOfSymbol(type.aliasSymbol);
 }

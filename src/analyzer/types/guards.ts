@@ -5,7 +5,15 @@ import { wrongForm } from "../../diagnostics/messages/tags.js";
 import type { Guard } from "../../dispatch/sets/value-set.js";
 import { compareText, zip } from "../../util/lists.js";
 import type { Declared } from "../declared.js";
-import { display, hasFlag, hasObjectFlag, isTop, membersOf, targetOf, upperBound } from "../inspection/inspect.js";
+import {
+  display,
+  hasFlag,
+  hasObjectFlag,
+  isTop,
+  membersOf,
+  targetOf,
+  upperBound,
+} from "../inspection/inspect.js";
 import { argumentsOf } from "../inspection/type-arguments.js";
 import { isUnresolved } from "../names/symbols.js";
 import { narrowsTypeArguments } from "./erasure.js";
@@ -99,7 +107,10 @@ export function isAtOtherArguments(
     if (isTop(bound) || checker.isTypeAssignableTo(upperBound(given, checker), bound)) return true;
     // The compiler cannot compare with `T[]`, whose `T` is the guard's own.
     if (!hasTypeParameters(bound, checker)) return false;
-    return argumentPairs(given, bound, checker)?.every(allows) ?? !hasObjectFlag(bound, ts.ObjectFlags.Reference);
+    return (
+      argumentPairs(given, bound, checker)?.every(allows) ??
+      !hasObjectFlag(bound, ts.ObjectFlags.Reference)
+    );
   };
   return pairs.every(allows);
 }

@@ -61,7 +61,10 @@ export function readPrimitive(
 }
 
 /** The members of a union that belong to a numeric enum which it has in full. */
-export function wholeEnumMembers(members: readonly ts.Type[], checker: ts.TypeChecker): Set<ts.Type> {
+export function wholeEnumMembers(
+  members: readonly ts.Type[],
+  checker: ts.TypeChecker,
+): Set<ts.Type> {
   const numeric = members.filter(
     (each) => hasFlag(each, ts.TypeFlags.EnumLike) && hasFlag(each, ts.TypeFlags.NumberLike),
   );

@@ -47,7 +47,9 @@ export function ownProperties(
     !structural.some((part) => classes.inheritedKind(part));
   const isGenericBase = declared.some((base) => (base as ts.InterfaceType).typeParameters);
   const narrows = (property: ts.Symbol, original: ts.Symbol): boolean => {
-    const isRestated = property.declarations?.some((each) => !original.declarations?.includes(each));
+    const isRestated = property.declarations?.some(
+      (each) => !original.declarations?.includes(each),
+    );
     if ((!isRestated && !isGenericBase) || property.name === "prototype") return false;
     const [own, general] = [property, original].map((each) =>
       upperBound(checker.getTypeOfSymbol(each), checker),

@@ -5,6 +5,8 @@ import {
   ABSENT,
   EVERYTHING,
   type Kind,
+  type Literal,
+  mayNotExist,
   NOTHING,
   PRIMITIVES,
   type Property,
@@ -40,7 +42,7 @@ import {
   narrowsTypeArguments,
 } from "./erasure.js";
 import { growthInside } from "./growth.js";
-import { incidentalMembers } from "./incidental-members.js";
+import { hallmarksOf, isPaddedTuple } from "./hallmarks.js";
 import { keyOf } from "./literals.js";
 import { ownProperties, primitivesLike, propertyValues, WRAPPERS } from "./members.js";
 
@@ -84,7 +86,14 @@ export class ObjectReader {
     if (this.#view === "tested" && nominal.guards.length > 0) {
       const guards = nominal.guards.slice(-1);
       // Its own `instanceof` may pass anything, so only what the type adds is tested besides.
-      if (shape.properties) return setOf({ ...shape, kind: "nonprimitive", class: undefined, items: undefined, guards });
+      if (shape.properties)
+        return setOf({
+          ...shape,
+          kind: "nonprimitive",
+          class: undefined,
+          items: undefined,
+          guards,
+        });
       return { shapes: EVERYTHING.shapes.map((each) => ({ ...each, guards })) };
     }
     if (wrapped) return union([setOf(shape), PRIMITIVES[wrapped]]);
@@ -155,7 +164,7 @@ export class ObjectReader {
     const { checker, classes, references } = this.#context;
     const statics = parts.flatMap((part) => classes.staticOf(part) ?? []);
     const own = parts.length === 1 ? classes.of(parts[0] as ts.Type) : undefined;
-    const named = own ?? statics.sort((a, b) => b.depth - a.depth)[0] ?? classes.nearest(parts);
+    const named = own ?? statics.sort((a, b) => b.depth - a.depth)[0] ?? this.#baseClassOf(parts);
     // Far down, a class that cannot be imported is known by its members rather than refused.
     let nominal = named;
     while (level === "deep" && nominal?.reference.kind === "hidden") nominal = nominal.parent;
@@ -176,7 +185,9 @@ export class ObjectReader {
       (part) =>
         !isNominal(part) && !isList(part, checker) && !isGlobalNamed(part, "Object", checker),
     );
-    const listed = ownProperties(type, structural, nominal, kind, this.#context);
+    const listed = ownProperties(type, structural, nominal, kind, this.#context).filter(
+      (property) => !isPaddedTuple(property, checker),
+    );
     const members = listed.filter((property) => {
       if (isBrand(property, checker)) return false;
       const { reference } = keyOf(property, checker, references);
@@ -187,6 +198,14 @@ export class ObjectReader {
       structural.some((part) => targetOf(part).isClass() && !classes.of(part));
     const isUntestable = nominal !== named || isBareClass || members.length < listed.length;
     return { nominal, kind, members, isUntestable };
+  }
+
+  /** A function that is typed as an instance too has only had the members copied onto it. */
+  #baseClassOf(parts: readonly ts.Type[]): Nominal | undefined {
+    const { classes } = this.#context;
+    const base = classes.nearest(parts);
+    const isCalled = (part: ts.Type): boolean => isCallable(part) && !classes.of(part);
+    return base?.kind === "object" && parts.some(isCalled) ? undefined : base;
   }
 
   #shape(
@@ -202,9 +221,12 @@ export class ObjectReader {
       growth ? this.#read(part, { ...position, level, growth }) : EVERYTHING;
 
     const properties = new Map<string, Property>();
-    const incidental = incidentalMembers(members, parts, checker);
+    const keyFor = (member: ts.Symbol): Literal => keyOf(member, checker, references);
+    const isMark = (member: ts.Symbol): boolean =>
+      keyFor(member).reference?.kind === "imported" && !mayNotExist(keyFor(member));
+    const { incidental, quorums } = hallmarksOf(members, parts, isMark, checker);
     for (const member of members) {
-      const key = keyOf(member, checker, references);
+      const key = keyFor(member);
       const own = checker.getTypeOfSymbol(member);
       const values =
         !growth && isTagProperty(member, checker) ? this.#read(own, DEEP) : readPart(own);
@@ -234,6 +256,7 @@ export class ObjectReader {
       guards: nominal?.guards.length ? nominal.guards : undefined,
       items,
       properties: properties.size > 0 ? properties : undefined,
+      quorums: quorums.map(({ methods, least }) => ({ keys: methods.map(keyFor), least })),
       index: isRecord ? readPart(indexType) : undefined,
       promised: promisesOf(type),
       isWeak:

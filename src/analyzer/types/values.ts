@@ -206,7 +206,9 @@ export class ValueReader {
     if (primitives.length === 0) return this.#objects.read(type, parts, position);
     const set = primitives.reduce(intersect);
     const isLost = (shape: Shape): boolean =>
-      position.level === "deep" ? hasHiddenLiteral(shape) : isDeclaredOnly(shape.literal?.reference);
+      position.level === "deep"
+        ? hasHiddenLiteral(shape)
+        : isDeclaredOnly(shape.literal?.reference);
     if (set.shapes.some(isLost))
       return this.#erased({ shapes: set.shapes.map(({ kind }) => ({ kind })) }, type);
     const core = parts.find((part) => !hasFlag(part, ts.TypeFlags.Object)) as ts.Type;
@@ -264,7 +266,10 @@ function showingArguments(own: ValueSet, general: ValueSet): ValueSet {
       const values = optionalForm(property.values);
       return isShared ? [] : [[text, { ...property, values }] as const];
     });
-    return { kind: "nonprimitive", properties: properties.length > 0 ? new Map(properties) : undefined };
+    return {
+      kind: "nonprimitive",
+      properties: properties.length > 0 ? new Map(properties) : undefined,
+    };
   });
   return { shapes };
 }

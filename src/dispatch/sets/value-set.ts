@@ -46,8 +46,14 @@ export interface Property {
   readonly key: Literal;
   /** Includes `absent` if the property is optional. */
   readonly values: ValueSet;
-  /** Tested only against a rival that has all the other members, which identify the type. */
+  /** Tested only against a rival that has the other members and the quorums, which tell the type. */
   readonly isIncidental?: boolean;
+}
+
+/** Methods of which a value must have at least so many. */
+export interface Quorum {
+  readonly keys: readonly Literal[];
+  readonly least: number;
 }
 
 /** The positions of a tuple, an array or a parameter list. */
@@ -77,6 +83,8 @@ export interface Shape {
   readonly items?: Sequence<ValueSet>;
   /** By key text. */
   readonly properties?: ReadonlyMap<string, Property>;
+  /** What is tested in place of the incidental properties. */
+  readonly quorums?: readonly Quorum[];
   /** A plain object whose own values all lie here. */
   readonly index?: ValueSet;
   readonly guards?: readonly Guard[];

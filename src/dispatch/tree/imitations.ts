@@ -1,5 +1,11 @@
 import { memoize } from "../../util/memo.js";
-import { declared, type Kind, type Literal, type NominalClass, type Shape } from "../sets/value-set.js";
+import {
+  declared,
+  type Kind,
+  type Literal,
+  type NominalClass,
+  type Shape,
+} from "../sets/value-set.js";
 import { allOf, anyOf, type Predicate } from "./predicate.js";
 
 /*
@@ -67,5 +73,10 @@ export function imitationTests(shape: Shape, claims: readonly Predicate[]): Pred
   if (!shape.class || !mayBeImitated(shape)) return [];
   const test = membersTest(shape.class);
   if (claims.length === 0) return [test];
-  return [allOf([{ op: "any", tests: [test] }, { op: "not", test: anyOf(claims) }])];
+  return [
+    allOf([
+      { op: "any", tests: [test] },
+      { op: "not", test: anyOf(claims) },
+    ]),
+  ];
 }

@@ -18,7 +18,7 @@ const NUMBER: Predicate = { op: "kind", options: ["number"] };
 const OBJECT: Predicate = { op: "kind", options: ["nonprimitive"] };
 
 /** The very same test where there is nothing to be lenient about. */
-const lenient: (test: Predicate) => Predicate = memoize((test: Predicate): Predicate => {
+export const lenient: (test: Predicate) => Predicate = memoize((test: Predicate): Predicate => {
   switch (test.op) {
     case "ordinary":
       return ALWAYS;
@@ -27,7 +27,9 @@ const lenient: (test: Predicate) => Predicate = memoize((test: Predicate): Predi
       if (!test.options.some(({ isOfWholeEnum }) => isOfWholeEnum)) return test;
       const options = test.options.filter(({ isOfWholeEnum }) => !isOfWholeEnum);
       const number: Predicate =
-        test.op === "tag" ? allOf([OBJECT, { op: "property", key: test.key, test: NUMBER }]) : NUMBER;
+        test.op === "tag"
+          ? allOf([OBJECT, { op: "property", key: test.key, test: NUMBER }])
+          : NUMBER;
       return anyOf([number, ...(options.length > 0 ? [{ ...test, options }] : [])]);
     }
     case "all":

@@ -2,6 +2,7 @@ import { maxLength, minLength } from "../sets/sequence.js";
 import {
   isObjectKind,
   type Literal,
+  mayNotExist,
   type Property,
   requiredProperties,
   type Shape,
@@ -20,7 +21,9 @@ export function outerTests(shape: Shape, rivals: readonly Shape[] = []): Predica
   if (shape.literal) return [{ op: "value", options: [shape.literal] }];
   const tags = tagsOf(shape);
   const tests: Predicate[] = [];
-  const claims = rivals.flatMap((other) => (imitates(other, shape) ? allOf(outerTests(other)) : []));
+  const claims = rivals.flatMap((other) =>
+    imitates(other, shape) ? allOf(outerTests(other)) : [],
+  );
   if (shape.class?.isStatic) tests.push({ op: "subclass", class: shape.class });
   else if (shape.class)
     tests.push(anyOf([{ op: "class", options: [shape.class] }, ...imitationTests(shape, claims)]));
@@ -40,7 +43,19 @@ export function outerTests(shape: Shape, rivals: readonly Shape[] = []): Predica
     const properties = [...(shape.properties?.values() ?? [])];
     return [...tests, anyOf([{ op: "ordinary" }, ...properties.map(presenceTest)])];
   }
-  return tags.length > 0 ? tests : [...tests, ...requiredProperties(shape).map(presenceTest)];
+  if (tags.length > 0) return tests;
+  const required = requiredProperties(shape);
+  // A symbol that does not exist is passed over only where some other member tells the type.
+  const isBare =
+    !shape.class && !shape.quorums?.length && required.every(({ key }) => mayNotExist(key));
+  const exists = isBare
+    ? required.slice(0, 1).map(({ key }): Predicate => ({ op: "exists", key }))
+    : [];
+  return [...tests, ...exists, ...required.map(presenceTest), ...quorumTests(shape)];
+}
+
+export function quorumTests({ quorums = [] }: Shape): Predicate[] {
+  return quorums.map((quorum) => ({ op: "methods", ...quorum }));
 }
 
 export function presenceTest({ key, values: { shapes } }: Property): Predicate {

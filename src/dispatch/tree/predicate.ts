@@ -1,6 +1,6 @@
 import { groupBy, uniqueBy } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
-import type { Guard, Kind, Literal, NominalClass } from "../sets/value-set.js";
+import type { Guard, Kind, Literal, NominalClass, Quorum } from "../sets/value-set.js";
 
 /** A run-time test of one value. In `all`, earlier tests make the later ones safe. */
 export type Predicate =
@@ -17,6 +17,9 @@ export type Predicate =
   | { readonly op: "not"; readonly test: Predicate }
   /** A method also counts if it can only be read, as on a proxy. */
   | { readonly op: "has"; readonly key: Literal; readonly isMethod?: boolean }
+  /** Whether the running program has a symbol that may not exist. */
+  | { readonly op: "exists"; readonly key: Literal }
+  | ({ readonly op: "methods" } & Quorum)
   | { readonly op: "property"; readonly key: Literal; readonly test: Predicate }
   | { readonly op: "length"; readonly min: number; readonly max: number }
   /** A negative index counts from the end. */
@@ -118,7 +121,9 @@ export function isLong(test: Predicate): boolean {
       ? each.tests.reduce((sum, part) => sum + size(part), 0)
       : each.op === "kind" || each.op === "class"
         ? each.options.length
-        : 1;
+        : each.op === "methods"
+          ? each.keys.length
+          : 1;
   return size(test) >= LONG_TEST;
 }
 

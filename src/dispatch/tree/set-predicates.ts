@@ -16,6 +16,7 @@ import {
   hasKind,
   isAnyObject,
   known,
+  type Literal,
   type Property,
   requiredProperties,
   type Sequence,
@@ -25,8 +26,16 @@ import {
   type ValueSet,
 } from "../sets/value-set.js";
 import { imitates, mayBeImitated } from "./imitations.js";
-import { outerTests, presenceTest } from "./outer-predicates.js";
-import { allOf, ALWAYS, anyOf, hasTrackedPart, isAlways, isDeep, type Predicate } from "./predicate.js";
+import { outerTests, presenceTest, quorumTests } from "./outer-predicates.js";
+import {
+  allOf,
+  ALWAYS,
+  anyOf,
+  hasTrackedPart,
+  isAlways,
+  isDeep,
+  type Predicate,
+} from "./predicate.js";
 import { InsideTests, withChoiceTracked } from "./tracking.js";
 
 const knownTests = memoize<ValueSet, Map<string, Predicate>>(() => new Map());
@@ -87,7 +96,9 @@ function build(set: ValueSet, rivals: readonly ValueSet[], level: Level): Predic
     );
   const shapes = set.shapes.filter(({ kind }) => kind !== "absent");
   const byGuards = groupBy(shapes, ({ guards }) => guards?.map(idOf).join());
-  const test = anyOf([...byGuards.values()].map((group) => groupTest(group, threatsTo, [...strangers, ...shapes])));
+  const test = anyOf(
+    [...byGuards.values()].map((group) => groupTest(group, threatsTo, [...strangers, ...shapes])),
+  );
   const named = "tests" in test && !isAlways(test) ? { ...test, name: nameOf(set) } : test;
   const closed = level === "part" ? withChoiceTracked(named, set) : named;
   const added = (set.openTo ?? []).map((map): Predicate => ({ op: "addedKind", map }));
@@ -123,11 +134,17 @@ function groupTest(
     return allOf(guardTests("instanceof"));
   const booleans = shapes.filter(({ kind }) => kind === "boolean");
   const isAnyBoolean = new Set(booleans.map(({ literal }) => literal?.text)).size === 2;
-  const tests = shapes.map((shape): Predicate => {
+  // Packages write `"auto" | (string & {})` to keep the literals for editors. No test needs them.
+  const wholeKinds = new Set(shapes.flatMap(({ kind, literal }) => (literal ? [] : kind)));
+  const needed = shapes.filter(({ kind, literal }) => !literal || !wholeKinds.has(kind));
+  const tests = needed.map((shape): Predicate => {
     if (isAnyBoolean && shape.kind === "boolean") return { op: "kind", options: ["boolean"] };
     const threats = mayBeLookedInto(shape) ? threatsTo(shape) : [];
     const inside = (): Predicate => allOf(lookInside(shape, threats));
-    return allOf([...outerTests(shape, threats), threats.length > 0 ? insideTests.of(shape, threats, inside) : ALWAYS]);
+    return allOf([
+      ...outerTests(shape, threats),
+      threats.length > 0 ? insideTests.of(shape, threats, inside) : ALWAYS,
+    ]);
   });
   return guards.length > 0 ? allOf([...guardTests("instanceof"), anyOf(tests)]) : anyOf(tests);
 }
@@ -152,8 +169,8 @@ function innerTests(shape: Shape, threats: readonly Shape[]): Predicate[] {
   if (threats.length === 0) return [];
   const tests: Predicate[] = [];
   const tags = tagsOf(shape);
-  const required = requiredProperties(shape);
-  const alike = threats.filter((other) => required.every(({ key }) => declared(other, key.text)));
+  const alike = threats.filter((other) => hasHallmarksOf(other, shape));
+  if (tags.length > 0 && alike.length < threats.length) tests.push(...quorumTests(shape));
   for (const property of shape.properties?.values() ?? []) {
     if (tags.includes(property)) continue;
     const { key, values, isIncidental } = property;
@@ -180,6 +197,15 @@ function innerTests(shape: Shape, threats: readonly Shape[]): Predicate[] {
     if (!isAlways(test)) tests.push({ op: "values", test });
   }
   return tests;
+}
+
+/** Whether a rival's values have the members that a shape is known by. */
+function hasHallmarksOf(rival: Shape, shape: Shape): boolean {
+  const has = ({ text }: Literal): boolean => declared(rival, text) !== undefined;
+  return (
+    requiredProperties(shape).every(({ key }) => has(key)) &&
+    (shape.quorums ?? []).every(({ keys, least }) => keys.filter(has).length >= least)
+  );
 }
 
 /** A `Box<string>` passes `instanceof` for `Box<number>`, but belongs to `{ value: string }`. */

@@ -37,6 +37,9 @@ export interface Subject {
 /** Past this many literals, a test is a `switch` in a function of its own. */
 const INLINE_LITERALS = 3;
 
+/** The compiler gives up on a function with some 2,000 conditions, as a type of CSS properties has. */
+const LONGEST_CHAIN = 200;
+
 /** Writes tests as expressions. */
 export class Conditions {
   readonly #scope: Scope;
@@ -99,9 +102,17 @@ export class Conditions {
     const part = (of: string): Subject => ({ ...subject, code: of, isNarrowed: false });
     switch (test.op) {
       case "all":
-        return and(test.tests.map((each) => this.of(each, subject)));
-      case "any":
-        return or(test.tests.map((each) => this.of(each, subject)));
+      case "any": {
+        const join = test.op === "all" ? and : or;
+        if (test.tests.length <= LONGEST_CHAIN)
+          return join(test.tests.map((each) => this.of(each, subject)));
+        const runs = groupBy(test.tests.entries(), ([at]) => Math.floor(at / LONGEST_CHAIN));
+        return join(
+          [...runs.values()].map((run) =>
+            this.#call({ ...test, tests: run.map(([, each]) => each) }, "part", subject),
+          ),
+        );
+      }
       case "not": {
         // Asking after a rival must not narrow the subject: what follows is about another type.
         const isNarrowed = narrows(test.test);
@@ -125,11 +136,19 @@ export class Conditions {
         const readable = test.isMethod ? [called(scope.support("yieldsMethod"), code, key)] : [];
         return or([...this.#absence(test.key), atom(`${key} in ${code}`), ...readable]);
       }
+      case "exists":
+        return and(this.#absence(test.key).map(not));
+      case "methods": {
+        const keys = `[${test.keys.map((key) => this.literal(key)).join(", ")}]`;
+        return called(scope.support("hasMethods"), code, `${test.least}`, keys);
+      }
       case "property": {
         const property = part(loosened(subject) + this.#access(test.key));
         const passes = this.#inside(test.test, keyText(test.key.text), property);
         const isFollowed = subject.within === "test" && isRecursive(test);
-        const held = isFollowed ? this.#unlessTrusted(code, this.literal(test.key), passes) : passes;
+        const held = isFollowed
+          ? this.#unlessTrusted(code, this.literal(test.key), passes)
+          : passes;
         return or([...this.#absence(test.key), held]);
       }
       case "length":
@@ -190,7 +209,8 @@ export class Conditions {
   #call(test: Predicate, hint: string, { code, within }: Subject): Condition {
     // A loop is a part too, so that an array which many objects share is gone through once.
     const isPart = test.op === "tracked" || (isDeep(test) && !isRecursive(test));
-    if (within === "test" ? !isPart : !isRecursive(test)) return called(this.#function(test, hint), code);
+    if (within === "test" ? !isPart : !isRecursive(test))
+      return called(this.#function(test, hint), code);
     const entry = within === "test" ? "fitsPart" : within === "call" ? "proves" : "fitsDeeply";
     return called(this.#scope.support(entry), ...this.#testArguments(test, hint, code));
   }
@@ -211,7 +231,9 @@ export class Conditions {
     if (test.op === "tracked") name = this.#declareTracked(test, hint);
     else {
       const body = this.#body(test, hint, isRecursive(test) ? "test" : undefined);
-      name = this.#scope.helper(helperName(test, hint), (own) => this.#declaration(own, test, body));
+      name = this.#scope.helper(helperName(test, hint), (own) =>
+        this.#declaration(own, test, body),
+      );
     }
     this.#functions.set(test, name);
     return name;

@@ -33,7 +33,8 @@ export function hintsFor({ display, values, tested }: ArgumentType, scope: Scope
     const isGuarded = shape.guards?.some(({ form }) => form === "call") && tested !== values;
     const members = requiredProperties(shape)
       .filter(({ key }) => key.reference?.kind !== "hidden" && !mayNotExist(key))
-      .map(({ key }) => key);
+      .map(({ key }) => key)
+      .concat(shape.quorums?.flatMap(({ keys }) => keys) ?? []);
     if (isGuarded || members.length === 0 || tagsOf(shape).length > 0) return outer;
     const keys = members.map(({ text, reference }) => (reference ? scope.value(reference) : text));
     return record([
@@ -71,7 +72,10 @@ export function tagHints({ methods, conversions, contract }: Generic): string[] 
     .concat(conversions.map(({ from }) => from));
   const shapes = new Set(types.flatMap(({ values }) => values.shapes));
   return [...groupBy([...shapes].flatMap(plainTags), ({ key }) => key)]
-    .map(([key, tags]) => `[${[key, ...[...new Set(tags.map(({ value }) => value))].sort()].join(", ")}]`)
+    .map(
+      ([key, tags]) =>
+        `[${[key, ...[...new Set(tags.map(({ value }) => value))].sort()].join(", ")}]`,
+    )
     .sort();
 }
 

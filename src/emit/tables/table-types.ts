@@ -14,6 +14,7 @@ import {
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
 import type { Reference } from "../../dispatch/source/reference.js";
+import { lenient } from "../../dispatch/tree/last-resort.js";
 import { isRecursive } from "../../dispatch/tree/predicate.js";
 import { fullPredicateFor } from "../../dispatch/tree/set-predicates.js";
 import { uniqueBy } from "../../util/lists.js";
@@ -86,10 +87,15 @@ export class TableTypeWriter {
     const [run, value] = [this.#scope.local("run"), this.#scope.local("value")];
     return [
       ["test", this.#conditions.predicate(test, display)],
+      [
+        "lenientTest",
+        lenient(test) !== test && this.#conditions.predicate(lenient(test), `leniently ${display}`),
+      ],
       ["openTo", openTo.length > 0 && `[${openTo.map(quote).join(", ")}]`],
       [
         "whileProved",
-        isRecursive(test) && `(${run}, ${value}) => ${this.#conditions.whileProved(test, value, run)}`,
+        isRecursive(test) &&
+          `(${run}, ${value}) => ${this.#conditions.whileProved(test, value, run)}`,
       ],
     ];
   }

@@ -24,6 +24,8 @@ export interface Call {
   readonly args: readonly unknown[];
   /** How many outputs are asked for. */
   readonly count: number;
+  /** Set for the second try of a call that no method took. */
+  readonly isLenient?: boolean;
   /** Words the error where tables that were generated apart disagree. */
   readonly cure?: (methods: readonly TableMethod[]) => string | undefined;
 }
@@ -70,7 +72,7 @@ export function bestConversions(value: unknown, type: TableType, table: Table): 
 export function matchMethod(
   method: TableMethod,
   table: Table,
-  { args, count }: Call,
+  { args, count, isLenient }: Call,
 ): Match | undefined {
   const types = typesServing(method, args.length, count);
   if (!types) return undefined;
@@ -85,7 +87,8 @@ export function matchMethod(
     hasStrangeKind: false,
   };
   const fits = types.every((type, index) => {
-    if (type.test(args[index])) return match.conversions.push(undefined);
+    const test = (isLenient && type.lenientTest) || type.test;
+    if (test(args[index])) return match.conversions.push(undefined);
     if (type.openTo?.some((map) => isAddedKind(args[index], map))) {
       match.hasStrangeKind = true;
       return match.conversions.push(undefined);

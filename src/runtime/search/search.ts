@@ -2,7 +2,15 @@ import { takeOutputs } from "../counts.js";
 import { ambiguousMethod, noMethod } from "../errors.js";
 import type { Table, TableConversion, TableMethod, TableType, TypeHint } from "../table.js";
 import { beforeConversion } from "../values.js";
-import { beats, bestConversions, type Call, compareRanks, isRefused, type Match, matchMethod } from "./matching.js";
+import {
+  beats,
+  bestConversions,
+  type Call,
+  compareRanks,
+  isRefused,
+  type Match,
+  matchMethod,
+} from "./matching.js";
 import { typesFor } from "./specificity.js";
 
 /*
@@ -65,7 +73,9 @@ export interface Choice {
 }
 
 export function choicesFor(call: Call, passed: readonly TableMethod[]): Choice[] {
-  return call.tables.map((table) => ({ table, best: bestMatches(table, call, passed) }));
+  const choices = call.tables.map((table) => ({ table, best: bestMatches(table, call, passed) }));
+  const isSettled = call.isLenient || choices.some(({ best }) => best.length > 0);
+  return isSettled ? choices : choicesFor({ ...call, isLenient: true }, passed);
 }
 
 /**
@@ -171,7 +181,11 @@ export function runByTables(
 }
 
 /** Each table has recursive tests of its own, and a nested call would make them all again. */
-export function holdingProofs(run: () => unknown, choices: readonly Choice[], { args }: Call): () => unknown {
+export function holdingProofs(
+  run: () => unknown,
+  choices: readonly Choice[],
+  { args }: Call,
+): () => unknown {
   let held = run;
   for (const { best } of choices) {
     best[0]?.types.forEach(({ whileProved }, at) => {
