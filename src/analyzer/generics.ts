@@ -94,17 +94,19 @@ export function groupGenerics(
       }
       const addition = [...own, ...converting].find(({ declared }) => declared.isOwn)?.declared;
       const written = withoutCoveredOverloads(own);
+      const sorted = sortBy(
+        converting.map(({ value }) => value),
+        (each) => `${each.name} ${each.package}`,
+      );
+      const mirrors = mirrorsAmong(written, { name, conversions: sorted }, context, report);
       return [
         {
           name,
           methods: sortBy(
-            [...written.map(({ value }) => value), ...mirrorsAmong(written, name, context, report)],
+            [...written.map(({ value }) => value), ...mirrors],
             (method) => `${describeParameters(method)} ${method.name} ${method.package}`,
           ),
-          conversions: sortBy(
-            converting.map(({ value }) => value),
-            (each) => `${each.name} ${each.package}`,
-          ),
+          conversions: sorted,
           contract: contract?.value,
           extended: extension(name, contract?.declared, addition),
         },

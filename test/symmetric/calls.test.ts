@@ -71,6 +71,28 @@ test.each([false, true])("mirrors of every form of method (split: %s)", async (s
   ]);
 });
 
+test("a CommonJS project in JavaScript has mirrors too", async () => {
+  const app = project({
+    "package.json": { dispatchgen: { out: "src/dispatch.gen.js" } },
+    "tsconfig.json": undefined,
+    "src/methods.js": `
+      /** @param {string} text */
+      function shout(text) { return text.toUpperCase(); }
+      exports.shout = shout;
+      /**
+       * @method times
+       * @symmetric shout
+       * @param {string} text
+       * @param {number} count
+       */
+      exports.repeat = (text, count) => text.repeat(count);`,
+    "src/main.js": `const { times } = require("./dispatch.gen.js");
+      console.log(times("a", 2), times(2, "a"));`,
+  });
+  expect((await app.generate()).diagnostics).toEqual([]);
+  expect(await succeeds(app.node("src/main.js"))).toBe("aa AA\n");
+});
+
 test("list and which show a mirror, and why it lost", async () => {
   const app = project({ "src/shapes.ts": SHAPES, "src/methods.ts": METHODS });
   expect((await app.cli("list", "hit")).stdout).toContain(
@@ -85,6 +107,8 @@ test("a tag that cannot work is a warning, and its method stays", async () => {
   const cases = [
     ["@symmetric", "a: 1", "no first two arguments"],
     ["@symmetric", "...a: [...1[], 2]", "no first two arguments"],
+    ["@symmetric", "a: Promise<string>, b: Promise<number>", "no test can tell the order"],
+    ["@symmetric @next", "next: () => unknown, a: 1, b: string", "must not get a call twice"],
     ["@symmetric nowhere", "a: 1, b: 2", `no function named "nowhere"`],
     ["@symmetric value", "a: 1, b: 2", `no function named "value"`],
     ["@symmetric local", "a: 1, b: 2", "is not exported"],
@@ -100,7 +124,7 @@ test("a tag that cannot work is a warning, and its method stays", async () => {
       export const count = (list: number[]) => list.length;
       const local = (x: unknown) => x;
       ${cases.map(([tags, list], at) => `/** @method f${at} ${tags} */ export const m${at} = (${list}) => [1];`).join("\n")}
-      /** @conversion f0 @symmetric */ export const one = (_: string): 1 => 1;`,
+      /** @conversion f3 @symmetric */ export const one = (_: string): 1 => 1;`,
   }).generate();
   expect(diagnostics).toMatchObject(
     [...cases.map(([, , reason]) => reason), "belongs beside a @method"].map((reason) => ({

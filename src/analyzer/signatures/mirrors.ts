@@ -3,15 +3,25 @@ import { Halt, type Report } from "../../diagnostics/diagnostic.js";
 import {
   adaptedWrapper,
   adapterWithoutOutputs,
+  erasedOrder,
   nothingToSwap,
   twiceWrapped,
   unexportedAdapter,
   unfitAdapter,
 } from "../../diagnostics/messages/symmetry.js";
-import type { Adapter, Method } from "../../dispatch/model/generic.js";
+import { differWhereErased } from "../../dispatch/model/erasure.js";
+import {
+  type Adapter,
+  asWritten,
+  type Conversion,
+  type Generic,
+  type Method,
+} from "../../dispatch/model/generic.js";
 import { callsOf, type Parameter, type Result } from "../../dispatch/model/signature.js";
-import { isSubset } from "../../dispatch/sets/difference.js";
+import { fitsWithin, isSubset } from "../../dispatch/sets/difference.js";
 import { intersectRelated } from "../../dispatch/sets/intersection.js";
+import { union, type ValueSet } from "../../dispatch/sets/value-set.js";
+import type { Place } from "../../dispatch/source/place.js";
 import type { TypeText } from "../../dispatch/source/type-text.js";
 import { exportEdits } from "../advice/edits.js";
 import type { Declared, Symmetry } from "../declared.js";
@@ -40,7 +50,7 @@ export interface Written {
 /** The mirrors of those of a generic's methods that are `@symmetric`. */
 export function mirrorsAmong(
   all: readonly Written[],
-  generic: string,
+  { name, conversions }: Pick<Generic, "name" | "conversions">,
   context: MirrorContext,
   report: Report,
 ): Method[] {
@@ -53,7 +63,8 @@ export function mirrorsAmong(
     if (!siblings.some(({ value }) => swapped(value))) report(nothingToSwap(place, method.name));
     try {
       const index = siblings.filter((each) => each.declared === declared).indexOf(written);
-      return mirrorOf(written, index, published?.get(generic)?.[index], context) ?? [];
+      const mirror = mirrorOf(written, index, published?.get(name)?.[index], context);
+      return mirror && isNeeded(mirror, conversions, place) ? mirror : [];
     } catch (fault) {
       if (!(fault instanceof Halt)) throw fault;
       fault.diagnostics.forEach(report);
@@ -76,18 +87,29 @@ function mirrorOf(
   const adapted = adapter && adapt(written, adapter, context);
   const reference = symbol && context.references.to(symbol, "value");
   const published = reference?.kind === "imported" ? reference : undefined;
-  const mirror: Method = {
+  return {
     ...method,
     ...signature,
     result: adapted?.result ?? method.result,
     mirror: { of: method, adapter: adapted?.adapter, index, published },
   };
-  // As for two numbers, the written order may take every call.
-  if (isSubset(callsOf(mirror), callsOf(method))) return undefined;
+}
+
+/** False where the written order takes every call, as for two numbers. Halts if the two cannot coexist. */
+function isNeeded(mirror: Method, conversions: readonly Conversion[], place: Place): boolean {
   const [first, second] = mirror.parameters.head as [Parameter, Parameter];
-  if (method.next && intersectRelated(first.type.values, second.type.values).shapes.length > 0)
-    throw new Halt(twiceWrapped(place, method.name));
-  return mirror;
+  if (isSubset(callsOf(mirror), callsOf(asWritten(mirror)))) {
+    if (!differWhereErased(first.closed.type.values, second.closed.type.values)) return false;
+    throw new Halt(erasedOrder(place, second.type.display, first.type.display));
+  }
+  const reaching = ({ type: { values } }: Parameter): ValueSet =>
+    union([
+      values,
+      ...conversions.flatMap(({ from, to }) => (fitsWithin(to.values, values) ? from.values : [])),
+    ]);
+  if (mirror.next && intersectRelated(reaching(first), reaching(second)).shapes.length > 0)
+    throw new Halt(twiceWrapped(place, mirror.name));
+  return true;
 }
 
 /** The parameters with the first two swapped, and both required. A rest parameter can supply them. */

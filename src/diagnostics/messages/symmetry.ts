@@ -60,6 +60,14 @@ export function adapterWithoutOutputs(place: Place, name: string, result: string
   );
 }
 
+export function erasedOrder(place: Place, first: string, second: string): Diagnostic {
+  return noMirror(
+    place,
+    `${first} and ${second} differ only in what is gone at run time, so no test can tell the order`,
+    "Give both types a @guard, or remove the tag.",
+  );
+}
+
 export function adaptedWrapper(place: Place): Diagnostic {
   return noMirror(
     place,
