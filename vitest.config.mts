@@ -2,8 +2,8 @@ import { defineConfig } from "vitest/config";
 
 /** What `npm run test:quick` runs: the core's behaviour, with no install, watcher or editor. */
 const QUICK = [
-  "test/{diagnostics,erasure,marks,run-time,structure,tag-parser}.test.ts",
-  "test/{slips,typing}/*.test.ts",
+  "test/{diagnostics,erasure,run-time,structure,tag-parser}.test.ts",
+  "test/{slips,speed,typing}/*.test.ts",
   "test/conversions/ties.test.ts",
   "test/oracle/regressions.test.ts",
   "test/packages/{added-methods,frozen}.test.ts",

@@ -58,19 +58,14 @@ function stripTypes(sourceDir) {
   }
 }
 
-/** Builds a temporary project, and calls `use` with its source folder. */
-export function withProject(files, { generate, mark }, use) {
+/** Builds a temporary project with a module for each set of options, and calls `use` with its source folder. */
+export function withProject(files, modules, use) {
   const dir = createProject(files);
   try {
-    const run = () => execFileSync(process.execPath, [cliFile], { cwd: dir, encoding: "utf8" });
-    if (generate) run();
-    if (mark) {
-      const dispatchgen = { out: "src/marked.gen.ts", markClasses: true };
-      fs.writeFileSync(
-        path.join(dir, "package.json"),
-        JSON.stringify({ ...MANIFEST, dispatchgen }),
-      );
-      run();
+    for (const dispatchgen of modules) {
+      const manifest = JSON.stringify({ ...MANIFEST, dispatchgen });
+      fs.writeFileSync(path.join(dir, "package.json"), manifest);
+      execFileSync(process.execPath, [cliFile], { cwd: dir, encoding: "utf8" });
     }
     stripTypes(path.join(dir, "src"));
     return use(path.join(dir, "src"));

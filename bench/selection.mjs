@@ -1,7 +1,8 @@
 import { BASELINE, CONTENDERS } from "./calls/contenders.mjs";
 import { WORKLOADS } from "./calls/workloads.mjs";
 
-const TOPICS = [...WORKLOADS.map((workload) => workload.name), "footprint", "generator", "callers"];
+const CALLS = new Set(WORKLOADS.flatMap(({ topic, name }) => [topic, name]));
+const TOPICS = [...CALLS, "footprint", "generator", "callers"];
 const NODES = ["node20", "node24"];
 
 /** What to run. Where no workload, no contender or no Node is named, all of that kind run. */
@@ -17,7 +18,7 @@ export function select(names) {
     return named.length > 0 ? named : all;
   };
   return {
-    workloads: WORKLOADS.filter((workload) => chosen(TOPICS).includes(workload.name)),
+    workloads: WORKLOADS.filter(({ topic, name }) => [topic, name].some((each) => chosen(TOPICS).includes(each))),
     contenders: CONTENDERS.filter((name) => name === BASELINE || chosen(CONTENDERS).includes(name)),
     nodeMajors: chosen(NODES).map((name) => name.slice("node".length)),
     footprint: chosen(TOPICS).includes("footprint"),

@@ -1,5 +1,3 @@
-import { BASELINE } from "./calls/contenders.mjs";
-
 function table(header, rows) {
   const rule = header.map((_, column) => (column === 0 ? "---" : "---:"));
   return [header, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
@@ -10,20 +8,19 @@ function figure(value, decimals = value < 100 ? 1 : 0) {
   return value.toLocaleString("en-US", digits);
 }
 
-function callTable({ calls, contenders }, node) {
-  const unit = contenders.includes("dispatchgen") ? "dispatchgen" : BASELINE;
-  const cell = (times, contender) => {
-    const time = times[contender];
-    if (time === undefined) return "n/a";
-    if (contender === unit) return figure(time);
-    const ratio = time / times[unit];
-    return `${figure(time)} (${figure(ratio, ratio < 10 ? 2 : 0)}×)`;
+/** One table a topic. A cell has the nanoseconds on each Node. */
+function callTable({ calls, contenders, nodes }, topic) {
+  const rows = calls.filter((row) => row.topic === topic);
+  const entrants = contenders.filter((name) => rows.some((row) => name in row.nanoseconds));
+  const cell = (title, name) => {
+    const times = rows.filter((row) => row.title === title).map((row) => row.nanoseconds[name]);
+    return times[0] === undefined ? "" : times.map((time) => figure(time)).join(" / ");
   };
-  const rows = calls
-    .filter((row) => row.node === node)
-    .map((row) => [row.title, ...contenders.map((name) => cell(row.nanoseconds, name))]);
-  const caption = `Node ${node}: nanoseconds a call (and as a multiple of ${unit})`;
-  return `${caption}\n\n${table(["workload", ...contenders], rows)}`;
+  const titles = [...new Set(rows.map((row) => row.title))];
+  return table(
+    [`ns on Node ${nodes.map((version) => parseInt(version)).join(" / ")}`, ...entrants],
+    titles.map((title) => [title, ...entrants.map((name) => cell(title, name))]),
+  );
 }
 
 function footprintTable({ footprint, nodes }) {
@@ -70,9 +67,8 @@ function callersTable({ callers }) {
 /** The results as Markdown. */
 export function formatTables(results) {
   const sections = [results.machine];
-  if (results.calls.length > 0) {
-    sections.push(...results.nodes.map((node) => callTable(results, node)));
-  }
+  for (const topic of new Set(results.calls.map((row) => row.topic)))
+    sections.push(callTable(results, topic));
   if (results.footprint.length > 0) sections.push(footprintTable(results));
   if (results.generator.length > 0) sections.push(generatorTable(results));
   if (results.callers.length > 0) sections.push(callersTable(results));

@@ -1,14 +1,19 @@
 /** Runs every time: the other contenders' results are checked against its own. */
 export const BASELINE = "hand-written";
 
-/** dispatchgen with `"markClasses": true`. */
-export const MARKED = "marked";
+/** The contenders that are generated, each with its options. */
+export const GENERATED = {
+  dispatchgen: {},
+  marked: { markClasses: true },
+  trusted: { trustTypes: true },
+  both: { markClasses: true, trustTypes: true },
+};
 
 /** A contender enters a workload through a module of its name that exports the generic. */
 export const CONTENDERS = [
-  "dispatchgen",
-  MARKED,
+  ...Object.keys(GENERATED),
   BASELINE,
+  "ladder",
   "visitor",
   "typed-function",
   "ts-pattern",

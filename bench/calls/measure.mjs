@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { withProject } from "../project.mjs";
-import { BASELINE, MARKED } from "./contenders.mjs";
+import { BASELINE, GENERATED } from "./contenders.mjs";
 
 const WORKER = fileURLToPath(new URL("worker.mjs", import.meta.url));
 const ROUNDS = 3;
@@ -26,16 +26,23 @@ function race(workload, dir, contenders, node) {
 /** A row for each Node: the nanoseconds a call of each contender that can express the workload. */
 export function measureCalls(workload, contenders, nodes) {
   console.error(`Measuring ${workload.name}`);
+  const outOf = (name) => `${name === "dispatchgen" ? "dispatch" : name}.gen`;
+  const variants = ["dispatchgen", ...(workload.variants ?? [])];
   const files = {
-    "dispatchgen.mjs": `export * from "./dispatch.gen.js";`,
-    ...(workload.isMarkable && { [`${MARKED}.mjs`]: `export * from "./marked.gen.js";` }),
+    ...Object.fromEntries(
+      variants.map((name) => [`${name}.mjs`, `export * from "./${outOf(name)}.js";`]),
+    ),
     ...workload.sources(),
   };
-  const entrants = contenders.filter((name) => `${name}.mjs` in files);
-  const generate = entrants.includes("dispatchgen");
-  return withProject(files, { generate, mark: entrants.includes(MARKED) }, (dir) =>
+  const entrants = contenders.filter(
+ (name) => `${name}.mjs` in files && (!workload.peers || [...variants, BASELINE, ...workload.peers].includes(name)));
+  const modules = variants
+    .filter((name) => entrants.includes(name))
+    .map((name) => ({ ...GENERATED[name], out: `src/${outOf(name)}.ts` }));
+  return withProject(files, modules, (dir) =>
     nodes.map((node) => ({
       workload: workload.name,
+      topic: workload.topic,
       title: workload.title,
       node: node.version,
       nanoseconds: race(workload, dir, entrants, node),

@@ -17,7 +17,7 @@ const { createCalls } = await load("inputs");
 // than the fastest dispatchers do.
 const calls = createCalls(CALL_COUNT, createPicker()).map((args) => {
   const [a, b, c, d] = args;
-  return { arity: args.length, a, b, c, d };
+  return { arity: args.length, a, b, c, d, args };
 });
 
 function runPass(calls, results) {
@@ -26,7 +26,12 @@ function runPass(calls, results) {
     if (call.arity === 2) results[index] = generic(call.a, call.b);
     else if (call.arity === 1) results[index] = generic(call.a);
     else if (call.arity === 3) results[index] = generic(call.a, call.b, call.c);
-    else results[index] = generic(call.a, call.b, call.c, call.d);
+    else if (call.arity === 4) results[index] = generic(call.a, call.b, call.c, call.d);
+    else {
+      const { args } = call;
+      // prettier-ignore
+      results[index] = generic(args[0], args[1], args[2], args[3], args[4], args[5], args[6], args[7], args[8], args[9]);
+    }
   }
 }
 

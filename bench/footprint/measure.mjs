@@ -24,7 +24,7 @@ function measure(entry, nodes) {
 export function measureFootprint(contenders, nodes) {
   console.error("Measuring footprint");
   const files = sources();
-  return withProject(files, { generate: contenders.includes("dispatchgen") }, (dir) =>
+  return withProject(files, contenders.includes("dispatchgen") ? [{}] : [], (dir) =>
     contenders
       .filter((contender) => `${contender}.mjs` in files)
       .map((contender) => ({

@@ -44,6 +44,7 @@ const SAMPLE_SETTINGS: Readonly<Record<Exclude<keyof Options, Flag>, string>> = 
   format: "false",
   split: "true",
   markClasses: "true",
+  trustTypes: "true",
   importExtension: '"js"',
 };
 

@@ -29,6 +29,7 @@ Settings, under "dispatchgen" in package.json:
   format                false: do not run Prettier on the module
   split                 true: also write a module for each generic, in dispatch.gen/
   markClasses           true: number the prototypes of the project's classes, for speed
+  trustTypes            true: make only the tests that calls which compile need, for speed
   importExtension       "js", "ts" or "none" (default: as the project's sources do)
 
 Exit status: 0 fine, 1 errors in the sources or a stale module, 2 a wrong call or configuration.`;

@@ -19,6 +19,7 @@ import { depthBehind } from "./ranking/depth.js";
 import { rank, type Ranking, rivalsOf } from "./ranking/ranking.js";
 import { Budget } from "./sets/budget.js";
 import { type Branches, branchesFor } from "./tree/branches.js";
+import { canBeTrusted } from "./tree/compiling-calls.js";
 
 /** Everything that is decided about a generic before any text is written. */
 export interface Plan {
@@ -29,6 +30,8 @@ export interface Plan {
   readonly rankings: readonly Ranking[];
   readonly findings: readonly Finding[];
   readonly overloads: Overloads;
+  /** Whether its branches serve only the calls that compile. */
+  readonly trustsTypes: boolean;
   /** The fewest arguments for which the branches of calls with a rest array are right. */
   readonly shortestLongCall: number;
   /** The branches of a plain call, by arity. */
@@ -51,14 +54,15 @@ export function rankGeneric(generic: Generic): Ranking[] {
 }
 
 /** Throws `BudgetExceeded` if the analysis takes too many steps. */
-export function planGeneric(generic: Generic): Plan {
-  const { methods } = generic;
+export function planGeneric(generic: Generic, mayTrustTypes = false): Plan {
+  const { methods, contract } = generic;
+  const trustsTypes = mayTrustTypes && canBeTrusted(generic);
   const rankings = rankGeneric(generic);
   const written = rankingsToWrite(rankings);
   const counts = rankings[0]?.counts ?? new Counts(methods);
   const branches = (range: OutputRange): Branches[] =>
     written.map((ranking) =>
-      branchesFor(ranking, { counts: range, isLengthKnown: written.length > 1 }),
+      branchesFor(ranking, { counts: range, isLengthKnown: written.length > 1, trustsTypes }),
     );
   return {
     generic,
@@ -72,7 +76,9 @@ export function planGeneric(generic: Generic): Plan {
       ...findBreaches(generic, rankings),
     ],
     overloads: planOverloads(generic, written, counts),
-    shortestLongCall: shortestLongCall(written),
+    trustsTypes,
+    // A `@generic` may let in short calls that no long one is like.
+    shortestLongCall: shortestLongCall(trustsTypes && contract ? written.slice(-1) : written),
     plain: branches(ONE_OUTPUT),
     outputs: methods.some(({ outputs }) => outputs) ? branches(ANY_COUNT) : undefined,
   };

@@ -82,7 +82,7 @@ function buildModule(
 
     // Rank and check each generic's methods, choose its overloads and branches, and write them.
     const writer = moduleWriter(analysis.generics, moduleSettings(origins, analysis));
-    const { plans, limits } = planGenerics(analysis.generics, (plan) => {
+    const { plans, limits } = planGenerics(analysis.generics, project.trustTypes, (plan) => {
       const section = writer.add(plan);
       if (!analysis.dependsOnOutput) onSection?.(section);
     });

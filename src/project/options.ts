@@ -25,6 +25,8 @@ export interface Options {
   readonly split?: boolean | undefined;
   /** Whether dispatchers may number the prototypes of the project's own classes, for speed. */
   readonly markClasses?: boolean | undefined;
+  /** Whether dispatchers make only the tests that calls which compile need. */
+  readonly trustTypes?: boolean | undefined;
   /** How generated relative imports end. Default: as those of the project's own sources do. */
   readonly importExtension?: ImportExtension | undefined;
 }
@@ -50,6 +52,7 @@ export const OPTION_RULES: Readonly<Record<keyof Options, Rule>> = {
   format: FLAG,
   split: FLAG,
   markClasses: FLAG,
+  trustTypes: FLAG,
   importExtension: EXTENSION,
 };
 

@@ -24,6 +24,7 @@ export interface Project {
   readonly format: boolean;
   readonly split: boolean;
   readonly markClasses: boolean;
+  readonly trustTypes: boolean;
   /** Undefined to do as the project's own sources do. */
   readonly importExtension: Options["importExtension"];
 }
@@ -73,6 +74,7 @@ export function locateProject(cwd: string, given: Options, disk: Disk): Project 
     format: given.format ?? stored.format ?? true,
     split: given.split ?? stored.split ?? false,
     markClasses: given.markClasses ?? stored.markClasses ?? false,
+    trustTypes: given.trustTypes ?? stored.trustTypes ?? false,
     importExtension: given.importExtension ?? stored.importExtension,
   };
 }

@@ -92,6 +92,19 @@ function mayRunUnchecked(
   return methods.length > 0 && ["returns", "NoMethodError"].includes(end);
 }
 
+/** Whether a generated method, a conversion or the `@generic` is declared for a call. */
+function isDeclared(resolver: Resolver, call: Call) {
+  const { generic, matcher } = resolver;
+  const contract = generic.open?.contract;
+  const fitsContract =
+    contract &&
+    takes(contract, call.args.length) &&
+    call.args.every((value, at) => matcher.matches(parameterAt(contract, at)!, value));
+  const methods = generic.methods.filter((method) => !resolver.isAdded(method));
+  const { chain, tied } = new Resolver(matcher, { ...generic, methods }).resolve(call);
+  return fitsContract || chain.length + tied.length > 0;
+}
+
 function compare(resolver: Resolver, dispatcher: Dispatcher, calls: Call[], report: Report) {
   const { generic, matcher } = resolver;
   const { world } = matcher;
@@ -102,6 +115,7 @@ function compare(resolver: Resolver, dispatcher: Dispatcher, calls: Call[], repo
     const expected = resolver.resolve(call);
     // Most long calls have no method, and errors are slow.
     if (index > 300 && index % 7 > 0 && expected.chain.length + expected.tied.length === 0) return;
+    if (world.isTrusted && !isDeclared(resolver, call)) return;
     report.count("calls");
     const log = expectedLog(world, expected, call.outputs);
     const isPlainCall = call.outputs === 1 && (!hasOutputs || index % 2 === 0);

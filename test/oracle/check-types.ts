@@ -16,7 +16,7 @@ import {
 import type { Report } from "./report.js";
 import { Resolver } from "./resolution.js";
 import { declarations, header, membersOf, MOST_OUTPUTS, typeText } from "./source.js";
-import type { World } from "./world.js";
+import type { Entry, World } from "./world.js";
 
 const PROBES_A_GENERIC = 10;
 
@@ -119,6 +119,7 @@ export function checkTypes(
   folder: Folder,
   generics: Generic[],
   dispatchers: Record<string, Dispatcher>,
+  untrusting: Record<string, Dispatcher> | undefined,
   caller: Caller,
   report: Report,
 ) {
@@ -188,6 +189,10 @@ export function checkTypes(
         (value) => matcher.matches(wide, value) && isHonest(value),
       );
     });
+    // No type of the generic's says that these get in.
+    const hasStranger = (args: unknown[]) =>
+      types.some((type, at) => typeof args[at] === "string" && type.some(({ is }) => is === "guard")) &&
+      /\bobject\b/.test(declarations(generic).join());
     const winners = new Set<unknown>();
     for (const args of caller.combine(positions, 200).lists) {
       const call = { outputs: outputs ?? 1, args };
@@ -197,6 +202,10 @@ export function checkTypes(
         call,
         outputs === undefined,
       );
+      const usual = untrusting && perform(world, untrusting[generic.name], call, outputs === undefined);
+      const story = (entries: Entry[], end: string) => [...entries.map(({ name }) => name), end].join();
+      if (usual && story(usual.log, usual.end) !== story(log, end) && !hasStranger(args))
+        fault("trustTypes changes a call", `${report.show(call)} gives ${story(log, end)}`);
       if (end === "returns") {
         winners.add(results[0]);
         report.count(

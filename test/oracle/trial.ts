@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { type Folder, project, tsconfig } from "../support/project.js";
+import { type Folder, generate, project, tsconfig } from "../support/project.js";
 import { Caller } from "./calls.js";
 import {
   checkDiagnostics,
@@ -36,6 +36,7 @@ async function build(folder: Folder, world: World, verdicts: Verdict[], order: O
   const { text, diagnostics } = await folder.generate({
     format: false,
     markClasses: world.isMarked,
+    trustTypes: world.isTrusted,
   });
   const findings = diagnostics.map(({ code, severity, message, lineText }): Finding => {
     const name = /export (?:function|type) (\w+)/.exec(lineText ?? "")?.[1];
@@ -59,7 +60,7 @@ export async function trial(seed: number, size: number, drawGeneric = generic) {
     fc.tuple(classTree, ...range(size).map((index) => drawGeneric(`g${index}`))),
     seed,
   );
-  const world = new World(classes, seed % 2 === 0);
+  const world = new World(classes, seed % 2 === 0, seed % 4 > 1);
   const caller = new Caller(new Matcher(world), chooser(seed));
   const report = new Report(seed, world);
   const folder = project({});
@@ -99,10 +100,12 @@ export async function trial(seed: number, size: number, drawGeneric = generic) {
       world.module.conversionResults.set(name, caller.matcher.plainValuesOf(to[0])[0]);
     checkDispatch(generic, dispatchers[generic.name], calls, caller, report);
   }
+  const untrusting = world.isTrusted ? await generate({ cwd: folder.dir, format: false }) : undefined;
   checkTypes(
     folder,
     sound.map(({ generic }) => generic),
     dispatchers,
+    untrusting && load(untrusting.text!, modules),
     caller,
     report,
   );

@@ -26,10 +26,11 @@ export class World {
   readonly log: Entry[];
   readonly universe: unknown[];
 
-  /** `isMarked` turns the `markClasses` option on. */
+  /** `isMarked` turns the `markClasses` option on, and `isTrusted` turns on `trustTypes`. */
   constructor(
     readonly classes: Class[],
     readonly isMarked = false,
+    readonly isTrusted = false,
   ) {
     this.module = load(worldText(classes));
     this.constructors = classes.map((_, index) => this.module[`C${index}`]);

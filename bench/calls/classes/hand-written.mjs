@@ -6,7 +6,8 @@ const FEW_CLASSES = 8;
 
 const FAIL = `throw new TypeError("No method");`;
 
-function nestedTests(hierarchy) {
+/** Nested `instanceof`, an argument at a time. */
+export function ladder(hierarchy) {
   const second = ({ right, method }) =>
     `if (b instanceof ${right.name}) return ${method.name}(a, b);`;
   const first = (left) =>
@@ -33,5 +34,5 @@ function cachedIndexes(hierarchy) {
 
 /** What a careful programmer would write to get the results of `instanceof`, for any subclass. */
 export function handWritten(hierarchy) {
-  return (hierarchy.classes.length <= FEW_CLASSES ? nestedTests : cachedIndexes)(hierarchy);
+  return (hierarchy.classes.length <= FEW_CLASSES ? ladder : cachedIndexes)(hierarchy);
 }

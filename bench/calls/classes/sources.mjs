@@ -1,4 +1,4 @@
-import { handWritten } from "./hand-written.mjs";
+import { handWritten, ladder } from "./hand-written.mjs";
 import { lines, names } from "./lines.mjs";
 import { defmulti, tsPattern, typedFunction, visitor } from "./peers.mjs";
 
@@ -32,7 +32,7 @@ const REACHES = { any: "true", last: "isLast(a, b)", others: "!isLast(a, b)" };
  */
 export function classSources(
   hierarchy,
-  { inputs = "uniform", open = false, added = 0, reaches = "any" } = {},
+  { inputs = "uniform", open = false, added = 0, reaches = "any", runLength = 1 } = {},
 ) {
   const { classes, methods } = hierarchy;
   const last = methods.at(-1);
@@ -56,7 +56,8 @@ export function classSources(
         const [a, b] = [pick(pool), pick(pool)];
         return ${REACHES[reaches]} ? [a, b] : draw(pick);
       }
-      export const createCalls = (length, pick) => Array.from({ length }, () => draw(pick));`,
+      export const createCalls = (length, pick) => 
+        Array.from({ length: length / ${runLength} }, () => Array(${runLength}).fill(draw(pick))).flat();`,
     ...(added > 0 && {
       "dispatchgen.mjs": `${imports}
         import { meets } from "./dispatch.gen.js";
@@ -65,6 +66,7 @@ export function classSources(
         export { meets };`,
     }),
     "hand-written.mjs": imports + handWritten(hierarchy),
+    "ladder.mjs": imports + ladder(hierarchy),
     "visitor.mjs": imports + visitor(hierarchy),
     "typed-function.mjs": imports + typedFunction(hierarchy),
     "ts-pattern.mjs": imports + tsPattern(hierarchy),

@@ -1,5 +1,6 @@
 import { zip } from "../../util/lists.js";
 import { idOf, memoize } from "../../util/memo.js";
+import { hasErasedArguments } from "../model/erasure.js";
 import { type Method, type OutputRange, outputsOf } from "../model/generic.js";
 import { rangesMeet } from "../model/output-counts.js";
 import type { Arity } from "../ranking/candidates.js";
@@ -7,11 +8,14 @@ import type { Approach } from "../ranking/conversions/approaches.js";
 import { byPosition, callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranking.js";
 import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
-import { hasInsides, hasKind, isMoreOpen, type Product, union, type ValueSet } from "../sets/value-set.js";
+import { hasInsides, hasKind, isAnyObject, isMoreOpen, type Product, union, type ValueSet } from "../sets/value-set.js";
 import { argumentChecks, classesByPosition } from "./argument-checks.js";
+import { compilingCalls } from "./compiling-calls.js";
 import { conversionStage, type ConversionStage } from "./conversion-stage.js";
 import { imitates, mayBeImitated } from "./imitations.js";
-import { inTwoTries } from "./last-resort.js";
+import { inTwoTries, widened } from "./last-resort.js";
+import { isSelector } from "./predicate.js";
+import { Pruner } from "./pruning.js";
 import { type Claim, claimsAgainst } from "./rivals.js";
 import { buildSteps, type Check, type ClassesAt, endsCall, type Pending, type Step } from "./steps.js";
 
@@ -20,6 +24,8 @@ export interface Branches {
   readonly arity: Arity;
   readonly steps: readonly Step[];
   readonly classesAt: ClassesAt;
+  /** Whether an argument's word for its class can be taken, since no call passes just any object there. */
+  readonly isTrusted: (position: number) => boolean;
   /** Where a call that passes no step goes on, if some routes are not listed as rows. */
   readonly stage: ConversionStage | undefined;
   /** The rows that would tie with one that is about to run. */
@@ -33,6 +39,8 @@ export interface Setting {
   readonly counts: OutputRange;
   /** False where the dispatcher has not counted the arguments before it gets here. */
   readonly isLengthKnown: boolean;
+  /** Whether only calls that compile need the right outcome. */
+  readonly trustsTypes: boolean;
 }
 
 export function branchesFor(ranking: Ranking, setting: Setting): Branches {
@@ -53,6 +61,19 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
   const classes = classesByPosition(serving.flatMap(checksOf));
   const classesAt: ClassesAt = (position) => classes.get(position) ?? [];
 
+  const compiling = setting.trustsTypes ? compilingCalls(serving, ranking) : undefined;
+  const isTrusted = (position: number): boolean =>
+    compiling?.every((call) => !call[position]?.shapes.some(isAnyObject)) ?? false;
+  // A test of an instance's fields sees type arguments that its set does not.
+  const turnsAwayOwn = (row: Row): boolean =>
+    checksOf(row).some(
+      (check) =>
+        check.on === "outputs" ||
+        (check.on === "argument" &&
+          !isSelector(check.test) &&
+          row.tested[check.position]?.shapes.some(hasErasedArguments)),
+    );
+
   /** `matched` is the `@next` row that the call comes from, and `done` all such methods so far. */
   const over = (
     candidates: readonly Row[],
@@ -64,20 +85,23 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
       row,
       checks: checksOf(row).filter((check) => !passed.some((by) => by && settles(by, row, check))),
     });
-    const { first, second } = inTwoTries(
+    const { first, second, strict } = inTwoTries(
       candidates.map((row) => pending(row, [matched])),
       approaches.flatMap(convertedCalls),
     );
     const steps = buildSteps(first, classesAt);
     for (const { row, checks } of second) {
       const run = { step: "run", row } as const;
-      if (!endsCall(steps)) steps.push(checks.length > 0 ? { step: "if", checks, then: run } : run);
+      if (!endsCall(steps)) steps.push(checks.length > 0 ? { step: "if", checks, then: [run] } : run);
     }
+    const takenBy = (row: Row): Product | undefined =>
+      strict.has(row) || turnsAwayOwn(row) ? undefined : row.tested.map(widened);
     return {
       arity,
       classesAt,
       stage,
-      steps,
+      steps: compiling ? new Pruner(takenBy).prune(steps, compiling) : steps,
+      isTrusted,
       rivalsOf: (row) =>
         second.find((each) => each.row === row)?.rivals ??
         worthTesting(

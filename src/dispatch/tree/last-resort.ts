@@ -56,16 +56,19 @@ function lenientChecks(checks: readonly Check[]): Check[] | undefined {
 }
 
 /** A set as far as its lenient outer test goes. */
-const widened = memoize(({ shapes }: ValueSet): ValueSet => {
+export const widened: (set: ValueSet) => ValueSet = memoize((set: ValueSet): ValueSet => {
+  const { shapes } = set;
   const isOpen = (set: ValueSet): boolean => set.shapes.some((each) => each.literal?.isOfWholeEnum);
   const widen = (shape: Shape): Shape => {
     if (shape.literal?.isOfWholeEnum ?? shape.isWeak) return { kind: shape.kind };
     const kept = [...(shape.properties ?? [])].filter(
       ([, { values }]) => !(isTag(values) && isOpen(values)),
     );
-    return shape.properties ? { ...shape, properties: new Map(kept) } : shape;
+    const isChanged = kept.length < (shape.properties?.size ?? 0);
+    return isChanged ? { ...shape, properties: new Map(kept) } : shape;
   };
-  return { shapes: shapes.map(widen) };
+  const wide = shapes.map(widen);
+  return wide.every((shape, index) => shape === shapes[index]) ? set : { shapes: wide };
 });
 
 function mayShareCalls(a: Product, b: Product): boolean {
@@ -73,6 +76,8 @@ function mayShareCalls(a: Product, b: Product): boolean {
 }
 
 export interface Tries {
+  /** The rows whose first try turns away some values of their types. */
+  readonly strict: ReadonlySet<Row>;
   readonly first: readonly Pending[];
   /** Each has a copy of its row, and the later ones that would tie with it. */
   readonly second: readonly (Pending & { readonly rivals: readonly Pending[] })[];
@@ -83,12 +88,18 @@ export function inTwoTries(rows: readonly Pending[], converted: readonly Product
   const meet = (a: Row, b: Row): boolean =>
     rangesMeet(outputsOf(a.method), outputsOf(b.method)) && mayShareCalls(a.tested, b.tested);
   const second: Pending[] = [];
+  const strict = new Set<Row>();
   const first = rows.map((pending): Pending => {
     const { row } = pending;
     const checks = lenientChecks(pending.checks);
-    if (!checks || converted.some((tested) => mayShareCalls(row.tested, tested))) return pending;
+    if (!checks) return pending;
+    strict.add(row);
+    if (converted.some((tested) => mayShareCalls(row.tested, tested))) return pending;
     const others = rows.map((each) => each.row).filter((each) => each !== row && meet(row, each));
-    if (others.length === 0) return { row, checks };
+    if (others.length === 0) {
+      strict.delete(row);
+      return { row, checks };
+    }
     const takesAll = ({ method, tested }: Row): boolean =>
       !method.next &&
       !method.outputs &&
@@ -98,6 +109,7 @@ export function inTwoTries(rows: readonly Pending[], converted: readonly Product
     return pending;
   });
   return {
+    strict,
     first,
     second: second.map(({ row, checks }, index) => ({
       row: { ...row },

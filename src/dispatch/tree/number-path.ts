@@ -1,7 +1,7 @@
 import type { Method } from "../model/generic.js";
 import { isConverted } from "../ranking/candidates.js";
 import type { Row } from "../ranking/ranking.js";
-import { EVERYTHING } from "../sets/value-set.js";
+import { EVERYTHING, hasKind } from "../sets/value-set.js";
 import type { Branches } from "./branches.js";
 import type { Predicate } from "./predicate.js";
 import type { Check, Step } from "./steps.js";
@@ -45,7 +45,7 @@ function follow(steps: readonly Step[]): Row | null | undefined {
         ? step.cases.map(
             ({ selector, steps: inside }) => [passedByNumbers(selector), inside] as const,
           )
-        : [[inTurn(step.checks.map(passesCheck), true), [step.then]] as const];
+        : [[inTurn(step.checks.map(passesCheck), true), step.then] as const];
     for (const [passes, inside] of ways) {
       const row = passes === undefined ? null : passes ? follow(inside) : undefined;
       if (row !== undefined) return row;
@@ -66,6 +66,6 @@ export function methodForNumbers(all: readonly Branches[], length: number): Meth
   );
   const row = branches && follow(branches.steps);
   if (!row || isConverted(row) || row.method.next) return undefined;
-  const takesNumbers = row.types.every(({ values }) => values !== EVERYTHING);
+  const takesNumbers = row.types.every(({ values }) => values !== EVERYTHING && hasKind(values, "number"));
   return takesNumbers && branches.rivalsOf(row).length === 0 ? row.method : undefined;
 }

@@ -12,7 +12,7 @@ import { imitates, imitationTests } from "./imitations.js";
 import { allOf, anyOf, type Predicate } from "./predicate.js";
 
 /** Keys that a primitive has too, where a tag alone would not show an object. */
-function isKeyOfPrimitive({ key }: Property): boolean {
+export function isKeyOfPrimitive({ key }: Pick<Property, "key">): boolean {
   return /^"(length|description|\d+)"$/.test(key.text);
 }
 

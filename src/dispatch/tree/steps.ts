@@ -1,8 +1,9 @@
-import { groupBy } from "../../util/lists.js";
+import { groupBy, zip } from "../../util/lists.js";
 import type { OutputRange } from "../model/generic.js";
 import type { Row } from "../ranking/ranking.js";
 import { type NominalClass, OBJECT_KINDS } from "../sets/value-set.js";
 import {
+  isDeep,
   isSelector,
   type Option,
   optionId,
@@ -11,6 +12,7 @@ import {
   selectorId,
   withOptions,
 } from "./predicate.js";
+import { areSameTest } from "./tracking.js";
 
 export type Check =
   | { readonly on: "argument"; readonly position: number; readonly test: Predicate }
@@ -37,7 +39,7 @@ export interface Select {
 export interface If {
   readonly step: "if";
   readonly checks: readonly Check[];
-  readonly then: Run;
+  readonly then: readonly Step[];
 }
 
 export interface Run {
@@ -52,12 +54,23 @@ export function endsCall(steps: readonly Step[]): boolean {
   return steps.at(-1)?.step === "run";
 }
 
+export function firstRowOf(step: Step): Row {
+  if (step.step === "run") return step.row;
+  return firstRowOf((step.step === "if" ? step.then : step.cases[0]?.steps)?.[0] as Step);
+}
+
 export function buildSteps(rows: readonly Pending[], classesAt: ClassesAt): Step[] {
   const steps: Step[] = [];
   let remaining = rows;
   for (let first = remaining[0]; first; first = remaining[0]) {
     const run: Run = { step: "run", row: first.row };
     if (first.checks.length === 0) return [...steps, run];
+    const shared = sharedChecks(remaining);
+    if (shared) {
+      steps.push({ step: "if", checks: shared.checks, then: buildSteps(shared.rows, classesAt) });
+      remaining = remaining.slice(shared.rows.length);
+      continue;
+    }
     const lead = first.checks.find(selects);
     const split = lead && splitBy(lead, remaining, classesAt);
     if (split && split.left.length < remaining.length - 1) {
@@ -68,11 +81,43 @@ export function buildSteps(rows: readonly Pending[], classesAt: ClassesAt): Step
       steps.push({ step: "select", position: lead.position, cases });
       remaining = split.left;
     } else {
-      steps.push({ step: "if", checks: first.checks, then: run });
+      steps.push({ step: "if", checks: first.checks, then: [run] });
       remaining = remaining.slice(1);
     }
   }
   return steps;
+}
+
+/** With fewer rows, a test reads better in each. */
+const FEWEST_SHARING = 3;
+
+/**
+ * The tests of the arguments that decide nothing between the leading rows, and those rows without
+ * them. The rows after them must not test those arguments at all.
+ */
+function sharedChecks(rows: readonly Pending[]): { checks: Check[]; rows: Pending[] } | undefined {
+  const at = ({ checks }: Pending, position: number): Predicate[] =>
+    checks.flatMap((check) => (check.on === "argument" && check.position === position ? check.test : []));
+  const [first] = rows as [Pending];
+  const countSharing = (position: number): number => {
+    const own = at(first, position);
+    const shares = (tests: readonly Predicate[]): boolean =>
+      tests.length === own.length && zip(tests, own).every((pair) => areSameTest(...pair));
+    const end = rows.findIndex((row) => !shares(at(row, position)));
+    const isAlone = end < 0 || rows.slice(end).every((row) => at(row, position).length === 0);
+    return isAlone && own.length > 0 && !own.some(isDeep) ? (end < 0 ? rows.length : end) : 0;
+  };
+  if (rows.length < FEWEST_SHARING) return undefined;
+  const counts = first.row.tested.map((_, position) => countSharing(position));
+  const most = Math.max(0, ...counts);
+  if (most < FEWEST_SHARING) return undefined;
+  const isShared = (check: Check): boolean => check.on === "argument" && counts[check.position] === most;
+  return {
+    checks: first.checks.filter(isShared),
+    rows: rows
+      .slice(0, most)
+      .map(({ row, checks }) => ({ row, checks: checks.filter((check) => !isShared(check)) })),
+  };
 }
 
 type SelectorCheck = Extract<Check, { on: "argument" }> & { readonly test: Selector };

@@ -1,18 +1,20 @@
 import type { NominalClass } from "../../dispatch/sets/value-set.js";
 import { childrenAmong } from "../../dispatch/tree/argument-checks.js";
 import { withSubclasses } from "../../dispatch/tree/steps.js";
-import { memoize } from "../../util/memo.js";
-import { instanceTest, isInEveryRealm, type Realm } from "../conditions/class-tests.js";
-import type { Conditions } from "../conditions/conditions.js";
-import { and, atom, block, type Condition, or, when } from "../text/code.js";
+import { idOf, memoize } from "../../util/memo.js";
+import { instanceTest, isInEveryRealm, presenceOf, type Realm } from "../conditions/class-tests.js";
+import { and, atom, block, type Condition, indent, or, when } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
-import { byMarks } from "./marks.js";
+import { canBeMarked, declareMarked } from "./marks.js";
 
 /** With fewer classes at a position, `instanceof` in place is the faster. */
 const FEWEST_CLASSIFIED = 3;
 
-/** Past this many classes, comparing `constructor` first gains little, and slows their subclasses. */
-const MOST_COMPARED = 4;
+/** Past this many classes, comparing `constructor` with each is slower than a cache by prototype. */
+const MOST_COMPARED = 32;
+
+/** After an instance of an unlisted subclass, this many values are spared that comparison. */
+const SKIPS_AFTER_MISS = 32;
 
 /** Past this many steps up prototype chains, `instanceof` is slower than a cache by prototype. */
 const LONGEST_WALK = 16;
@@ -57,29 +59,120 @@ export function classTest(
   );
 }
 
-/** A function that gives the index of the most derived of some classes that a value is, or -1. */
-export function classifier(
-  classes: readonly NominalClass[],
-  scope: Scope,
-  conditions: Conditions,
-): string {
-  const hint = hintFor(classes);
-  const classify = byInstanceOf(classes, hint, scope, conditions);
-  return scope.marksClasses ? byMarks(classes, classify, hint, scope) : classify;
+/** What a classifier is for. */
+export interface Role {
+  /** Counted from 1; none where it serves the conversions of every argument. */
+  readonly argument: number | undefined;
+  /** Whether a value's `constructor` or mark needs no confirmation. */
+  readonly isTrusted: boolean;
 }
 
-/** `constructor` only proposes an answer here: `instanceof` always has the last word. */
-function byInstanceOf(
+const written = memoize<Scope, Map<string, string>>(() => new Map());
+
+/**
+ * A function that gives the index of the most derived of some classes that a value is, or -1. It
+ * is named for its generic and argument, so that it keeps its name when a class joins.
+ */
+export function classifier(classes: readonly NominalClass[], role: Role, scope: Scope): string {
+  const key = [scope.generic, role.isTrusted, ...classes.map(idOf)].join();
+  let name = written(scope).get(key);
+  if (name === undefined) {
+    const hint = `${scope.generic} ${role.argument ? `argument ${role.argument}` : "source"}`;
+    written(scope).set(key, (name = declareClassifier(classes, hint, role.isTrusted, scope)));
+  }
+  return name;
+}
+
+function declareClassifier(
   classes: readonly NominalClass[],
   hint: string,
+  isTrusted: boolean,
   scope: Scope,
-  conditions: Conditions,
 ): string {
+  // Each `instanceof` climbs the prototype chain.
+  const isLongWalk = classes.reduce((sum, { lineage }) => sum + lineage.size, 0) > LONGEST_WALK;
+  const isMarked = scope.marksClasses && (isTrusted || isLongWalk) && canBeMarked(classes);
+  const children = childrenAmong(classes);
+  // A global that is absent now may be there at a later call, as under a DOM emulator.
+  const isPresent = ({ reference }: NominalClass): boolean => presenceOf(reference, scope).length === 0;
+  // A subclass that is no `class` in the project's sources may inherit its base's `constructor`.
+  const isOwnFamily = (nominal: NominalClass): boolean =>
+    (children.get(nominal) ?? []).every((child) => child.isOwn && isOwnFamily(child));
+  const compared = classes.filter(
+    (each) => isPresent(each) && (!children.has(each) || (isTrusted && isOwnFamily(each))),
+  );
+  const compares = !isMarked && compared.length >= 2 && compared.length <= MOST_COMPARED;
+  const remembers = isLongWalk && classes.every(isPresent);
+
+  const name = scope.fresh(`class of ${hint}`);
+  const cached = compares || isMarked ? scope.fresh(`find class of ${hint}`) : name;
+  const search = remembers ? scope.fresh(`search class of ${hint}`) : cached;
+  if (isMarked) declareMarked(name, classes, cached, isTrusted, scope);
+  else if (compares) declareComparing(name, compared, classes, cached, isTrusted, scope);
+  if (remembers) declareRemembering(cached, search, scope);
+  declareSearch(search, classes, scope);
+  return name;
+}
+
+function declareFunction(name: string, body: readonly string[], scope: Scope): string {
+  scope.declare(block(`function ${name}(${scope.local("value")}: any): number`, body));
+  return name;
+}
+
+/** `constructor` proposes an answer, which `instanceof` confirms unless the types are trusted. */
+function declareComparing(
+  name: string,
+  compared: readonly NominalClass[],
+  classes: readonly NominalClass[],
+  search: string,
+  isTrusted: boolean,
+  scope: Scope,
+): void {
+  const [value, index] = [scope.local("value"), scope.local("index")];
+  const cases = compared.flatMap((each) => {
+    const [label, result] = [scope.value(each.reference), `return ${classNumber(each, classes)};`];
+    const body = isTrusted ? [result] : [`if (${value} instanceof ${label}) ${result}`, "break;"];
+    return [`case ${label}:`, ...indent(body)];
+  });
+  const skips = scope.fresh(`${name}Skips`);
+  scope.declare([
+    `/** Instances of subclasses come in runs, which ${name} does not compare in vain. */`,
+    `var ${skips}: number | undefined;`,
+  ]);
+  const body = [
+    ...when(skips, [`${skips}--;`, `return ${search}(${value});`]),
+    ...block(`switch (${value}?.constructor)`, cases),
+    `const ${index} = ${search}(${value});`,
+    `if (${index} >= 0) ${skips} = ${SKIPS_AFTER_MISS};`,
+    `return ${index};`,
+  ];
+  declareFunction(name, body, scope);
+}
+
+/** Wraps a search so that it runs once for each prototype. */
+function declareRemembering(name: string, search: string, scope: Scope): void {
+  const [value, prototype, index] = ["value", "prototype", "index"].map((each) => scope.local(each));
+  const known = scope.fresh(`${search}Results`);
+  scope.declare([
+    `/** The results of ${search}. Unlike \`let\`, it is there before this module has run. */`,
+    `var ${known}: WeakMap<object, number> | undefined;`,
+  ]);
+  const body = [
+    `const ${prototype} = ${scope.support("isObject")}(${value}) && Object.getPrototypeOf(${value});`,
+    `if (!${prototype}) return -1;`,
+    `let ${index} = ${known}?.get(${prototype});`,
+    `if (${index} === undefined) (${known} ??= new WeakMap()).set(${prototype}, (${index} = ${search}(${value})));`,
+    `return ${index};`,
+  ];
+  declareFunction(name, body, scope);
+}
+
+/** Nested `instanceof`, a base ahead of its subclasses. */
+function declareSearch(name: string, classes: readonly NominalClass[], scope: Scope): void {
   const value = scope.local("value");
   const children = childrenAmong(classes);
-  const declare = (preferred: string, body: readonly string[]): string =>
-    scope.helper(preferred, (name) => block(`function ${name}(${value}: any): number`, body));
-
+  const callOf = (preferred: string, body: readonly string[]): string =>
+    `${declareFunction(scope.fresh(preferred), body, scope)}(${value})`;
   const walk = (parent: NominalClass | undefined, depth: number, realm: Realm): string[] => [
     ...(children.get(parent) ?? []).flatMap((child) => {
       // A look-alike sibling would narrow the value to `never`, which `instanceof` refuses.
@@ -88,9 +181,7 @@ function byInstanceOf(
       return when(
         instanceTest(child.reference, subject, scope, realm).code,
         isDeep
-          ? [
-              `return ${declare(`find class within ${child.name}`, walk(child, 0, realm))}(${value});`,
-            ]
+          ? [`return ${callOf(`${name} within ${child.name}`, walk(child, 0, realm))};`]
           : walk(child, depth + 1, realm),
       );
     }),
@@ -99,50 +190,7 @@ function byInstanceOf(
   // Other realms are asked after last, so that they cost a value of this one nothing.
   const unmatched = (): string =>
     classes.some(({ reference }) => isInEveryRealm(reference))
-      ? `${scope.support("isOfOtherRealm")}(${value}) ? ${declare(`foreign ${hint}`, walk(undefined, 0, "any"))}(${value}) : -1`
+      ? `${scope.support("isOfOtherRealm")}(${value}) ? ${callOf(`${name} abroad`, walk(undefined, 0, "any"))} : -1`
       : "-1";
-  const search = walk(undefined, 0, "this");
-  // Each `instanceof` climbs the prototype chain.
-  const steps = classes.reduce((sum, { lineage }) => sum + lineage.size, 0);
-  // A global that is absent now may be there at a later call, as under a DOM emulator.
-  const isPresent = ({ reference }: NominalClass): boolean =>
-    conditions.presence(reference).length === 0;
-  if (steps > LONGEST_WALK && classes.every(isPresent))
-    return remembering(declare(`find ${hint}`, search), hint, scope);
-
-  const leaves = classes.filter((each) => !children.has(each) && isPresent(each));
-  if (leaves.length < 2 || leaves.length > MOST_COMPARED) return declare(hint, search);
-  const cases = leaves.flatMap((each) => [
-    `case ${scope.value(each.reference)}:`,
-    `  if (${value} instanceof ${scope.value(each.reference)}) return ${classNumber(each, classes)};`,
-    "  break;",
-  ]);
-  return declare(hint, [...block(`switch (${value}?.constructor)`, cases), ...search]);
-}
-
-/** Names a classifier by its classes: `classAmongCatDogFish`, `classAmongPetCatAnd5More`. */
-function hintFor(classes: readonly NominalClass[]): string {
-  const names = classes.map(({ name }) => name);
-  const listed = names.length > 4 ? [...names.slice(0, 2), `and ${names.length - 2} more`] : names;
-  return `class among ${listed.join(" ")}`;
-}
-
-/** Wraps a search so that it runs once for each prototype. */
-function remembering(search: string, hint: string, scope: Scope): string {
-  const [value, prototype, index] = ["value", "prototype", "index"].map((name) =>
-    scope.local(name),
-  );
-  const known = scope.helper(`${search}Results`, (name) => [
-    `/** The results of ${search}. Unlike \`let\`, it is there before this module has run. */`,
-    `var ${name}: WeakMap<object, number> | undefined;`,
-  ]);
-  return scope.helper(hint, (name) =>
-    block(`function ${name}(${value}: any): number`, [
-      `const ${prototype} = ${scope.support("isObject")}(${value}) && Object.getPrototypeOf(${value});`,
-      `if (!${prototype}) return -1;`,
-      `let ${index} = ${known}?.get(${prototype});`,
-      `if (${index} === undefined) (${known} ??= new WeakMap()).set(${prototype}, (${index} = ${search}(${value})));`,
-      `return ${index};`,
-    ]),
-  );
+  declareFunction(name, walk(undefined, 0, "this"), scope);
 }

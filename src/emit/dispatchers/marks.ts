@@ -6,46 +6,57 @@ import { Scope } from "../text/scope.js";
 /** Marks start here, so that a proxy which answers every key with 0 or 1 proposes no class. */
 const FIRST_MARK = 7000;
 
-/**
- * Puts a look at the number on the prototype ahead of a classifier. The number only proposes a
- * class, since a proxy or another copy of the module may supply it: the prototype chain decides.
- */
-export function byMarks(
-  classes: readonly NominalClass[],
-  classify: string,
-  hint: string,
-  scope: Scope,
-): string {
-  // A class that gets no mark would inherit that of its base.
-  const unmarked = new Set(classes.flatMap((each) => (each.isOwn ? [] : [...each.lineage])));
-  if (classes.every((each) => unmarked.has(each))) return classify;
-  const listed = classes.map((each) => (unmarked.has(each) ? "null" : scope.value(each.reference)));
-  const names = classes.map((each) => [each.name, each.parent?.name, unmarked.has(each)]);
-  const key = `dispatchgen$${createHash("sha256").update(JSON.stringify(names)).digest("hex").slice(0, 8)}`;
+/** A class that gets no mark would inherit that of its base, so its bases get none. */
+function unmarkedAmong(classes: readonly NominalClass[]): Set<NominalClass> {
+  return new Set(classes.flatMap((each) => (each.isOwn ? [] : [...each.lineage])));
+}
 
-  const [value, mark] = ["value", "mark"].map((name) => scope.local(name));
-  const marked = scope.helper(`prototypes of ${hint}`, (name) => [
-    `/** The marked prototypes for ${classify}. Unlike \`let\`, it is there before this module has run. */`,
-    `var ${name}: (object | null)[] | undefined;`,
+export function canBeMarked(classes: readonly NominalClass[]): boolean {
+  const unmarked = unmarkedAmong(classes);
+  return classes.some((each) => !unmarked.has(each));
+}
+
+/**
+ * Puts a look at the number on the prototype ahead of a search. A proxy or another copy of the
+ * module may supply the number, so the prototype chain confirms it unless the types are trusted.
+ */
+export function declareMarked(
+  name: string,
+  classes: readonly NominalClass[],
+  search: string,
+  isTrusted: boolean,
+  scope: Scope,
+): void {
+  const unmarked = unmarkedAmong(classes);
+  const listed = classes.map((each) => (unmarked.has(each) ? "null" : scope.value(each.reference)));
+  const identities = classes.map((each) => [
+    each.name,
+    each.parent?.name,
+    each.reference.kind === "imported" && each.reference.specifier,
+    unmarked.has(each),
   ]);
-  const search = scope.helper(`unmarked ${hint}`, (name) =>
-    block(`function ${name}(${value}: any): number`, [
+  const key = `dispatchgen$${createHash("sha256").update(JSON.stringify(identities)).digest("hex").slice(0, 8)}`;
+
+  const [value, mark] = ["value", "mark"].map((each) => scope.local(each));
+  const [marked, marking] = [scope.fresh(`${name}Prototypes`), scope.fresh(`${name}Unmarked`)];
+  const onMark = `return ${mark} - ${FIRST_MARK};`;
+  const read = `const ${mark} = ${value}?.${key};`;
+  const isConfirmed = `typeof ${mark} === "number" && Object.prototype.isPrototypeOf.call(${marked}![${mark} - ${FIRST_MARK}], ${value})`;
+  const look = isTrusted
+    ? [read, `if (${mark} !== undefined) ${onMark}`]
+    : [
+        ...block("try", [read, `if (${isConfirmed}) ${onMark}`], "} catch {"),
+        "  // A proxy may refuse the key, and a number that is not ours has no prototype.",
+        "}",
+      ];
+  scope.declare(block(`function ${name}(${value}: any): number`, [...look, `return ${marking}(${value});`]));
+  scope.declare([
+    `/** The marked prototypes for ${name}. Unlike \`let\`, it is there before this module has run. */`,
+    `var ${marked}: (object | null)[] | undefined;`,
+  ]);
+  scope.declare(
+    block(`function ${marking}(${value}: any): number`, [
       `${marked} ??= ${scope.support("markPrototypes")}(${quote(key)}, ${FIRST_MARK}, () => [${listed.join(", ")}]);`,
-      `return ${classify}(${value});`,
-    ]),
-  );
-  return scope.helper(`marked ${hint}`, (name) =>
-    block(`function ${name}(${value}: any): number`, [
-      ...block(
-        "try",
-        [
-          `const ${mark} = ${value}?.${key};`,
-          `if (typeof ${mark} === "number" && Object.prototype.isPrototypeOf.call(${marked}![${mark} - ${FIRST_MARK}], ${value})) return ${mark} - ${FIRST_MARK};`,
-        ],
-        "} catch {",
-      ),
-      "  // A proxy may refuse the key, and a number that is not ours has no prototype.",
-      "}",
       `return ${search}(${value});`,
     ]),
   );

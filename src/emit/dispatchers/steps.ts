@@ -24,8 +24,8 @@ export class StepWriter {
   readonly #scope: Scope;
   readonly #conditions: Conditions;
   readonly #run: (row: Row) => string[];
-  /** The positions whose class is in a variable here, and the declarations still to be written. */
-  #block = { classified: new Set<number>(), undeclared: [] as string[] };
+  /** The variables that are in scope here, and the declarations still to be written. */
+  #block = { declared: new Set<string>(), undeclared: [] as string[] };
 
   constructor(
     branches: Branches,
@@ -48,14 +48,14 @@ export class StepWriter {
   /** An argument is classified just ahead of the first step in the block that needs its class. */
   #inBlock(steps: readonly Step[], narrowed: ReadonlySet<number>): Statements {
     const outer = this.#block;
-    const own = { classified: new Set(outer.classified), undeclared: [] as string[] };
+    const own = { declared: new Set(outer.declared), undeclared: [] as string[] };
     this.#block = own;
     const lines = steps.flatMap((step) => {
       const written = this.#step(step, narrowed);
       return [...own.undeclared.splice(0), ...written];
     });
     this.#block = outer;
-    return { lines, declares: own.classified.size > outer.classified.size };
+    return { lines, declares: own.declared.size > outer.declared.size };
   }
 
   #step(step: Step, narrowed: ReadonlySet<number>): string[] {
@@ -64,22 +64,17 @@ export class StepWriter {
     const test = conditionFor(step.checks, this.#frame, narrowed, (each, position, subject) =>
       this.#test(each, position, { ...subject, within: "call" }),
     );
-    const lines = when(test.code, this.#run(step.then.row));
-    const proves = step.checks.some((check) => check.on === "argument" && isRecursive(check.test));
-    return proves ? this.#keepingProofs(lines) : lines;
+    const tested = step.checks.filter((check) => check.on === "argument");
+    const inside = tested.filter((check) => narrows(check.test)).map(({ position }) => position);
+    const lines = when(test.code, this.#inBlock(step.then, new Set([...narrowed, ...inside])).lines);
+    return tested.some((check) => isRecursive(check.test)) ? this.#keepingProofs(lines) : lines;
   }
 
   /** What a row's tests prove lasts just as long as its method runs. */
   #keepingProofs(lines: readonly string[]): string[] {
     const scope = this.#scope;
-    const kept = scope.local("earlierProofs");
-    const body = [
-      `const ${kept} = ${scope.support("countProofs")}();`,
-      ...block("try", lines, "} finally {"),
-      `  ${scope.support("dropProofs")}(${kept});`,
-      "}",
-    ];
-    return ["{", ...indent(body), "}"];
+    const kept = this.#variable("earlierProofs", () => `${scope.support("countProofs")}()`);
+    return [...block("try", lines, "} finally {"), `  ${scope.support("dropProofs")}(${kept});`, "}"];
   }
 
   #test(test: Predicate, position: number, subject: Subject): Condition {
@@ -177,14 +172,20 @@ export class StepWriter {
 
   #classVariable(position: number): string {
     const argument = this.#frame.argument(position);
-    const variable = this.#scope.local(`${argument}Class`);
-    const { classified, undeclared } = this.#block;
-    if (!classified.has(position)) {
-      const classOf = classifier(this.#branches.classesAt(position), this.#scope, this.#conditions);
-      classified.add(position);
-      undeclared.push(`const ${variable} = ${classOf}(${argument});`);
-    }
-    return variable;
+    return this.#variable(`${argument}Class`, () => {
+      const { classesAt, isTrusted } = this.#branches;
+      const role = { argument: position + 1, isTrusted: isTrusted(position) };
+      return `${classifier(classesAt(position), role, this.#scope)}(${argument})`;
+    });
+  }
+
+  /** A constant that is declared ahead of the current step, unless it is in scope already. */
+  #variable(preferred: string, value: () => string): string {
+    const name = this.#scope.local(preferred);
+    const { declared, undeclared } = this.#block;
+    if (!declared.has(name)) undeclared.push(`const ${name} = ${value()};`);
+    declared.add(name);
+    return name;
   }
 }
 

@@ -35,7 +35,7 @@ export class TargetWriter {
     if (isAlways((target.ways[0] as TestedWay).test)) return "0";
     const { name, readsClass } = this.#costFunction(target);
     if (!readsClass) return `${name}(${code})`;
-    const classOf = classifier(this.#classes, this.#scope, this.#conditions);
+    const classOf = classifier(this.#classes, { argument: undefined, isTrusted: false }, this.#scope);
     return `${name}(${code}, ${classNumber(classOf)})`;
   }
 

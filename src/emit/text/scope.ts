@@ -100,6 +100,11 @@ export class Scope {
     return root + members.map(step).join("");
   }
 
+  /** Whether the module imports a value already. */
+  hasValue(reference: ImportedReference): boolean {
+    return this.#imports.get(`${reference.specifier}\0${reference.exported}`)?.isValue === true;
+  }
+
   type(text: TypeText): string {
     return text.map((part) => (typeof part === "string" ? part : this.#typePart(part))).join("");
   }

@@ -7,6 +7,7 @@ import { BudgetExceeded } from "../../dispatch/sets/budget.js";
 /** A plan for each generic, handed to `onPlan` at once, or a diagnostic if it is too hard to analyse. */
 export function planGenerics(
   generics: readonly Generic[],
+  trustsTypes: boolean,
   onPlan: (plan: Plan) => void,
 ): {
   plans: Plan[];
@@ -15,7 +16,7 @@ export function planGenerics(
   const limits: Diagnostic[] = [];
   const plans = generics.flatMap((generic) => {
     try {
-      const plan = planGeneric(generic);
+      const plan = planGeneric(generic, trustsTypes);
       onPlan(plan);
       return [plan];
     } catch (fault) {

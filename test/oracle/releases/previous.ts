@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import os from "node:os";
 import path from "node:path";
 import { exec, type generate, ROOT, succeeds } from "../../support/project.js";
 
@@ -9,10 +10,11 @@ const PREVIOUS = process.env.RELEASE ?? "dfa1cc2";
 /** Builds that release from the repository's history, once, and gives its `generate`. */
 export async function previousRelease(): Promise<typeof generate> {
   const commit = (await succeeds(exec(ROOT, "git", ["rev-parse", PREVIOUS]))).trim();
-  // Under `node_modules` it finds this checkout's dependencies.
-  const dir = path.join(ROOT, "node_modules/.cache/dispatchgen-releases", commit);
+  const dir = path.join(os.tmpdir(), `dispatchgen-release-${commit}`);
   if (!fs.existsSync(path.join(dir, "dist/esm/package.json"))) {
-    fs.mkdirSync(dir, { recursive: true });
+    fs.rmSync(dir, { recursive: true, force: true });
+    fs.mkdirSync(dir);
+    fs.symlinkSync(path.join(ROOT, "node_modules"), path.join(dir, "node_modules"), "junction");
     const archive = path.join(dir, "source.tar");
     await succeeds(exec(ROOT, "git", ["archive", "--output", archive, commit]));
     await succeeds(exec(dir, "tar", ["-xf", archive]));

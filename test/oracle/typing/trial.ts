@@ -9,11 +9,11 @@ const PROBES_A_GENERIC = 14;
 export const HEADER = `${IMPORT_WORLD} import * as generated from "./dispatch.gen.js";`;
 
 /** Generates, leaving out each generic that gets a diagnostic: its types promise nothing. */
-async function build(folder: Folder, generics: Generic[]): Promise<Generic[]> {
+async function build(folder: Folder, generics: Generic[], trustTypes: boolean): Promise<Generic[]> {
   folder.write({
     "src/methods.ts": [IMPORT_WORLD, ...generics.flatMap(({ source }) => source)].join("\n"),
   });
-  const { diagnostics } = await folder.generate({ format: false });
+  const { diagnostics } = await folder.generate({ format: false, trustTypes });
   const faulty = new Set(
     diagnostics
       .filter(({ code }) => code !== "unreachable")
@@ -21,7 +21,7 @@ async function build(folder: Folder, generics: Generic[]): Promise<Generic[]> {
   );
   const sound = generics.filter(({ name }) => !faulty.delete(name));
   if (faulty.size > 0) throw new Error([...faulty].join("\n"));
-  return sound.length < generics.length ? build(folder, sound) : sound;
+  return sound.length < generics.length ? build(folder, sound, trustTypes) : sound;
 }
 
 /** Compiles a file of one-line statements. Gives the error of each that has one, and all others. */
@@ -63,6 +63,7 @@ export async function typingTrial(seed: number, size: number) {
   const generics = await build(
     folder,
     range(size).map((index) => drawGeneric(`g${index}`, choices)),
+    seed % 2 === 0,
   );
   const probes = generics.flatMap((generic) =>
     range(PROBES_A_GENERIC).map(() => drawProbe(generic, choices)),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { project, succeeds } from "./support/project.js";
+import { project, succeeds } from "../support/project.js";
 
 const CLASSES = `import { Stranger } from "stranger";
   export class Pet { name = ""; }
