@@ -91,7 +91,7 @@ function declareClassifier(
 ): string {
   // Each `instanceof` climbs the prototype chain.
   const isLongWalk = classes.reduce((sum, { lineage }) => sum + lineage.size, 0) > LONGEST_WALK;
-  const isMarked = scope.marksClasses && (isTrusted || isLongWalk) && canBeMarked(classes);
+  const isMarked = scope.marksClasses && canBeMarked(classes);
   const children = childrenAmong(classes);
   // A global that is absent now may be there at a later call, as under a DOM emulator.
   const isPresent = ({ reference }: NominalClass): boolean => presenceOf(reference, scope).length === 0;

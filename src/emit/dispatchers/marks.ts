@@ -6,6 +6,9 @@ import { Scope } from "../text/scope.js";
 /** Marks start here, so that a proxy which answers every key with 0 or 1 proposes no class. */
 const FIRST_MARK = 7000;
 
+/** Past this many classes, a jump to each one's `instanceof` costs more than one slower test for all. */
+const MOST_SWITCHED = 8;
+
 /** A class that gets no mark would inherit that of its base, so its bases get none. */
 function unmarkedAmong(classes: readonly NominalClass[]): Set<NominalClass> {
   return new Set(classes.flatMap((each) => (each.isOwn ? [] : [...each.lineage])));
@@ -42,10 +45,21 @@ export function declareMarked(
   const onMark = `return ${mark} - ${FIRST_MARK};`;
   const read = `const ${mark} = ${value}?.${key};`;
   const isConfirmed = `typeof ${mark} === "number" && Object.prototype.isPrototypeOf.call(${marked}![${mark} - ${FIRST_MARK}], ${value})`;
+  const cases = classes.flatMap((each, index) =>
+    unmarked.has(each)
+      ? []
+      : [
+          `case ${FIRST_MARK + index}:`,
+          `  if (${value} instanceof ${scope.value(each.reference)}) return ${index};`,
+          "  break;",
+        ],
+  );
+  const confirming =
+    classes.length > MOST_SWITCHED ? [`if (${isConfirmed}) ${onMark}`] : block(`switch (${mark})`, cases);
   const look = isTrusted
     ? [read, `if (${mark} !== undefined) ${onMark}`]
     : [
-        ...block("try", [read, `if (${isConfirmed}) ${onMark}`], "} catch {"),
+        ...block("try", [read, ...confirming], "} catch {"),
         "  // A proxy may refuse the key, and a number that is not ours has no prototype.",
         "}",
       ];
