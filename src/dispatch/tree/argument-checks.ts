@@ -60,7 +60,8 @@ export function classesByPosition(checks: readonly Check[]): Map<number, Nominal
 }
 
 function inFamilyOrder(classes: ReadonlySet<NominalClass>): NominalClass[] {
-  const children = childrenAmong(sortBy(classes, ({ name }) => name));
+  // The project's own go last, so that a new one renumbers none of the packages' classes.
+  const children = childrenAmong(sortBy(classes, ({ name, isOwn }) => `${Number(!!isOwn)} ${name}`));
   const family = (parent: NominalClass | undefined): NominalClass[] =>
     (children.get(parent) ?? []).flatMap((child) => [child, ...family(child)]);
   return family(undefined);

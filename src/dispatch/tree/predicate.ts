@@ -5,7 +5,7 @@ import type { Guard, Kind, Literal, NominalClass, Quorum } from "../sets/value-s
 /** A run-time test of one value. In `all`, earlier tests make the later ones safe. */
 export type Predicate =
   | Selector
-  /** `name` is that of the type which it tests, for a helper function. */
+  /** `name` is that of the type which it tests, for a helper function; empty if it has none. */
   | { readonly op: "all" | "any"; readonly tests: readonly Predicate[]; readonly name?: string }
   | Tracked
   /** Settles a test with tracked parts in full, for a guard that relies on it. */

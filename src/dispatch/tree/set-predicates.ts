@@ -99,7 +99,10 @@ function build(set: ValueSet, rivals: readonly ValueSet[], level: Level): Predic
   const test = anyOf(
     [...byGuards.values()].map((group) => groupTest(group, threatsTo, [...strangers, ...shapes])),
   );
-  const named = "tests" in test && !isAlways(test) ? { ...test, name: nameOf(set) } : test;
+  // A name made of an argument's members would change whenever one joins.
+  const isSpeltOut = level === "argument" && set.label === undefined && shapes.length > 2;
+  const name = isSpeltOut ? "" : nameOf(set);
+  const named = "tests" in test && !isAlways(test) ? { ...test, name } : test;
   const closed = level === "part" ? withChoiceTracked(named, set) : named;
   const added = (set.openTo ?? []).map((map): Predicate => ({ op: "addedKind", map }));
   // The known members stay one test, which can switch on their tag.

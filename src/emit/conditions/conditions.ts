@@ -30,6 +30,8 @@ export interface Subject {
   readonly code: string;
   /** True where `instanceof` or `Array.isArray` may have narrowed it, hiding other properties. */
   readonly isNarrowed: boolean;
+  /** Set for an argument, and for its parts. */
+  readonly position?: number;
   /** Set where the code stands in a recursive test, or in a call that keeps what it proves. */
   readonly within?: "test" | "call";
 }
@@ -60,7 +62,9 @@ export class Conditions {
   of(test: Predicate, subject: Subject): Condition {
     const isNamed =
       "tests" in test && (sharedTags(test) || (test.name !== undefined && isLong(test)));
-    return isNamed ? this.#call(test, "value", subject) : this.#inline(test, subject);
+    const { position } = subject;
+    const hint = position === undefined ? "value" : `${this.#scope.generic} argument ${position + 1}`;
+    return isNamed ? this.#call(test, hint, subject) : this.#inline(test, subject);
   }
 
   /** A function of one value that makes a test. */

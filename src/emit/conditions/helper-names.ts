@@ -17,5 +17,5 @@ export function helperName(test: Predicate, hint: string): string {
   if (test.op === "items") return `allItemsFit ${subjectOf(test.test) ?? ""}`;
   if (test.op === "values") return `allValuesFit ${subjectOf(test.test) ?? ""}`;
   if (test.op === "tracked") return `partsFit ${test.name ?? hint}`;
-  return `${test.op === "settled" ? "is" : "fits"} ${subjectOf(test) ?? hint}`;
+  return `${test.op === "settled" ? "is" : "fits"} ${subjectOf(test) || hint}`;
 }

@@ -1,8 +1,10 @@
 import type { Row } from "../../dispatch/ranking/ranking.js";
+import { range } from "../../dispatch/sets/sequence.js";
 import type { NominalClass } from "../../dispatch/sets/value-set.js";
 import type { Branches } from "../../dispatch/tree/branches.js";
 import { isRecursive, type Predicate, type Selector } from "../../dispatch/tree/predicate.js";
 import { type Check, endsCall, type Select, type Step } from "../../dispatch/tree/steps.js";
+import { idOf } from "../../util/memo.js";
 import { type Conditions, narrows, type Subject } from "../conditions/conditions.js";
 import { between } from "../conditions/expressions.js";
 import { and, atom, block, commentText, type Condition, indent, when } from "../text/code.js";
@@ -174,7 +176,9 @@ export class StepWriter {
     const argument = this.#frame.argument(position);
     return this.#variable(`${argument}Class`, () => {
       const { classesAt, isTrusted } = this.#branches;
-      const role = { argument: position + 1, isTrusted: isTrusted(position) };
+      const idsAt = (at: number): string => classesAt(at).map(idOf).join();
+      const first = range(0, position).find((at) => idsAt(at) === idsAt(position)) ?? position;
+      const role = { argument: first + 1, isTrusted: isTrusted(position) };
       return `${classifier(classesAt(position), role, this.#scope)}(${argument})`;
     });
   }
@@ -213,6 +217,7 @@ export function conditionFor(
       return write(test, position, {
         code: frame.argument(position),
         isNarrowed: isNarrowed(position),
+        position,
       });
     }),
   );

@@ -103,7 +103,7 @@ export class TargetWriter {
       `${reads.value ? value : this.#scope.local("_value")}: any`,
       ...(reads.class ? [`${classNumber}: number`] : []),
     ];
-    const name = this.#scope.helper(`cost as ${target.type.display}`, (helper) =>
+    const name = this.#scope.helper(`${this.#scope.generic} cost as ${target.type.display}`, (helper) =>
       block(`function ${helper}(${parameters.join(", ")}): number`, body),
     );
     return { name, readsClass: reads.class };
