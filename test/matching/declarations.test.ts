@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { type Files, project, scratch, succeeds } from "../support/project.js";
+import { type Files, project, scratch, succeeds, tsconfig } from "../support/project.js";
 import { type Calls, callsProgram, expectCalls, methods } from "./support.js";
 
 function installed(name: string, fields: object, files: Record<string, string>): Files {
@@ -203,6 +203,48 @@ test("a package's type is known by its hallmarks, where the rest may be untrue",
     },
     { warnings: ["erased"] },
   );
+});
+
+test("so is what the project itself only declares, or passes on", async () => {
+  const files = {
+    "src/marks.d.ts": "export declare const mark: unique symbol;",
+    "src/passed.ts": `export type { Day } from "days"; export type { Left } from "opaque"; export type { Table } from "esm";`,
+    "src/m.ts": `import type { mark } from "./marks.js"; import type { Day, Left, Table } from "./passed.js";
+      export declare class Shape { area: number }
+      export interface Saved { id: number; [mark]: true }
+      ${methods("kind", { day: "Day", left: "Left", shape: "Shape", saved: "Saved", table: "Table" })}`,
+  };
+  await expectCalls(project({ ...PACKAGES, ...files }), `import { kind } from "./dispatch.gen.js";`, {
+    "kind({ year: () => 1 })": "day",
+    'kind({ side: "left" })': "left",
+    "kind({ area: 1 })": "shape",
+    'kind({ name: "" })': "NoMethodError",
+    "kind({ id: 1 } as never)": "saved",
+  });
+});
+
+test.each(["module", "commonjs"])("and what a published %s library takes", async (type) => {
+  const options = { verbatimModuleSyntax: type === "module" };
+  const app = project({ ...PACKAGES, "package.json": { type, dependencies: { lib: "1" } } }, options);
+  const library = app.at("node_modules/lib").write({
+    "package.json": { name: "lib", type, exports: "./dist/index.js", dispatchgen: {} },
+    "tsconfig.json": tsconfig(options),
+    "src/index.ts": `export * from "./dispatch.gen.js";`,
+    "src/m.ts": `import type { Day } from "days"; import type { Left, Real } from "opaque";
+      /** @generic @open */ export type Kind = (x: unknown) => string;
+      ${methods("kind", { day: "Day", left: "Left", real: "Real", other: "unknown" })}`,
+  });
+  expect((await library.generate({ format: false })).diagnostics).toEqual([]);
+  await succeeds(library.tsc());
+  library.write({ src: undefined, "tsconfig.json": undefined });
+  app.write({ "src/m.ts": methods("kind", { text: "string" }) });
+  await expectCalls(app, `import { kind } from "./dispatch.gen.js";`, {
+    "kind({ year: () => 1 })": "day",
+    'kind({ side: "left" })': "left",
+    "kind({ size: 1 })": "other",
+    'kind("")': "text",
+    '(kind.add([Date], () => "date"), kind.which({ side: "left" })?.name)': "kind_left",
+  });
 });
 
 test("Node's modules declare classes that they do not export", async () => {

@@ -87,6 +87,9 @@ test("a well-typed value that no other method claims is not turned away", async 
     export const both: Access = Access.Read | Access.Write;
     export class Late extends Error { declare status?: number; }
     export class Big { n = 1; }
+    export interface Folder { access: Access; inside: Folder[] }
+    /** @method walk @next @priority 1 */ export const around = (next: () => string, _: unknown) => next();
+    ${methods("walk", { folder: "Folder" })}
     /** @conversion converted */ export const toBig = (_: number) => new Big();
     ${methods("alone", { access: "Access" })}
     ${methods("field", { entry: "{ name: string; access: Access }", text: "string" })}
@@ -105,6 +108,8 @@ test("a well-typed value that no other method claims is not turned away", async 
     'g.alone("1" as never)': "NoMethodError",
     'g.field({ name: "", access: m.both })': "entry",
     "g.field(null as never)": "NoMethodError",
+    "g.walk({ access: 1, inside: [{ access: m.both, inside: [] }] })": "folder",
+    'g.walk({ access: 1, inside: [{ access: "1", inside: [] }] })': "NoMethodError",
     "g.items([m.both])": "access",
     "g.claimed(m.both)": "access",
     "g.claimed(0)": "none",

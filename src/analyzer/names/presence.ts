@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import { ts } from "ts-morph";
 import { WHOLE_MODULE } from "../../dispatch/source/reference.js";
 import { dependenciesOf } from "../../project/package-json.js";
-import { isDeclarationFile, isInside, isInstalled } from "../../project/paths.js";
+import { installedPackageOf, isDeclarationFile, isInside, isInstalled } from "../../project/paths.js";
 import { entryTargets } from "../packages/entry-points.js";
 import type { Origins } from "../packages/origins.js";
 import type { Route } from "./exports.js";
@@ -48,8 +48,21 @@ export class PackageCode {
     return this.#scripts.get(key);
   }
 
-  /** `undefined` for a route through sources, which only pass on what others declare. */
-  presenceOf(route: Route): Presence | undefined {
+  /** For each route to a declaration in `file`. Others can only pass on what its own package has. */
+  presenceAlong(routes: readonly Route[], file: string): Presence[] {
+    const found = routes.map((route) => this.#presenceOf(route));
+    const home = installedPackageOf(file)?.directory;
+    const isAtHome = (route: Route): boolean => installedPackageOf(route.file)?.directory === home;
+    const atHome = found.filter((each, at) => each && isAtHome(routes[at] as Route));
+    const isReal = atHome.length === 0 || atHome.includes("present");
+    return found.map((each) => {
+      if (each === undefined) return isReal ? "present" : "absent";
+      return each === "present" && !isReal ? "unsure" : each;
+    });
+  }
+
+  /** `undefined` for a route through sources. */
+  #presenceOf(route: Route): Presence | undefined {
     if (this.#isSource(route)) return undefined;
     const { specifier, path } = route;
     const isRun = (): boolean => this.#users.namesThatRun(specifier).has(path[0]);

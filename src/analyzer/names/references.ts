@@ -7,6 +7,7 @@ import { installedPackageOf, isInside, isInstalled } from "../../project/paths.j
 import { stemOf } from "../../project/project.js";
 import { toBindingName } from "../../util/identifiers.js";
 import { memoize } from "../../util/memo.js";
+import { scriptOf } from "../packages/entry-points.js";
 import type { Origin, Origins } from "../packages/origins.js";
 import { optionalPeerAround } from "../packages/publishing.js";
 import type { Loaded } from "../program/load.js";
@@ -15,7 +16,7 @@ import { isLibFile } from "../program/source-files.js";
 import type { Route } from "./exports.js";
 import { Routes } from "./routes.js";
 import { isNodeModule } from "./specifiers.js";
-import { declarationOf, hasModifier, ownNameOf, resolveAlias, symbolOf } from "./symbols.js";
+import { declarationOf, hasModifier, isAmbient, ownNameOf, resolveAlias, symbolOf } from "./symbols.js";
 
 /** `tested` is a value that arguments are held against, so that it must exist at run time. */
 export type Meaning = "value" | "type" | "tested";
@@ -138,6 +139,7 @@ export class References {
     if (module) route = this.#routes.toOwn(symbol, module, source.fileName, isValue);
     else if (meaning === "tested") route = this.#routes.toTested(symbol, home);
     else route = this.#routes.toPackage(symbol, home, isValue);
+    if (route && meaning === "tested" && this.#hasNoCode(declaration)) route = "absent";
     if (route === "absent") return this.#hidden(symbol, declaration, true);
     if (!route) return undefined;
     const { specifier, file } = route;
@@ -155,6 +157,19 @@ export class References {
       ...(route.mayBeAbsent && { mayBeAbsent: true }),
       ...(!isOwn && optionalPeerAround(file, this.#origins) !== undefined && { isOptional: true }),
     };
+  }
+
+  /** Whether a module of sources only declares it, or it is a symbol in a lone `.d.ts` of the project's. */
+  #hasNoCode(declaration: ts.Declaration): boolean {
+    const source = declaration.getSourceFile();
+    if (!isAmbient(declaration) || !ts.isExternalModule(source)) return false;
+    if (!source.isDeclarationFile) return true;
+    return (
+      ts.isVariableDeclaration(declaration) &&
+      this.#isOwn(source.fileName) &&
+      declaration.type?.kind === ts.SyntaxKind.TypeOperator &&
+      !this.#origins.resolver.host.fileExists(scriptOf(source.fileName))
+    );
   }
 
   #isOwn(file: string): boolean {

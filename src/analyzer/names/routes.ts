@@ -61,11 +61,11 @@ export class Routes {
   toTested(symbol: ts.Symbol, home: string | undefined): Route | "absent" | undefined {
     const declaration = declarationOf(symbol);
     const routes = this.#packageRoutes(symbol, home, true);
-    const found = routes.map((route) =>
-      declaration && isAmbient(declaration) ? this.#code.presenceOf(route) : "present",
-    );
-    const isReal = found.includes("present") || found.every((each) => each === undefined);
-    const index = found.findIndex((each) => (each ? each !== "absent" : isReal));
+    const found =
+      declaration && isAmbient(declaration)
+        ? this.#code.presenceAlong(routes, declaration.getSourceFile().fileName)
+        : routes.map(() => "present");
+    const index = found.findIndex((each) => each !== "absent");
     const chosen = routes[index];
     if (!chosen) return routes.length > 0 ? "absent" : undefined;
     const route = this.#loadable(chosen);
@@ -84,11 +84,21 @@ export class Routes {
   /** Best first. */
   #packageRoutes(symbol: ts.Symbol, home: string | undefined, isValue: boolean): Route[] {
     const direct = this.#direct(symbol, this.#packageModules(), home, isValue);
-    const users = this.#isTested(symbol) ? this.#users.toPackage(symbol, isValue) : undefined;
+    const written = this.#isTested(symbol) ? this.#users.toPackage(symbol, isValue) : undefined;
+    const users = written && isValue && this.#isTypeOnly(symbol, written) ? undefined : written;
     // Published dependents import a class by the name that a library carries it under, which it
     // would lose inside a namespace.
     const keepsName = this.#origins.carriesMethods && users && users.path.length > 1;
     return !users ? direct : keepsName ? [...direct, users] : [users, ...direct];
+  }
+
+  /** Whether the module at the start of a route offers it by `export type`. */
+  #isTypeOnly(symbol: ts.Symbol, { file, path }: Route): boolean {
+    const { program, checker } = this.#loaded;
+    const source = program.getSourceFile(file);
+    const module = source && checker.getSymbolAtLocation(source);
+    const offers = (module && this.#offersOf(module).get(symbol)) ?? [];
+    return offers.some((offer) => !offer.hasValue && offer.path.join() === path.join());
   }
 
   canImportFrom(directory: string): boolean {

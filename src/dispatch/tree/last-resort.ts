@@ -6,7 +6,7 @@ import type { Row } from "../ranking/ranking.js";
 import { isSubset } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
 import { isTag, type Product, type Shape, type ValueSet } from "../sets/value-set.js";
-import { allOf, ALWAYS, anyOf, type Predicate } from "./predicate.js";
+import { allOf, ALWAYS, anyOf, partsOf, type Predicate, type Tracked } from "./predicate.js";
 import type { Check, Pending } from "./steps.js";
 
 /*
@@ -17,9 +17,31 @@ import type { Check, Pending } from "./steps.js";
 const NUMBER: Predicate = { op: "kind", options: ["number"] };
 const OBJECT: Predicate = { op: "kind", options: ["nonprimitive"] };
 
+const isStrictWithin = memoize((root: Tracked): boolean => {
+  const tests = new Set<Predicate>([root]);
+  for (const test of tests) {
+    if (test.op === "tracked") tests.add(test.body);
+    else if (test.op === "ordinary") return true;
+    else if (test.op === "value" || test.op === "tag") {
+      if (test.options.some(({ isOfWholeEnum }) => isOfWholeEnum)) return true;
+    } else if (test.op !== "not") for (const part of partsOf(test)) tests.add(part);
+  }
+  return false;
+});
+
+/** A test that holds itself needs its copy before that has a body. */
+const copies = new WeakMap<Tracked, Tracked>();
+
 /** The very same test where there is nothing to be lenient about. */
 export const lenient: (test: Predicate) => Predicate = memoize((test: Predicate): Predicate => {
   switch (test.op) {
+    case "tracked": {
+      let copy = isStrictWithin(test) ? copies.get(test) : test;
+      if (copy) return copy;
+      copies.set(test, (copy = { ...test }));
+      copy.body = lenient(test.body);
+      return copy;
+    }
     case "ordinary":
       return ALWAYS;
     case "value":
