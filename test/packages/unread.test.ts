@@ -169,7 +169,7 @@ describe("a library with an optional peer", () => {
   test("is warned of testing for its class, which a guard mends", async () => {
     const extra = built(
       "extra",
-      { "index.d.ts": "export class Big { digits: string }" },
+      { "index.d.ts": "export class Big { digits: string }", "index.js": "export class Big {}" },
       { dispatchgen: undefined },
     );
     const method = `import type { Big } from "extra";
