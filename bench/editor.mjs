@@ -7,7 +7,7 @@ import readline from "node:readline";
 import { median } from "./median.mjs";
 import { cacheDir, rootDir } from "./paths.mjs";
 
-const EDITS = 7;
+const EDITS = 5;
 const [CALLER, METHODS] = ["main.ts", "arithmetic/add.ts"].map((name) =>
   path.join(rootDir, "examples/numerics/src", name),
 );
@@ -34,47 +34,63 @@ function startServer(hasPlugin) {
     if (!success) throw new Error(message);
     return body;
   };
-  return { request, stop: () => child.kill() };
+  // Linux tells the main thread's processor time, which other work on the machine does not inflate.
+  const statistics = `/proc/${child.pid}/schedstat`;
+  const clock = fs.existsSync(statistics)
+    ? () => parseInt(fs.readFileSync(statistics, "utf8")) / 1e6
+    : () => performance.now();
+  return { request, clock, stop: () => child.kill() };
 }
 
-function at(file, pattern) {
-  const text = fs.readFileSync(file, "utf8");
+const MAIN = fs.readFileSync(CALLER, "utf8");
+/** The build reads `main.ts`, to see how it imports the packages' classes. It need not read this. */
+const PLAIN_CALLER = 'import { add } from "./dispatch.gen.js";\nadd(1, true);\n';
+
+function at(file, text, pattern) {
   const lines = text.slice(0, pattern.exec(text).index).split("\n");
   return { file, line: lines.length, offset: lines.at(-1).length + 1 };
 }
 
 /** In the order in which an editor asks. The first pays for the analysis of the edited text. */
-const REQUESTS = {
-  diagnostics: ["semanticDiagnosticsSync", { file: CALLER }],
-  "hover on a call": ["quickinfo", at(CALLER, /add\(1, half/)],
-  "hover on it again": ["quickinfo", at(CALLER, /add\(1, half/)],
-  "references of a generic": ["references", at(CALLER, /add\(1, half/)],
-  "references of a method": ["references", at(METHODS, /(?<=export (function|const) )\w/)],
-};
-
-async function measure(hasPlugin) {
-  const { request, stop } = startServer(hasPlugin);
-  const times = Object.fromEntries(Object.keys(REQUESTS).map((name) => [name, []]));
-  await request("updateOpen", { openFiles: [{ file: CALLER }] });
-  for (let edit = 0; edit <= EDITS; edit++) {
-    const fileContent = `${fs.readFileSync(METHODS, "utf8")}export const edit = ${edit};\n`;
-    await request("updateOpen", { openFiles: [{ file: METHODS, fileContent }] });
-    for (const [name, [command, args]] of Object.entries(REQUESTS)) {
-      const start = performance.now();
-      await request(command, args);
-      times[name].push(performance.now() - start);
-    }
-  }
-  stop();
-  return times;
+function requestsIn(caller) {
+  const call = at(CALLER, caller, /add\(1, /);
+  const method = at(METHODS, fs.readFileSync(METHODS, "utf8"), /(?<=export (function|const) )\w/);
+  return [
+    ["diagnostics", "semanticDiagnosticsSync", { file: CALLER }],
+    ["hover on a call", "quickinfo", call],
+    ["hover on it again", "quickinfo", call],
+    ["references of a generic", "references", call],
+    ["references of a method", "references", method],
+  ];
 }
 
-const [without, withPlugin] = [await measure(false), await measure(true)];
-console.table(
-  Object.keys(REQUESTS).map((name) => ({
-    request: name,
-    "after an edit (ms)": Math.round(median(withPlugin[name].slice(1))),
-    "without the plugin": Math.round(median(without[name].slice(1))),
-    "the first time": Math.round(withPlugin[name][0]),
-  })),
-);
+async function measure(hasPlugin) {
+  const { request, clock, stop } = startServer(hasPlugin);
+  const type = (file, fileContent) => request("updateOpen", { openFiles: [{ file, fileContent }] });
+  const table = {};
+  const addColumn = async (title, caller, file, edits) => {
+    await type(CALLER, caller);
+    const text = file === CALLER ? caller : fs.readFileSync(file, "utf8");
+    const times = {};
+    for (let edit = 0; edit < edits; edit++) {
+      await type(file, `${text}export const edit = "${title} ${edit}";\n`);
+      for (const [name, command, args] of requestsIn(caller)) {
+        const start = clock();
+        await request(command, args);
+        (times[name] ??= []).push(clock() - start);
+      }
+    }
+    for (const [name, all] of Object.entries(times))
+      (table[name] ??= {})[title] = Math.round(median(all));
+  };
+  await addColumn("at the start (ms)", MAIN, METHODS, 1);
+  await addColumn("after an edit to a method", MAIN, METHODS, EDITS);
+  await addColumn("after an edit to a plain caller", PLAIN_CALLER, CALLER, EDITS);
+  stop();
+  return table;
+}
+
+for (const hasPlugin of [false, true]) {
+  console.log(hasPlugin ? "With the plugin" : "Without the plugin");
+  console.table(await measure(hasPlugin));
+}

@@ -62,7 +62,7 @@ const SHAPES_OUTPUT = "3 9\n4 1 25\n3 4";
 describe("rename", () => {
   test.each([
     ["a call", "src/main.ts", "area(new Circle()), size", "typescript"],
-    ["an import", "src/main.ts", "area, size }", "typescript-5"],
+    ["an import", "src/main.ts", "area‸, size }", "typescript-5"],
     ["a tag", "src/shapes.ts", "area @priority", "typescript"],
   ])("of a generic from %s changes every tag and use", async (_, file, needle, typescript) => {
     const app = await checkout(SHAPES);
@@ -110,6 +110,36 @@ ${PRINT}console.log(lu.outputs(2, 1), all.lu(2));`,
     expect(await editor.rename("src/lu.ts", "lu @outputs", "factor")).toBeUndefined();
     expect(root.read("other/src/use.ts")).not.toContain("lu");
     expect(await output(root)).toBe("[ 1, -1 ] 2");
+  });
+
+  test("in a workspace library reaches a dependent that reads its sources, and not the reverse", async () => {
+    const member = (name: string, json: object) => ({
+      [`${name}/package.json`]: { name, type: "module", dispatchgen: {}, ...json },
+      [`${name}/tsconfig.json`]: tsconfig(OPTIONS),
+    });
+    const root = scratch().write({
+      ...member("lib", { exports: "./src/index.ts" }),
+      "lib/src/index.ts": `export * from "./dispatch.gen.js";
+/** @generic @open */ export type Show = (x: unknown) => string;
+/** @method show */ export const any = (_x: unknown): string => "any";`,
+      ...member("app", { dependencies: { lib: "*" } }),
+      "app/src/numbers.ts": `import { show } from "lib";
+/** @method show */ export const number = (_x: number): string => show("");`,
+      "app/src/main.ts": 'import { show } from "./dispatch.gen.js";\nshow(1);',
+    });
+    fs.mkdirSync(root.path("node_modules"));
+    fs.symlinkSync(root.path("lib"), root.path("node_modules/lib"));
+    const generateAll = async () => {
+      for (const name of ["lib", "app"]) await generated(root.at(name));
+    };
+    await generateAll();
+    const editor = openEditor(root);
+    expect(await editor.rename("app/src/main.ts", "show(1)", "x")).toContain("of the package lib");
+    expect((await editor.references("lib/src/index.ts", "any =")).join()).toContain('show("")');
+    expect(await editor.rename("lib/src/index.ts", "show */", "render")).toBeUndefined();
+    expect(root.read("app/src/numbers.ts") + root.read("app/src/main.ts")).not.toContain("show");
+    await generateAll();
+    await succeeds(root.at("app").tsc());
   });
 
   test("is refused, with the reason, where it would leave something behind", async () => {
@@ -344,7 +374,7 @@ ${code};`,
   for (const [code, text] of Object.entries({
     'all.add("a", true)': "add(string, boolean). The closest signatures are:\n  strings(",
     "add(either, 1)": "No method matches add(string, number).",
-    "add(1)": "No method matches add(number).",
+    "own(1);add(1)": "No method matches add(number).",
     "add(1, own(1) > 0)": "No method matches add(number, boolean).",
     "add(1, String(1))": "No method matches add(number, string).",
     'draw("square", { x: 1 })': 'No method matches draw("square", { x: number; }).',

@@ -92,6 +92,27 @@ describe.each(["typescript-5", "typescript"])("the plugin in %s", (typescript) =
   });
 });
 
+test("typing in a file that only calls generics needs no build, and still counts", async () => {
+  const app = await checkout();
+  const editor = openEditor(app);
+  const builds = () => editor.log().split("dispatchgen: analysing").length - 1;
+  const reached = () => editor.definitions("src/main.ts", "meets(new");
+  expect(await reached()).toEqual(["src/pets.ts chase"]);
+  const swapped = QUIET_MAIN.replace("new Dog(), new Cat()", "new Cat(), new Cat()");
+  await editor.type("src/main.ts", swapped);
+  expect([await reached(), builds()]).toEqual([["src/pets.ts ignore"], 1]);
+
+  app.write({ "src/main.ts": swapped });
+  await editor.close("src/main.ts");
+  expect([await editor.diagnostics("src/pets.ts"), builds()]).toEqual([[], 1]);
+
+  await editor.type("src/main.ts", swapped + NEAR_MISS);
+  expect([await editor.diagnostics("src/main.ts"), builds()]).toMatchObject([
+    [{ code: 990012 }],
+    2,
+  ]);
+});
+
 test("definition gives the methods that each call can reach", async () => {
   const real = await checkout({
     "src/index.ts": 'export { meets as greet } from "./dispatch.gen.js";',

@@ -19,6 +19,8 @@ const BUILD_FOLDER = /^(dist|lib|build|out|types)\//;
  */
 export class Resolver {
   readonly host: ts.ModuleResolutionHost & Required<Pick<ts.CompilerHost, "directoryExists">>;
+  /** The files whose text the analysis has asked `host` for. */
+  readonly filesRead: Set<string> = new Set();
   readonly #disk: Disk;
   readonly #home: string;
   readonly #neighbours: { readonly root: string; readonly config: Config }[] = [];
@@ -39,7 +41,10 @@ export class Resolver {
     }
     this.host = {
       fileExists: (file) => this.#exists(file) || this.#sourceOf(file) !== undefined,
-      readFile: (file) => (isLibFile(file) ? readLibFile(file) : disk.readText(file)),
+      readFile: (file) => {
+        this.filesRead.add(file);
+        return isLibFile(file) ? readLibFile(file) : disk.readText(file);
+      },
       directoryExists: (directory) =>
         this.#generatedFolders.has(directory) ||
         disk.isDirectory(directory) ||

@@ -7,7 +7,7 @@ import { childOf, isInside, isInstalled, toPath } from "../../project/paths.js";
 import { declarationsOf, type Project, stemOf } from "../../project/project.js";
 import { MAY_HOLD_TAGS } from "../tags/comment.js";
 import { type Ending, endingOf, writtenByHand } from "./endings.js";
-import { outlineOf } from "./outline.js";
+import { type Outline, outlineOf } from "./outline.js";
 import type { Resolver } from "./resolver.js";
 import { distinctModules } from "./same-module.js";
 import type { Config } from "./tsconfig.js";
@@ -39,6 +39,26 @@ const CLASS = /\bclass\s+[^\s{]*\s*(\{|<|extends\b|implements\b)/;
 const MAX_CLASS_FILES = 200;
 const DERIVED_CLASS = /\bclass\b[^{};]*\b(extends|implements)\b/;
 const SOURCE = /\.([cm]?ts|tsx)$/;
+
+/** All that a survey takes from one file's text. */
+interface Facts extends Outline {
+  readonly mayHaveClass: boolean;
+  readonly mayHaveSubclass: boolean;
+  readonly mayHaveTags: boolean;
+  readonly mayHaveContract: boolean;
+}
+
+export function factsOf(file: string, text: string): Facts | undefined {
+  if (isGeneratedText(text)) return undefined;
+  return {
+    ...outlineOf(file, text),
+    mayHaveClass: CLASS.test(text),
+    mayHaveSubclass: DERIVED_CLASS.test(text),
+    // Unmarked UTF-16 has a zero between the letters; it is let through to be reported.
+    mayHaveTags: MAY_HOLD_TAGS.test(text.includes("\0") ? text.replaceAll("\0", "") : text),
+    mayHaveContract: text.includes("@generic"),
+  };
+}
 
 export function surveyFiles(
   project: Project,
@@ -115,8 +135,9 @@ export function surveyFiles(
   for (const file of files) {
     if (outputs.includes(file) || file.endsWith(".json")) continue;
     const text = disk.readText(file);
-    if (text === undefined || isGeneratedText(text)) continue;
-    const { imports, isModule, augments } = outlineOf(file, text);
+    const facts = text === undefined ? undefined : factsOf(file, text);
+    if (!facts) continue;
+    const { imports, isModule, augments } = facts;
     for (const { specifier, exportsAll } of imports) {
       const stem = follow(specifier, file);
       imported.add(stem);
@@ -134,13 +155,12 @@ export function surveyFiles(
     }
     if (!isModule || augments) survey.ambient.push(file);
     if (isIncluded?.(file) === false || (isExcluded && isExcluded(file))) continue;
-    if (CLASS.test(text)) survey.withClasses.push(file);
-    if (DERIVED_CLASS.test(text)) survey.deriving.push(file);
-    // Unmarked UTF-16 has a zero between the letters; it is let through to be reported.
-    if (!MAY_HOLD_TAGS.test(text.includes("\0") ? text.replaceAll("\0", "") : text)) continue;
+    if (facts.mayHaveClass) survey.withClasses.push(file);
+    if (facts.mayHaveSubclass) survey.deriving.push(file);
+    if (!facts.mayHaveTags) continue;
     survey.tagged.push(file);
     survey.usesModuleSyntax ||= isModule;
-    survey.declaresGeneric ||= text.includes("@generic");
+    survey.declaresGeneric ||= facts.mayHaveContract;
   }
   const [withClasses, unparsedClasses] =
     survey.withClasses.length > MAX_CLASS_FILES

@@ -1,4 +1,5 @@
 import type { Declared } from "../../analyzer/declared.js";
+import { writtenTagsOf } from "../../analyzer/probes/written-tags.js";
 import { argumentsOf, listIn, parseComment, type WrittenTag } from "../../analyzer/tags/comment.js";
 import type { Place } from "../../dispatch/source/place.js";
 import { spanIn } from "../../dispatch/source/span.js";
@@ -30,7 +31,7 @@ export function namesInTags({ analysis, origins }: Build, disk: Disk): NameInTag
     [origins.own, ...origins.others].flatMap((origin) => (origin.sources ? origin.tagged : [])),
   );
   const found = analysis.declarations.flatMap((declared) =>
-    declared.tags.written
+    writtenTagsOf(declared)
       .filter(({ place }) => sources.has(place.file))
       .flatMap((tag) => namesIn(tag, declared, disk.readText(tag.place.file) ?? "")),
   );

@@ -29,7 +29,9 @@ export class EditorDisk extends Disk {
         digest(text),
         "",
       ]),
-      ...this.observations(),
+      ...this.observations().filter(
+        ([question, file]) => question !== "text" || !this.#readWhileOpen.has(file),
+      ),
     ];
     return this.#observations.every((observation) => {
       const [question, file, expected] = observation;
@@ -39,10 +41,17 @@ export class EditorDisk extends Disk {
     });
   }
 
+  /** Goes on as if a file had been read with this text. */
+  amend(file: string, text: string): void {
+    this.#open.set(file, text);
+    this.#readWhileOpen.set(file, text);
+    this.#observations = undefined;
+  }
+
   /** Prepares to read further files, with the editor's text of now. `holdsWith` must be true of it. */
   resume(open: OpenTexts): void {
     this.#open.clear();
-    for (const [file, text] of open) this.#open.set(file, text);
+    for (const [file, text] of [...open, ...this.#readWhileOpen]) this.#open.set(file, text);
     this.#observations = undefined;
   }
 }

@@ -85,13 +85,17 @@ export class Editor {
       .some((module) => names.includes(path.basename(stemOf(module))));
   }
 
-  /** The innermost node that has an offset within it or at its end. */
+  /** The innermost node at an offset. A cursor just behind a name is on that name. */
   nodeAt(file: string, offset: number): ts.Node | undefined {
-    const descend = (node: ts.Node): ts.Node | undefined =>
-      node.getStart() <= offset && offset <= node.end
-        ? (node.forEachChild(descend) ?? node)
-        : undefined;
-    return this.program.getSourceFile(file)?.forEachChild(descend);
+    const around = (position: number): ts.Node | undefined => {
+      const descend = (node: ts.Node): ts.Node | undefined =>
+        node.getStart() <= position && position < node.end
+          ? (node.forEachChild(descend) ?? node)
+          : undefined;
+      return this.program.getSourceFile(file)?.forEachChild(descend);
+    };
+    const before = around(offset - 1);
+    return before && this.compiler.isIdentifier(before) ? before : around(offset);
   }
 }
 

@@ -1,5 +1,6 @@
 import { type Diagnostic, Halt } from "../../diagnostics/diagnostic.js";
 import { type Build, build } from "../../pipeline/build.js";
+import { bystandersOf, isHarmless } from "../../pipeline/queries/bystanders.js";
 import { type CallFinder, callsIn } from "../../pipeline/queries/call-targets.js";
 import { type NameInTag, namesInTags } from "../../pipeline/queries/tag-names.js";
 import { openProject } from "../../pipeline/run.js";
@@ -13,8 +14,9 @@ export interface State {
   readonly diagnostics: readonly Diagnostic[];
   /** Undefined if the build could not finish. */
   readonly built: Build | undefined;
+  readonly bystanders?: ReadonlySet<string>;
   readonly namesInTags: () => readonly NameInTag[];
-  calls?: { readonly files: readonly string[]; readonly find: CallFinder };
+  calls?: { readonly files: readonly string[]; readonly find: CallFinder } | undefined;
 }
 
 /** Builds from an editor's text, on demand, and only when something that it read has changed. */
@@ -29,6 +31,7 @@ export class LiveProject {
   }
 
   state(open: OpenTexts): State {
+    if (this.#latest) takeHarmlessEdits(this.#latest, open);
     if (this.#latest?.disk.holdsWith(open)) return this.#latest;
     this.#log("analysing");
     const disk = new EditorDisk(open);
@@ -37,8 +40,13 @@ export class LiveProject {
     this.#latest = unbuilt;
     try {
       const built = build(openProject(this.host.cwd, this.host.options(disk), disk), disk);
-      const names = once(() => namesInTags(built, disk));
-      this.#latest = { disk, diagnostics: built.diagnostics, built, namesInTags: names };
+      this.#latest = {
+        disk,
+        built,
+        diagnostics: built.diagnostics,
+        bystanders: bystandersOf(built),
+        namesInTags: once(() => namesInTags(built, disk)),
+      };
     } catch (fault) {
       if (!(fault instanceof Halt)) throw fault;
       this.#latest = { ...unbuilt, diagnostics: fault.diagnostics };
@@ -62,5 +70,15 @@ export class LiveProject {
   /** The latest build, however old, for questions that an edit seldom changes the answer to. */
   get lastBuilt(): Build | undefined {
     return this.#latest?.built;
+  }
+}
+
+/** Most typing is in files that cannot change the build, and must not wait for one. */
+function takeHarmlessEdits(state: State, open: OpenTexts): void {
+  for (const [file, text] of open) {
+    const before = state.bystanders?.has(file) ? state.disk.readText(file) : undefined;
+    if (before === undefined || before === text || !isHarmless(file, before, text)) continue;
+    state.disk.amend(file, text);
+    state.calls = undefined;
   }
 }

@@ -49,7 +49,7 @@ function refusalToRename(editor: Editor, generic: string): string | undefined {
   const declarations = declarationsOfGeneric(built, generic);
   const tags = tagsNaming(editor, generic);
   const files = new Set(tags.map(({ declaration }) => declaration.file));
-  const foreign = declarations.find(({ place }) => !files.has(place.file));
+  const foreign = declarations.find(({ isOwn, place }) => !isOwn || !files.has(place.file));
   if (foreign) return RENAME_REFUSALS.foreign(generic, foreign.package);
 
   const [faulty] = errors.flatMap((each) => (each.code === "bad-tag" && placeOf(each)) || []);
