@@ -1,5 +1,13 @@
 import { expect, test } from "vitest";
-import { app, consumer, EXPORT_GENERATED, lazy, pkg, published } from "../packages/support.js";
+import {
+  app,
+  consumer,
+  EXPORT_GENERATED,
+  lazy,
+  pkg,
+  publish,
+  published,
+} from "../packages/support.js";
 import { type Files, scratch, succeeds } from "../support/project.js";
 
 const SHAPES = `
@@ -90,4 +98,31 @@ test("a dependent's method for the other order beats a library's mirror, in its 
     /** @method hit */ export const marbles = (_a: import("shapes").Marble, _b: Ball): string => "marbles";`;
   const folder = consumer(app(main, ["shapes"], { "src/own.ts": own }), await whole());
   expect(await folder.run()).toBe("written 2\nadded");
+});
+
+test("a library publishes mirrors with adapters, type parameters, outputs and a next method", async () => {
+  const methods = `import { negate } from "./dispatch.gen.js";
+import { wrap } from "./wrap.js";
+export class A { a: number = 1 } export class B { b: number = 2 }
+/** @method negate */ export const minus = (n: number): number => -n;
+/** @method gap @symmetric {@link negate} */ export const gap1 = (a: A, b: B): number => a.a - b.b;
+/** @method box @symmetric {@link wrap} @priority 2 */ export function box1<T>(a: T[], b: string): T { return a[b.length] as T }
+/** @method two @outputs 1..2 @symmetric */ export const two1 = (nargout: number, a: A, b: unknown): [number, string] => [nargout + a.a, typeof b];
+/** @method dg @diagonal @symmetric */ export const dg1 = <T extends number | bigint>(a: T, _b: string): T => a;
+/** @method log */ export const log1 = (a: unknown, b: unknown): string => \`\${a}\${b}\`;
+/** @method log @next @symmetric */ export const log2 = <R>(next: (s: string, n: number) => R, s: string, n: number): R => next(s + "!", n + 1);`;
+  const main = `import {A,B} from "lib"; import * as g from "./dispatch.gen.js";
+const b: {w:number} = g.box("", [4]); const l: string = g.log(1,"a");
+console.log(JSON.stringify([g.gap(new B(), new A()), b, g.two.outputs(2, 1, new A()), g.two(new A(), new A()), g.dg("",3), l]));`;
+  const files = await publish(
+    pkg("lib", {
+      "src/methods.ts": methods,
+      "src/wrap.ts": "export const wrap = <T>(w: T): { w: T } => ({ w });",
+      "src/index.ts": `export * from "./methods.js";\n${EXPORT_GENERATED}`,
+    }),
+  );
+  for (const each of [files, withoutNewFields(files)])
+    expect(await consumer(app(main, ["lib"]), each).run()).toBe(
+      `[1,{"w":4},[3,"number"],2,3,"2a!"]`,
+    );
 });

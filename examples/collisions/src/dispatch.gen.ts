@@ -17,9 +17,9 @@ import {
   reversed,
   wallSolid,
 } from "./collisions.js";
-import type { Contact } from "./contact.js";
+import type { Collide, Contact } from "./contact.js";
 import { Box, Capsule, Circle, Polygon, type Shape, Solid, Wall } from "./shapes.js";
-import { capsuleOutline, circleOutline, polygonOutline, wallOutline } from "./svg.js";
+import { capsuleOutline, circleOutline, type Outline, polygonOutline, wallOutline } from "./svg.js";
 
 /**
  * More specific than `polygons`: two axes do the work of eight.
@@ -48,20 +48,12 @@ export function collide(solid: Solid, wall: Wall): Contact | undefined;
 export function collide(wall: Wall, solid: Solid): Contact | undefined;
 /** @see {@link polygons} */
 export function collide(a: Polygon, b: Polygon): Contact | undefined;
-/**
- * Where two shapes overlap, if they do.
- *
- * Walls never move, so two of them are never tested.
- */
+/** @see {@link Collide} */
 export function collide(
   a: Capsule | Circle | Polygon | Wall,
   b: Capsule | Circle | Polygon,
 ): Contact | undefined;
-/**
- * Where two shapes overlap, if they do.
- *
- * Walls never move, so two of them are never tested.
- */
+/** @see {@link Collide} */
 export function collide(
   a: Capsule | Circle | Polygon,
   b: Capsule | Circle | Polygon | Wall,
@@ -73,8 +65,8 @@ export function collide(
  */
 export function collide(a: Shape, b: Shape): Contact | undefined;
 export function collide(a: any, b: any): any {
-  const aClass = classAmongSolidCapsuleAnd4More(a);
-  const bClass = classAmongSolidCapsuleAnd4More(b);
+  const aClass = classOfCollideArgument1(a);
+  const bClass = classOfCollideArgument1(b);
   switch (aClass) {
     case 4: // Box
       if (bClass === 4) return boxes(a, b);
@@ -120,7 +112,49 @@ export function collide(a: any, b: any): any {
   throw noCollideMethod([a, b].slice(0, arguments.length));
 }
 
-function findClassAmongSolidCapsuleAnd4More(value: any): number {
+/** Instances of subclasses come in runs, which classOfCollideArgument1 does not compare in vain. */
+var classOfCollideArgument1Skips: number | undefined;
+
+function classOfCollideArgument1(value: any): number {
+  if (classOfCollideArgument1Skips) {
+    classOfCollideArgument1Skips--;
+    return findClassOfCollideArgument1(value);
+  }
+  switch (value?.constructor) {
+    case Capsule:
+      if (value instanceof Capsule) return 1;
+      break;
+    case Circle:
+      if (value instanceof Circle) return 2;
+      break;
+    case Box:
+      if (value instanceof Box) return 4;
+      break;
+    case Wall:
+      if (value instanceof Wall) return 5;
+      break;
+  }
+  const index = findClassOfCollideArgument1(value);
+  if (index >= 0) classOfCollideArgument1Skips = 32;
+  return index;
+}
+
+/** The results of searchClassOfCollideArgument1. Unlike `let`, it is there before this module has run. */
+var searchClassOfCollideArgument1Results: WeakMap<object, number> | undefined;
+
+function findClassOfCollideArgument1(value: any): number {
+  const prototype = isObject(value) && Object.getPrototypeOf(value);
+  if (!prototype) return -1;
+  let index = searchClassOfCollideArgument1Results?.get(prototype);
+  if (index === undefined)
+    (searchClassOfCollideArgument1Results ??= new WeakMap()).set(
+      prototype,
+      (index = searchClassOfCollideArgument1(value)),
+    );
+  return index;
+}
+
+function searchClassOfCollideArgument1(value: any): number {
   if (value instanceof Solid) {
     if ((value as any) instanceof Capsule) return 1;
     if ((value as any) instanceof Circle) return 2;
@@ -132,21 +166,6 @@ function findClassAmongSolidCapsuleAnd4More(value: any): number {
   }
   if (value instanceof Wall) return 5;
   return -1;
-}
-
-/** The results of findClassAmongSolidCapsuleAnd4More. Unlike `let`, it is there before this module has run. */
-var findClassAmongSolidCapsuleAnd4MoreResults: WeakMap<object, number> | undefined;
-
-function classAmongSolidCapsuleAnd4More(value: any): number {
-  const prototype = isObject(value) && Object.getPrototypeOf(value);
-  if (!prototype) return -1;
-  let index = findClassAmongSolidCapsuleAnd4MoreResults?.get(prototype);
-  if (index === undefined)
-    (findClassAmongSolidCapsuleAnd4MoreResults ??= new WeakMap()).set(
-      prototype,
-      (index = findClassAmongSolidCapsuleAnd4More(value)),
-    );
-  return index;
 }
 
 function circleCapsuleMirrored(a: any, b: any): any {
@@ -202,12 +221,12 @@ export function outline(circle: Circle): string;
 export function outline(polygon: Polygon): string;
 /** @see {@link wallOutline} */
 export function outline(wall: Wall): string;
-/** A shape as the data of an SVG path. */
+/** @see {@link Outline} */
 export function outline(shape: Capsule | Circle | Polygon | Wall): string;
 /** A shape as the data of an SVG path. */
 export function outline(shape: Shape): string;
 export function outline(a: any): any {
-  const aClass = classAmongCapsuleCirclePolygonWall(a);
+  const aClass = classOfOutlineArgument1(a);
   switch (aClass) {
     case 0: // Capsule
       return capsuleOutline(a);
@@ -221,7 +240,14 @@ export function outline(a: any): any {
   throw noOutlineMethod([a].slice(0, arguments.length));
 }
 
-function classAmongCapsuleCirclePolygonWall(value: any): number {
+/** Instances of subclasses come in runs, which classOfOutlineArgument1 does not compare in vain. */
+var classOfOutlineArgument1Skips: number | undefined;
+
+function classOfOutlineArgument1(value: any): number {
+  if (classOfOutlineArgument1Skips) {
+    classOfOutlineArgument1Skips--;
+    return findClassOfOutlineArgument1(value);
+  }
   switch (value?.constructor) {
     case Capsule:
       if (value instanceof Capsule) return 0;
@@ -236,6 +262,12 @@ function classAmongCapsuleCirclePolygonWall(value: any): number {
       if (value instanceof Wall) return 3;
       break;
   }
+  const index = findClassOfOutlineArgument1(value);
+  if (index >= 0) classOfOutlineArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfOutlineArgument1(value: any): number {
   if (value instanceof Capsule) return 0;
   if (value instanceof Circle) return 1;
   if (value instanceof Polygon) return 2;
