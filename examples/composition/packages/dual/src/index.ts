@@ -1,0 +1,2 @@
+export * from "./dispatch.gen.js";
+export * from "./dual.js";

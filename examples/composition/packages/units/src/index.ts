@@ -1,0 +1,2 @@
+export * from "./dispatch.gen.js";
+export * from "./quantity.js";
