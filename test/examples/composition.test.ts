@@ -68,7 +68,7 @@ test("the app's answers hold, and each call of nested types has just its static 
       ${claims.join("\n")}`,
   });
   for (const version of ["5.9", "7"] as const)
-    expect((await app.tsc(version, "--noEmit", "--skipLibCheck")).text).toBe("");
+    expect((await app.tsc(version, "--noEmit")).text).toBe("");
 
   const dual = root.at("packages/dual");
   const wrong = `/** @method add */ export const bare = (a: Dual<number>, _: number): number => a.value;`;
