@@ -77,6 +77,27 @@ for (const [side, extra] of [
     ];
   };
 
+  // Nested wide methods hold the narrow ones many times over, and the widest is the first to go.
+  CASES[`${side}WideForms`] = (name) => {
+    const depth = CAPS.wideForms + extra;
+    const [outer, leaf] = [`${name}Level0`, `${name}Leaf`];
+    return [
+      times(depth, (at) => [
+        `export class ${name}Level${at} ${at > 0 ? `extends ${name}Level${at - 1}` : ""} { level${at} = 0 }`,
+        method(name, at, `(x: ${name}Level${at})`, "0"),
+        ...["A", "B"].flatMap((kind) => [
+          `export class ${leaf}${kind}${at} extends ${name}Level${at} { is${kind} = 0 }`,
+          method(name, kind + at, `(x: ${leaf}${kind}${at})`, "1"),
+        ]),
+      ]).flat(),
+      [
+        gives(name, [`methods.${leaf}A1 | methods.${leaf}B1`], "1"),
+        gives(name, [`methods.${leaf}A0 | methods.${leaf}B0`], isPast ? "0 | 1" : "1"),
+        gives(name, [`methods.${outer}`], "0 | 1"),
+      ],
+    ];
+  };
+
   CASES[`${side}MergedPairs`] = (name) => [
     times(Math.sqrt(CAPS.mergedPairs) + extra, (at) =>
       method(name, at, `<T>(x: { kind: "k${at}"; value: T })`, "T"),

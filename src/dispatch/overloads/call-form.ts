@@ -5,8 +5,8 @@ import type { Alternative, Parameter, Signature } from "../model/signature.js";
 import { conversionsTo } from "../ranking/conversions/conversion-fit.js";
 import { fitsWithin } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
-import { atLength, mapSequence } from "../sets/sequence.js";
-import { EVERYTHING, type Sequence } from "../sets/value-set.js";
+import { atLength, entries, mapSequence } from "../sets/sequence.js";
+import { EVERYTHING, isObjectKind, type Sequence } from "../sets/value-set.js";
 import { CAPS } from "./caps.js";
 
 export interface FormParameter {
@@ -44,6 +44,12 @@ export function namesAt({ parameters }: Signature, length: number): string[] {
 
 export function isGenericParameter({ type, closed }: Parameter): boolean {
   return type.compiled !== closed.type.compiled;
+}
+
+export function takesOnlyPrimitives({ parameters }: CallForm): boolean {
+  return entries(parameters)
+    .flatMap(({ types }) => types)
+    .every(({ values }) => !values.shapes.some(({ kind }) => isObjectKind(kind)));
 }
 
 /** The types that reach a method's parameter through a conversion. */

@@ -11,6 +11,10 @@ export const CAPS = {
   unionForms: 32,
   /** Steps of the search for those forms, of which there can be exponentially many. */
   unionSearchSteps: 2_000_000,
+  /** Wide methods that are sure to get forms for the unions of the narrower ones within them. */
+  wideForms: 8,
+  /** More do while those narrower ones, counted once for each, are at most this many times all methods. */
+  innerMethodsPerMethod: 2,
   /** Pairs of methods that are compared so that one form can have their type parameters. */
   mergedPairs: 4096,
   /** Members of a union that are compared to leave out those that others take in. */

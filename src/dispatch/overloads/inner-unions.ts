@@ -2,8 +2,10 @@ import type { Generic, Method } from "../model/generic.js";
 import type { Arity } from "../ranking/candidates.js";
 import { resultsDiffer } from "../ranking/possible-methods.js";
 import { allowsLength } from "../sets/sequence.js";
-import { type CallForm, takesAllAt, verbatimForm } from "./call-form.js";
+import { type CallForm, takesAllAt, takesOnlyPrimitives, verbatimForm } from "./call-form.js";
+import { CAPS } from "./caps.js";
 import type { UnionForm } from "./lookups.js";
+import type { Reach } from "./method-forms.js";
 import { type Exact, unionForms } from "./union-forms.js";
 
 /**
@@ -16,9 +18,7 @@ export function withInnerUnions(
   exact: Exact,
 ): UnionForm[] {
   const { forms, reach } = exact;
-  const isWide = (form: CallForm): boolean =>
-    form.inScope.length === 0 && reach(form).length > 2 && resultsDiffer(reach(form));
-
+  const wide = affordable(forms, reach, generic.methods.length);
   const listed: UnionForm[] = [];
   const withForms = new Set<Method | undefined>();
   const innerUnions = (form: CallForm, arity: Arity): UnionForm[] => {
@@ -44,9 +44,27 @@ export function withInnerUnions(
     const own = arities.filter(
       ({ length, rest }) => !rest && allowsLength(form.parameters, length),
     );
-    if (isWide(form)) listed.push(...own.flatMap((arity) => innerUnions(form, arity)));
+    if (wide.has(form)) listed.push(...own.flatMap((arity) => innerUnions(form, arity)));
     listed.push(form);
     withForms.add(form.method);
   }
   return listed;
+}
+
+/** The wide forms that get inner unions: first those around primitives, then the narrowest. */
+function affordable(forms: readonly CallForm[], reach: Reach, methods: number): Set<CallForm> {
+  const holdsNoPrimitives = (form: CallForm): number =>
+    Number(reach(form).filter((method) => takesOnlyPrimitives(verbatimForm(method))).length < 2);
+  const wide = forms
+    .filter(
+      (form) => form.inScope.length === 0 && reach(form).length > 2 && resultsDiffer(reach(form)),
+    )
+    .map((form) => ({ form, rank: holdsNoPrimitives(form), inner: reach(form).length - 1 }))
+    .sort((a, b) => a.rank - b.rank || a.inner - b.inner);
+  let left = CAPS.innerMethodsPerMethod * methods;
+  return new Set(
+    wide
+      .filter(({ inner }, at) => (left -= inner) >= 0 || at < CAPS.wideForms)
+      .map(({ form }) => form),
+  );
 }

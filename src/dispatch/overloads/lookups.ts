@@ -1,7 +1,6 @@
-import { atLength, entries, tupleOf } from "../sets/sequence.js";
-import { isObjectKind } from "../sets/value-set.js";
+import { atLength, tupleOf } from "../sets/sequence.js";
 import { type Box, common, holds, meet, sizeOf, spanning } from "./boxes.js";
-import type { CallForm } from "./call-form.js";
+import { type CallForm, takesOnlyPrimitives } from "./call-form.js";
 import { CAPS } from "./caps.js";
 import type { Coverage } from "./coverage.js";
 
@@ -84,12 +83,14 @@ function partsOf(target: Box, all: readonly Placed[]): Box[] {
 }
 
 function takesObjects({ form }: Placed): number {
-  const types = entries(form.parameters).flatMap((parameter) => parameter.types);
-  return Number(types.some(({ values }) => values.shapes.some(({ kind }) => isObjectKind(kind))));
+  return Number(!takesOnlyPrimitives(form));
 }
 
 /** A form at one length and with no type parameters, as a conditional type can test for it. */
 function caseOf({ form, box }: Placed, coverage: Coverage): CallForm {
+  const { head, required, rest } = form.parameters;
+  // As the same object, it has its results worked out once.
+  if (form.inScope.length === 0 && !rest && required === head.length) return form;
   const parameters =
     form.inScope.length > 0
       ? coverage.formOf(box).parameters

@@ -1,4 +1,5 @@
 import { zip } from "../../util/lists.js";
+import { memoize } from "../../util/memo.js";
 import { type Generic, type Method, ONE_OUTPUT, type OutputRange } from "../model/generic.js";
 import { sharedLengths } from "../model/instances.js";
 import { ANY_COUNT, type Counts } from "../model/output-counts.js";
@@ -52,13 +53,13 @@ export function planOverloads(
   const usesThis = [...methods, ...conversions].some(({ thisType }) => thisType);
 
   const overloadsFor = (served: OutputRange, isPlain: boolean): Overload[] => {
-    const returned = (form: CallForm): Returned[] => {
+    const returned = memoize((form: CallForm): Returned[] => {
       if (isPlain && form.verbatim && !form.method) return promisedFor(form.verbatim, possible);
       // Anyone may override a method of an open generic, so only its contract can be promised.
       if (isPlain && contract?.isOpen) return [{ source: contract, isInScope: false }];
       return returnedFor(form, served, possible);
-    };
-    const toOverload = ({ lookup, ...form }: UnionForm): Overload => ({
+    });
+    const toOverload = (form: UnionForm): Overload => ({
       ...form,
       returned: returned(form),
       documentedBy:
@@ -70,9 +71,9 @@ export function planOverloads(
           ? receiversOf(form, possible.all(form, served), generic)
           : [],
       refusesMore: maxLength(form.parameters) < longest,
-      lookup: lookup && {
-        cases: lookup.cases.map((each) => ({ ...each, returned: returned(each) })),
-        covered: lookup.covered,
+      lookup: form.lookup && {
+        cases: form.lookup.cases.map((each) => ({ ...each, returned: returned(each) })),
+        covered: form.lookup.covered,
       },
       counts: [served],
       takesAnyCount: false,

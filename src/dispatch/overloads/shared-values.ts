@@ -47,13 +47,14 @@ export function intrudersOn(
       .filter((method) => method !== wider && !isWrapper(method))
       .filter((method) => takesAny(method, shared) && returnsMore(method));
   };
-  return wider.typeParameters.flatMap((parameter) => [
-    ...at(parameter, "never").map((method) => ({ method, ifArray: undefined })),
-    ...(parameter.takesAnyArray ? at(parameter, "never[]") : []).map((method) => ({
-      method,
-      ifArray: parameter,
-    })),
-  ]);
+  const always = new Set(wider.typeParameters.flatMap((parameter) => at(parameter, "never")));
+  return [
+    ...[...always].map((method) => ({ method, ifArray: undefined })),
+    ...wider.typeParameters
+      .filter(({ takesAnyArray }) => takesAnyArray)
+      .flatMap((ifArray) => at(ifArray, "never[]").map((method) => ({ method, ifArray })))
+      .filter(({ method }) => !always.has(method)),
+  ];
 }
 
 /** Sets of values overstate what is shared: a string passes the test of an `Iterable<never>`. */
