@@ -48,7 +48,8 @@ export class Axis {
     if (known !== undefined) return known;
     // A literal takes in no other, which spares long unions of them a comparison of all pairs.
     const { shapes } = type.values;
-    const members = shapes.every(({ literal }) => literal)
+    const isLiteral = shapes.length > 0 && shapes.every(({ literal }) => literal);
+    const members = isLiteral
       ? shapes.flatMap(({ literal }) => this.#byLiteral.get(literal?.text) ?? [])
       : this.#members;
     const own = new Set(type.members().map(({ compiled }) => compiled));
