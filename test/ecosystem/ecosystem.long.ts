@@ -19,7 +19,7 @@ const FORMATS = {
 };
 
 /** Database drivers, which the ORMs only ask for when they connect. */
-const DRIVERS = "pg pg-* *sqlite* mysql* mariadb* oracledb tedious".split(" ");
+const DRIVERS = "pg pg-* sqlite3 better-sqlite3 mysql* mariadb* oracledb tedious".split(" ");
 
 beforeAll(async () => {
   const stamp = "node_modules/.installed-lock.json";

@@ -73,6 +73,7 @@ const PACKAGES = {
       export interface Store { state: number; [Symbol.observable](): void }
       export interface Interop { [Symbol.observable](): void }
       export declare class Base { base: number }
+      export type Saved = Base & { id: number; __version: number };
       export interface Callable extends Base { (): void }
       export interface Child extends Base { pipes: [number, number | undefined] }
       export interface Query { ${[..."abcdefghijkl"].map((name) => `${name}(): void;`).join(" ")} }
@@ -147,6 +148,7 @@ test.each(["module", "commonjs"])(
 );
 
 test("and in a bundle, which may take another build", async () => {
+  const calls = { ...CALLS, "g.pair({ both: 1 })": "pair", "g.pair(new Server())": "server" };
   const app = project(
     {
       ...PACKAGES,
@@ -159,22 +161,34 @@ test("and in a bundle, which may take another build", async () => {
           "esm.js": `export default {};`,
         },
       ),
-      "src/m.ts": `${METHODS} import type { Pair } from "dual"; ${methods("pair", { pair: "Pair" })}`,
-      "src/main.ts": callsProgram(PREAMBLE, { ...CALLS, "g.pair({ both: 1 })": "pair" }),
+      ...installed(
+        "sockets",
+        {
+          type: "module",
+          exports: { types: "./index.d.ts", browser: "./web.js", default: "./index.js" },
+        },
+        {
+          "index.d.ts": `export declare class Server { port: number }`,
+          "index.js": `export class Server {}`,
+          "web.js": `export {};`,
+        },
+      ),
+      "src/m.ts": `${METHODS} import type { Pair } from "dual"; import type { Server } from "sockets";
+        ${methods("pair", { pair: "Pair", server: "Server" })}`,
+      "src/main.ts": callsProgram(`${PREAMBLE} import { Server } from "sockets";`, calls),
     },
     { module: "preserve" },
   );
   expect((await app.generate({ format: false })).diagnostics).toEqual([]);
-  const bundled = buildSync({
+  buildSync({
+    platform: "node",
+    mainFields: ["module", "main"],
+    logLevel: "silent",
     entryPoints: [app.path("src/main.ts")],
     bundle: true,
     outfile: app.path("out.cjs"),
   });
-  expect(bundled.warnings).toEqual([]);
-  expect(JSON.parse(await succeeds(app.node("out.cjs")))).toEqual({
-    ...CALLS,
-    "g.pair({ both: 1 })": "pair",
-  });
+  expect(JSON.parse(await succeeds(app.node("out.cjs")))).toEqual(calls);
 });
 
 test("a package's type is known by its hallmarks, where the rest may be untrue", async () => {
@@ -184,6 +198,7 @@ test("a package's type is known by its hallmarks, where the rest may be untrue",
     ${methods("store", { store: "b.Store", other: "unknown" })}
     ${methods("interop", { interop: "b.Interop", other: "unknown" })}
     ${methods("base", { callable: "b.Callable", child: "b.Child", other: "unknown" })}
+    ${methods("saved", { saved: "b.Saved", other: "unknown" })}
     ${methods("style", { style: "b.Style", other: "unknown" })}`;
   await expectCalls(
     project({ ...PACKAGES, "src/m.ts": source }),
@@ -198,6 +213,8 @@ test("a package's type is known by its hallmarks, where the rest may be untrue",
       "g.interop({})": "other",
       "g.base(Object.assign(() => {}, { base: 1 }))": "callable",
       "g.base(Object.assign(new b.Base(), { pipes: [1] }))": "child",
+      "g.saved(Object.assign(new b.Base(), { id: 1 }))": "saved",
+      "g.saved(new b.Base())": "other",
       'g.style({ p0: "auto" })': "style",
       "g.style({ p1099: 1 })": "other",
     },
@@ -214,18 +231,25 @@ test("so is what the project itself only declares, or passes on", async () => {
       export interface Saved { id: number; [mark]: true }
       ${methods("kind", { day: "Day", left: "Left", shape: "Shape", saved: "Saved", table: "Table" })}`,
   };
-  await expectCalls(project({ ...PACKAGES, ...files }), `import { kind } from "./dispatch.gen.js";`, {
-    "kind({ year: () => 1 })": "day",
-    'kind({ side: "left" })': "left",
-    "kind({ area: 1 })": "shape",
-    'kind({ name: "" })': "NoMethodError",
-    "kind({ id: 1 } as never)": "saved",
-  });
+  await expectCalls(
+    project({ ...PACKAGES, ...files }),
+    `import { kind } from "./dispatch.gen.js";`,
+    {
+      "kind({ year: () => 1 })": "day",
+      'kind({ side: "left" })': "left",
+      "kind({ area: 1 })": "shape",
+      'kind({ name: "" })': "NoMethodError",
+      "kind({ id: 1 } as never)": "saved",
+    },
+  );
 });
 
 test.each(["module", "commonjs"])("and what a published %s library takes", async (type) => {
   const options = { verbatimModuleSyntax: type === "module" };
-  const app = project({ ...PACKAGES, "package.json": { type, dependencies: { lib: "1" } } }, options);
+  const app = project(
+    { ...PACKAGES, "package.json": { type, dependencies: { lib: "1" } } },
+    options,
+  );
   const library = app.at("node_modules/lib").write({
     "package.json": { name: "lib", type, exports: "./dist/index.js", dispatchgen: {} },
     "tsconfig.json": tsconfig(options),

@@ -2,7 +2,12 @@ import { isBuiltin } from "node:module";
 import { ts } from "ts-morph";
 import { WHOLE_MODULE } from "../../dispatch/source/reference.js";
 import { dependenciesOf } from "../../project/package-json.js";
-import { installedPackageOf, isDeclarationFile, isInside, isInstalled } from "../../project/paths.js";
+import {
+  installedPackageOf,
+  isDeclarationFile,
+  isInside,
+  isInstalled,
+} from "../../project/paths.js";
 import { entryTargets } from "../packages/entry-points.js";
 import type { Origins } from "../packages/origins.js";
 import type { Route } from "./exports.js";
@@ -81,7 +86,16 @@ export class PackageCode {
       return script.format === "module" && path.length === 1 && isRun() ? "present" : presence;
     });
     if (found.length === 0) return this.#isSuppliedLater(route) ? "present" : "absent";
-    return (["absent", "unsure"] as const).find((each) => found.includes(each)) ?? "present";
+    return found.every((each) => each === found[0]) ? (found[0] as Presence) : "unsure";
+  }
+
+  /** Whether a named import of something that is not there gives `undefined`, and no error. */
+  toleratesMissingNames(route: Route): boolean {
+    return this.#loaders().every(
+      (loader) =>
+        loader === "require" ||
+        (!runsAsModule(this.#origins) && this.scriptOf(route, loader)?.format === "commonjs"),
+    );
   }
 
   /** A project that is not held to Node's rules may be bundled, or run as it is. */

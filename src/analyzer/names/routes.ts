@@ -76,7 +76,7 @@ export class Routes {
     // A named import of nothing stops an ES module from loading.
     const isSafe =
       ["default", "*", WHOLE_MODULE].includes(route.path[0]) ||
-      (!runsAsModule(this.#origins) && this.#code.scriptOf(route)?.format === "commonjs") ||
+      this.#code.toleratesMissingNames(route) ||
       this.#users.namesThatRun(route.specifier).has(route.path[0]);
     return { ...route, path: isSafe ? route.path : ["*", ...route.path], mayBeAbsent: true };
   }

@@ -9,6 +9,8 @@ import {
   isTagProperty,
   isTop,
   membersOf,
+  symbolKeyOf,
+  targetOf,
 } from "../inspection/inspect.js";
 import { argumentsOf } from "../inspection/type-arguments.js";
 import { declarationOf } from "../names/symbols.js";
@@ -48,7 +50,16 @@ export function hallmarksOf(
     (member) => isCallable(checker.getTypeOfSymbol(member)) && isSettled(member),
   );
   const hasMany = methods.length >= FEWEST_METHODS;
-  if (!hasMany && marks.length === 0) return { quorums: [], incidental: new Set() };
+  if (!hasMany && marks.length === 0) {
+    // A class tells enough to do without such members as Mongoose's `__v`, which is set on saving.
+    const isDoubtful = (member: ts.Symbol): boolean =>
+      parts.length > 1 &&
+      parts.some((part) => targetOf(part).isClass()) &&
+      /^[_~$]/.test(member.escapedName as string) &&
+      !symbolKeyOf(member, checker) &&
+      !isTagProperty(member, checker);
+    return { quorums: [], incidental: new Set(published.filter(isDoubtful)) };
+  }
 
   const usual = parts
     .filter((part) => narrowsTypeArguments(part, checker))

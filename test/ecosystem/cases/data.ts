@@ -121,11 +121,12 @@ export const DATA: Case[] = [
   },
   {
     name: "mongoose",
-    types: `import type { Document, Query, Schema, Types } from "mongoose";`,
+    types: `import type { Document, HydratedDocument, Query, Schema, Types } from "mongoose";`,
     imports: `import mongoose from "mongoose";`,
     setup: `const User = mongoose.model("User", new mongoose.Schema({ name: String }, { autoCreate: false, autoIndex: false }));`,
     values: [
       ["Document", "new User()"],
+      ["HydratedDocument<{ name: string }>[]", '[new User({ name: "a" }) as never]'],
       ["Query<any, any>", "User.find()"],
       ["Schema", "new mongoose.Schema()"],
       ["Types.ObjectId", "new User()._id"],

@@ -78,7 +78,7 @@ export const SERVERS: Case[] = [
       ["AxiosResponse", "await axios.get(url, { proxy: false })"],
       ["AxiosError", "new axios.AxiosError()"],
       ["AxiosInstance", "axios.create()"],
-      ["AxiosHeaders", "new axios.AxiosHeaders()"],
+      ["InstanceType<typeof AxiosHeaders>", "new axios.AxiosHeaders()"],
     ],
   },
   {
@@ -216,6 +216,9 @@ export const SERVERS: Case[] = [
   },
   {
     name: "node:timers",
+    guards: [
+      `(x: any): x is NodeJS.WriteStream => x === process.stdout || x === process.stderr || (x?.isTTY === true && "columns" in x)`,
+    ],
     types: "",
     imports: `import { readFileSync } from "node:fs";`,
     setup: `let failure!: Error; try { readFileSync("missing"); } catch (error) { failure = error as Error; }`,
@@ -224,6 +227,7 @@ export const SERVERS: Case[] = [
       ["NodeJS.Immediate", "setImmediate(() => {})"],
       ["NodeJS.ErrnoException", "failure"],
       ["NodeJS.Process", "process"],
+      ["NodeJS.WriteStream", "process.stdout"],
       ["AbortSignal", "AbortSignal.abort()"],
       ["Buffer", "Buffer.alloc(1)"],
     ],

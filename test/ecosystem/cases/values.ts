@@ -65,8 +65,8 @@ export const VALUES: Case[] = [
   },
   {
     name: "bignumber.js",
-    types: `import type { BigNumber } from "bignumber.js";`,
-    imports: `import { BigNumber as B } from "bignumber.js";`,
+    types: `import type BigNumber from "bignumber.js";`,
+    imports: `import B from "bignumber.js";`,
     values: [["BigNumber", "new B(1).plus(1)"]],
   },
   {
@@ -83,7 +83,7 @@ export const VALUES: Case[] = [
   },
   {
     name: "fraction.js",
-    types: `import type { Fraction } from "fraction.js";`,
+    types: `import type { Fraction as Maker } from "fraction.js"; type Fraction = InstanceType<typeof Maker>;`,
     imports: `import { Fraction as F } from "fraction.js";`,
     values: [["Fraction", "new F(1, 2).add(1)"]],
   },
