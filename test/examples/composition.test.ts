@@ -71,9 +71,9 @@ test("the app's answers hold, and each call of nested types has just its static 
     expect((await app.tsc(version, "--noEmit")).text).toBe("");
 
   const dual = root.at("packages/dual");
-  const wrong = `/** @method add */ export const bare = (a: Dual<number>, _: number): number => a.value;`;
+  const wrong = `/** @method add */ export const bare = (_a: Dual<unknown>, b: number): number => b;`;
   dual.write({ "src/dual.ts": dual.read("src/dual.ts") + wrong });
   expect((await dual.generate()).diagnostics.map(({ message }) => message)).toEqual([
-    expect.stringMatching(/bare returns number.* declared to return Dual<number>/),
+    expect.stringMatching(/bare returns number.* declared to return Dual<unknown>/),
   ]);
 });

@@ -205,6 +205,7 @@ CASES.manyFamilies = (name) => [
   ],
   [
     gives(name, ["number | string"], "1 | 2"),
+    `void (<T extends number | string>(x: T): 1 | 2 => generics.${name}(x));`,
     gives(name, ["methods.Leaf99 | methods.Twig99"], "5"),
   ],
 ];

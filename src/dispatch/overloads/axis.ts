@@ -1,7 +1,7 @@
 import { groupBy, uniqueBy } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import type { Alternative } from "../model/signature.js";
-import { accepts, widestOf } from "./call-form.js";
+import { accepts, isPrimitive, widestOf } from "./call-form.js";
 
 /** The types that a generic's methods and conversions take at one position, a bit for each. */
 export class Axis {
@@ -25,6 +25,10 @@ export class Axis {
   /** The members that a parameter of these types takes. */
   takenBy(types: readonly ArgumentType[]): bigint {
     return types.reduce((bits, type) => bits | this.#takenBy(type), 0n);
+  }
+
+  primitives(): bigint {
+    return this.#members.filter(isPrimitive).reduce((bits, each) => bits | this.#bitOf(each), 0n);
   }
 
   /** Some members as a short union, by the names that the methods use for them. */

@@ -46,10 +46,12 @@ export function isGenericParameter({ type, closed }: Parameter): boolean {
   return type.compiled !== closed.type.compiled;
 }
 
+export function isPrimitive({ values }: ArgumentType): boolean {
+  return !values.shapes.some(({ kind }) => isObjectKind(kind));
+}
+
 export function takesOnlyPrimitives({ parameters }: CallForm): boolean {
-  return entries(parameters)
-    .flatMap(({ types }) => types)
-    .every(({ values }) => !values.shapes.some(({ kind }) => isObjectKind(kind)));
+  return entries(parameters).every(({ types }) => types.every(isPrimitive));
 }
 
 /** The types that reach a method's parameter through a conversion. */

@@ -85,6 +85,11 @@ export class Coverage {
     return this.#boxOf(atLength(parameters, this.#arity.length).map(({ types }) => types));
   }
 
+  /** The part of `whole` that has no objects. */
+  primitives(): Box {
+    return this.#axes.map((axis) => axis.primitives());
+  }
+
   formOf(box: Box): CallForm {
     return this.#form(
       zip(this.#axes, box).map(([axis, bits]) => axis.spell(bits)),

@@ -1,8 +1,8 @@
 import type { Generic, Method } from "../model/generic.js";
 import type { Arity } from "../ranking/candidates.js";
-import { resultsDiffer } from "../ranking/possible-methods.js";
+import { countResults, resultsDiffer } from "../ranking/possible-methods.js";
 import { entries } from "../sets/sequence.js";
-import { type Box, holds } from "./boxes.js";
+import { type Box, common, holds, sizeOf } from "./boxes.js";
 import type { CallForm } from "./call-form.js";
 import { Coverage } from "./coverage.js";
 import { lookupsFor, type Placed, type UnionForm } from "./lookups.js";
@@ -53,13 +53,15 @@ export function unionForms(
     form: coverage.formOf(box),
     generic: coverage.genericFormOf(box),
   }));
+  const vague = plain.filter(({ form, generic }) => !generic && isVague(form));
+  const isWorthwhile = (box: Box): boolean => isNew(box) && isVague(coverage.formOf(box));
   const lookups =
     exact.allowsLookups && !arity.rest
       ? lookupsFor(
-          plain.filter(({ form, generic }) => !generic && isVague(form)).map(({ box }) => box),
+          vague.map(({ box }) => box),
           earlier,
           coverage,
-          (box) => isNew(box) && isVague(coverage.formOf(box)),
+          isWorthwhile,
         )
       : [];
 
@@ -75,11 +77,20 @@ export function unionForms(
     kept.map(({ form }) => form).filter((form) => (lookups.length > 0 && isVague(form)) === isLate),
   ) as [CallForm[], CallForm[]];
   const isListed = (box: Box): boolean => kept.some((level) => holds(level.box, box));
+  // So does a form for the primitives alone, whose result no method for a class then widens.
+  const primitives = coverage.primitives();
+  const ofPrimitives = vague.flatMap((whole) => {
+    const box = common(whole.box, primitives);
+    if (sizeOf(box) < 2 || !isNew(box) || isListed(box)) return [];
+    const form = coverage.formOf(box);
+    return countResults(exact.reach(form)) < countResults(exact.reach(whole.form)) ? form : [];
+  });
   return [
     ...early,
     ...plain.flatMap(({ generic }) => generic ?? []),
     ...lookups,
     ...late,
+    ...ofPrimitives,
     ...plain.filter(({ box }) => !isListed(box)).map(({ form }) => form),
   ];
 }

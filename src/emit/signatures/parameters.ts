@@ -21,7 +21,9 @@ export function parameterType(
   // A form of no one method that asks for a name is a lookup, which has each type twice.
   const uses = entries(form.parameters).length * (form.method ? 1 : 2);
   const inline = Math.max(2, Math.floor(INLINE_MEMBERS / uses));
-  return name ? namedUnionOf(members, name, inline, scope) : unionOf(members, scope);
+  return name
+    ? namedUnionOf(members, name, inline, scope, form.method && "shared")
+    : unionOf(members, scope);
 }
 
 /** A method's forms repeat the union of its own type, which stands first, and those that convert to it. */

@@ -40,19 +40,24 @@ export function unionOf(members: readonly TypeText[], scope: Scope): TypeText {
   return joined(distinctMembers(members, scope), scope);
 }
 
-/** A union of more than `inline` members is declared once, since many overloads may have it. */
+/**
+ * A union of more than `inline` members is declared once, since many overloads may have it. Unless it
+ * is `shared`, each generic has its own, so that a new method of one leaves the others' text alone.
+ */
 export function namedUnionOf(
   members: readonly TypeText[],
   name: string,
   inline: number,
   scope: Scope,
+  use?: "shared",
 ): TypeText {
   const distinct = distinctMembers(members, scope);
   if (distinct.length <= inline || typeParametersOf(distinct.flat()).size > 0)
     return joined(distinct, scope);
   const sorted = sortBy(distinct, (text) => scope.type(text));
   const code = scope.type(joined(sorted, scope));
-  return [scope.helper(capitalized(name), (alias) => [`type ${alias} = ${code};`])];
+  const comment = use ? [] : [`/** For the overloads of ${scope.generic}. */`];
+  return [scope.helper(capitalized(name), (alias) => [...comment, `type ${alias} = ${code};`])];
 }
 
 export function typeParametersOf(text: TypeText): Set<string> {
