@@ -3,7 +3,7 @@ import { idOf, memoize } from "../../util/memo.js";
 import { hasErasedArguments } from "../model/erasure.js";
 import { type Method, type OutputRange, outputsOf } from "../model/generic.js";
 import { rangesMeet } from "../model/output-counts.js";
-import type { Arity } from "../ranking/candidates.js";
+import { type Arity, positionsAt } from "../ranking/candidates.js";
 import type { Approach } from "../ranking/conversions/approaches.js";
 import { byPosition, callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranking.js";
 import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
@@ -87,7 +87,7 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
     });
     const { first, second, strict } = inTwoTries(
       candidates.map((row) => pending(row, [matched])),
-      approaches.flatMap(convertedCalls),
+      approaches.flatMap((each) => convertedCalls(each, arity)),
     );
     const steps = buildSteps(first, classesAt);
     for (const { row, checks } of second) {
@@ -145,13 +145,12 @@ function imitatorsOf(row: Row, rows: readonly Row[]): Claim[] {
 }
 
 /** For each position, the calls of an approach that convert the argument there. */
-function convertedCalls({ targets, tested }: Approach): Product[] {
-  return targets.map(({ ways }, position) =>
-    tested.with(
-      position,
-      union(ways.flatMap(({ conversion, source }) => (conversion ? [source.tested] : []))),
-    ),
-  );
+function convertedCalls({ targets }: Approach, arity: Arity): Product[] {
+  const tested = targets.map((target) => target.tested);
+  return targets.map(({ ways }, position) => {
+    const sources = ways.flatMap(({ conversion, source }) => (conversion ? [source.tested] : []));
+    return positionsAt(tested.with(position, union(sources)), arity);
+  });
 }
 
 /**
