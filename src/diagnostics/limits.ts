@@ -1,6 +1,6 @@
 import { ANALYSIS_STEPS } from "../dispatch/sets/budget.js";
 
-/** Documented in docs/diagnostics.md. Each is far above real use and keeps a run within seconds. */
+/** Documented in docs/rules.md. Each is far above real use and keeps a run within seconds. */
 export const LIMITS = {
   methods: 5_000,
   parameters: 64,

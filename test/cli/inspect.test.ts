@@ -6,7 +6,7 @@ import { which } from "../../dist/pipeline/queries/explanation.js";
 import { list } from "../../dist/pipeline/queries/listing.js";
 import { openProject } from "../../dist/pipeline/run.js";
 import { Disk } from "../../dist/project/disk.js";
-import { CLASH, PETS, snippets } from "../plugins/support.js";
+import { CLASH, PETS } from "../plugins/support.js";
 import { type Folder, project, succeeds } from "../support/project.js";
 
 const checkout = (files = {}) => project({ "src/pets.ts": PETS, ...files }, { lib: ["es2022"] });
@@ -40,15 +40,10 @@ export function twice(a: any) { return a + a; }
 /** @method sum */ export function all(...a: number[]) {}
 `;
 
-test("the manual's list and which print what it shows", async () => {
-  const [source, ...transcripts] = snippets("list and which");
-  const app = checkout({ "src/pets.ts": source });
-  expect(transcripts).toHaveLength(2);
-  for (const transcript of transcripts) {
-    const [command, ...shown] = transcript.split("\n");
-    const args = [...command.matchAll(/'(.*)'|\S+/g)].map(([word, quoted]) => quoted ?? word);
-    expect(await succeeds(app.cli(...args.slice(2)))).toBe(shown.join("\n"));
-  }
+test("list and which write nothing", async () => {
+  const app = checkout();
+  expect(await succeeds(app.cli("list"))).toContain("meets: 2 methods");
+  expect(await succeeds(app.cli("which", "meets(Dog, Cat)"))).toContain("runs chase(Dog, Cat)");
   expect(app.has("src/dispatch.gen.ts")).toBe(false);
 });
 

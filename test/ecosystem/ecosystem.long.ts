@@ -68,7 +68,7 @@ describe.each(Object.entries(FORMATS))("as %s", (format, { type, options }) => {
 });
 
 test("the manual's guards are the ones tried here", () => {
-  const manual = fs.readFileSync(path.join(ROOT, "docs/package-types.md"), "utf8");
+  const manual = fs.readFileSync(path.join(ROOT, "docs/dispatch.md"), "utf8");
   const listed = manual.match(/(?<=`)[^`\n]*\): x is [^`\n]*(?=` +\|)/g) ?? [];
   expect(listed.map((guard) => guard.replaceAll("\\|", "|")).sort()).toEqual(
     CASES.flatMap(({ guards }) => guards ?? []).sort(),

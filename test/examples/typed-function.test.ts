@@ -2,7 +2,8 @@
 
 import typedFunction from "typed-function";
 import { beforeEach, expect, test } from "vitest";
-import { Folder, project, ROOT } from "../support/project.js";
+import { snippets } from "../manual/pages.js";
+import { project } from "../support/project.js";
 
 let typed;
 beforeEach(() => void (typed = typedFunction.create()));
@@ -16,7 +17,7 @@ test("the code that the page ports gives the port's results", () => {
   class Money {
     constructor(public cents: number) {}
   }
-  const [, code] = /```js\n(.*?)```/s.exec(new Folder(ROOT).read("docs/typed-function.md"))!;
+  const [code] = snippets("Moving from typed-function");
   const add = new Function("typed", "Money", `${code}; return add;`)(typed, Money);
   expect([add(1, 2), add(1, new Money(2)), add([new Money(1)], 2)]).toStrictEqual([
     3,

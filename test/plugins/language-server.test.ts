@@ -2,6 +2,7 @@ import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import { run } from "../../dist/pipeline/run.js";
+import { checkout } from "../manual/pages.js";
 import { CLI, type Folder, project, TSC } from "../support/project.js";
 import { CLASH, follow, MAIN, NEAR_MISS, PETS, snippets, start } from "./support.js";
 import { positionOf } from "./tsserver-client.js";
@@ -72,7 +73,7 @@ test("the manual's setting makes it import a generic's own module, and no helper
 });
 
 test("the manual's VS Code task finds each run's problems, between its two marks", async () => {
-  const [{ command, problemMatcher }] = JSON.parse(snippets("The watch task")[0]).tasks;
+  const [{ command, problemMatcher }] = JSON.parse(checkout.read("docs/tasks.json")).tasks;
   const { pattern, background } = problemMatcher;
   const app = project(
     { "src/pets.ts": PETS, "src/my pets (2).ts": CLASH + NEAR_MISS },

@@ -4,11 +4,9 @@ import tsdoc from "eslint-plugin-tsdoc";
 import tseslint from "typescript-eslint";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { HELP } from "../../dist/cli/usage.js";
-import { CODE_NUMBERS } from "../../dist/diagnostics/code-numbers.js";
-import { OPTION_RULES } from "../../dist/project/options.js";
+import { checkout } from "../manual/pages.js";
 import { type Folder, generate, project, scratch, succeeds } from "../support/project.js";
-import { PAGES, PETS, snippets } from "./support.js";
+import { PETS, snippets } from "./support.js";
 
 const TAGGED = [
   "@method",
@@ -49,7 +47,7 @@ test.each(["flat/recommended", "flat/recommended-typescript"])(
 test("the tsdoc.json quiets eslint-plugin-tsdoc", () => {
   const config = { plugins: { tsdoc }, rules: { "tsdoc/syntax": "error" } };
   expect(lint(project({}), config).join()).toContain("tsdoc-undefined-tag");
-  expect(lint(project({ "tsdoc.json": snippets("TSDoc")[0] }), config)).toEqual([]);
+  expect(lint(project({ "tsdoc.json": checkout.read("docs/tsdoc.json") }), config)).toEqual([]);
 });
 
 test("the generate() example writes what the CI step accepts", async () => {
@@ -75,14 +73,6 @@ test("the package.json example takes effect", async () => {
     file: app.path("src/generated/dispatch.ts"),
     generics: [{ name: "meets" }],
   });
-});
-
-test("the manual lists every flag, option and diagnostic number", () => {
-  for (const flag of HELP.match(/--[a-z]+/g)!)
-    expect(PAGES).toMatch(RegExp(`^\\| \`(-., )?${flag}`, "m"));
-  for (const key of Object.keys(OPTION_RULES)) expect(PAGES).toContain(`| \`${key}\``);
-  for (const [code, number] of Object.entries(CODE_NUMBERS))
-    expect(PAGES).toContain(`| ${number} | \`${code}\``);
 });
 
 test("a tool that ignores exports still finds generate() through main", async () => {

@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
-import fs from "node:fs";
-import path from "node:path";
 import { onTestFinished, vi } from "vitest";
-import { type Folder, ROOT } from "../support/project.js";
+import type { Folder } from "../support/project.js";
+
+export { snippets } from "../manual/pages.js";
 
 export const PETS = `export class Pet { name = ""; }
 export class Dog extends Pet { bark() {} }
@@ -37,18 +37,6 @@ export const HISS = method("hiss", "Cat", "Dog");
 export const CLASH = method("clash", "Dog", "Cat");
 /** A `bad-tag` warning. */
 export const NEAR_MISS = "/** @Method meets */\nexport function miss() {}\n";
-
-/** The manual's pages on running the generator. */
-export const PAGES = ["recipes", "command-line", "toolchain", "editors", "reference"]
-  .map((name) => fs.readFileSync(path.join(ROOT, `docs/${name}.md`), "utf8"))
-  .join("\n");
-
-/** The code blocks under a heading of those pages. */
-export function snippets(heading: string) {
-  const section = PAGES.split(/^#+ /m).find((each) => each.startsWith(`${heading}\n`));
-  if (!section) throw new Error(`The manual has no heading "${heading}".`);
-  return [...section.matchAll(/^```.*\n([^]*?)^```/gm)].map(([, code]) => code);
-}
 
 export function eventually<T>(check: () => T | Promise<T>) {
   return vi.waitFor(check, { timeout: 90_000, interval: 25 });

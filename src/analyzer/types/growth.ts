@@ -11,7 +11,7 @@ export interface Growth {
 
 export const NO_GROWTH: Growth = { steps: 0, around: [] };
 
-/** Documented in docs/dispatch.md. */
+/** Documented in docs/rules.md. */
 const MOST_STEPS = 4;
 
 /** A type that grows in several of its properties is cut sooner, at about this many instances. */

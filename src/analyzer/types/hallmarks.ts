@@ -21,7 +21,7 @@ import { genericFormOf, narrowsTypeArguments } from "./erasure.js";
  * A package's larger types stray from its code: Express's `Request` has no `body` until middleware
  * gives it one, and Knex declares methods that it never had. So such a type is known by hallmarks
  * that no other object has by chance: many of its methods, or a key that is the package's own symbol.
- * docs/package-types.md gives the numbers below.
+ * docs/rules.md gives the numbers below.
  */
 
 const FEWEST_METHODS = 5;

@@ -1,6 +1,6 @@
 /**
  * The bounds on the work and the text that overloads take. Past one, the calls that it concerns keep
- * a true type, but a wider one; docs/types.md says which calls those are.
+ * a true type, but a wider one; docs/rules.md says which calls those are.
  */
 export const CAPS = {
   /** Stacked wrappers that results are followed through. Each multiplies the search. */
