@@ -1,20 +1,27 @@
-// The Okabe-Ito colours, which stay apart for colour-blind readers.
-const COLOURS = [
-  "#d55e00",
-  "#e69f00",
-  "#000000",
-  "#999999",
-  "#0072b2",
-  "#009e73",
-  "#cc79a7",
-  "#56b4e9",
-];
-const LABEL_WIDTH = 230;
-const PANEL_WIDTH = 330;
-const PANEL_GAP = 40;
-const TOP = 92;
-const BAR_HEIGHT = 5;
-const ROW_GAP = 12;
+/** The workloads that the chart shows, a panel each. */
+const PANELS = ["3x3-runs", "8x8-runs", "24x24-runs", "estree"];
+
+const LABELS = {
+  dispatchgen: "dispatchgen",
+  trusted: "+ trustTypes",
+  both: "+ markClasses too",
+  "hand-written": "hand-written",
+  visitor: "visitor",
+  defmulti: "defmulti",
+  "typed-function": "typed-function",
+  "ts-pattern": "ts-pattern",
+};
+const OURS = ["dispatchgen", "trusted", "both"];
+
+const LABEL_WIDTH = 125;
+const BAR_WIDTH = 230;
+const PANEL_WIDTH = 420;
+const ROW_HEIGHT = 19;
+const PANEL_HEIGHT = Object.keys(LABELS).length * ROW_HEIGHT + 45;
+const TOP = 58;
+
+/** A bar this many times as long as the default's is cut short, or the others could not be compared. */
+const LONGEST_BAR = 3;
 
 function element(name, attributes, content = "") {
   const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${value}"`);
@@ -23,56 +30,41 @@ function element(name, attributes, content = "") {
 
 const text = (x, y, content, attributes) => element("text", { x, y, ...attributes }, content);
 const box = (x, y, width, height, fill) => element("rect", { x, y, width, height, fill });
+const BOLD = { "font-weight": "bold" };
 
-function legend(contenders) {
-  return contenders.flatMap((name, index) => {
-    const x = 12 + index * 118;
-    return [box(x, 34, 10, 10, COLOURS[index]), text(x + 15, 43, name)];
-  });
-}
-
-function axis(left, bottom, decades) {
-  return Array.from({ length: decades + 1 }, (_, power) => {
-    const x = left + Math.round((power / decades) * PANEL_WIDTH);
-    const label = text(x, TOP - 8, 10 ** power, { "text-anchor": "middle" });
-    return box(x, TOP - 4, 1, bottom - TOP, "#ddd") + label;
-  });
-}
-
-/** The call times as SVG: a panel for each Node, a group of bars for each workload. */
-export function drawChart({ calls, contenders, nodes }) {
-  const titles = [...new Set(calls.map((row) => row.title))];
-  const slowest = Math.max(...calls.flatMap((row) => Object.values(row.nanoseconds)));
-  const decades = Math.ceil(Math.log10(slowest));
-  const rowHeight = contenders.length * BAR_HEIGHT + ROW_GAP;
-  const panelLeft = (node) => LABEL_WIDTH + nodes.indexOf(node) * (PANEL_WIDTH + PANEL_GAP);
-  const rowTop = (title) => TOP + titles.indexOf(title) * rowHeight;
-  const width = LABEL_WIDTH + nodes.length * (PANEL_WIDTH + PANEL_GAP);
-  const height = TOP + titles.length * rowHeight;
-
-  const bars = ({ node, title, nanoseconds }) =>
-    Object.entries(nanoseconds).map(([contender, time]) => {
-      const index = contenders.indexOf(contender);
-      const length = Math.max(1, Math.round((Math.log10(time) / decades) * PANEL_WIDTH));
-      const y = rowTop(title) + index * BAR_HEIGHT;
-      return box(panelLeft(node), y, length, BAR_HEIGHT - 1, COLOURS[index]);
+function panel({ title, nanoseconds }, index) {
+  const [left, top] = [12 + (index % 2) * PANEL_WIDTH, TOP + (index >> 1) * PANEL_HEIGHT];
+  const limit = nanoseconds.dispatchgen * LONGEST_BAR;
+  const bars = Object.keys(LABELS)
+    .filter((name) => name in nanoseconds)
+    .flatMap((name, row) => {
+      const time = nanoseconds[name];
+      const [x, y] = [left + LABEL_WIDTH, top + 10 + row * ROW_HEIGHT];
+      const length = Math.round((Math.min(time, limit) / limit) * BAR_WIDTH);
+      return [
+        text(x - 8, y + 11, LABELS[name], { "text-anchor": "end" }),
+        box(x, y, length, 14, OURS.includes(name) ? "#d55e00" : "#8a94a0"),
+        ...(time > limit ? [box(x + length - 14, y, 4, 14, "#fff")] : []),
+        text(x + length + 5, y + 11, time.toFixed(time < 10 ? 1 : 0)),
+      ];
     });
+  return [text(left, top, title, BOLD), ...bars];
+}
 
-  const bold = { "font-weight": "bold" };
-  const parts = [
-    box(0, 0, width, height, "#fff"),
-    text(12, 22, "Nanoseconds a call, on a log scale: shorter is faster", bold),
-    ...legend(contenders),
-    ...nodes.map((node) => text(panelLeft(node), TOP - 26, `Node ${node}`, bold)),
-    ...nodes.flatMap((node) => axis(panelLeft(node), height, decades)),
-    ...titles.map((title) => text(12, rowTop(title) + rowHeight / 2, title)),
-    ...calls.flatMap(bars),
-  ];
+/** Some of the call times on the newest Node, as SVG. */
+export function drawChart({ calls, nodes }) {
+  const node = nodes.at(-1);
+  const rows = PANELS.map((name) =>
+    calls.find((row) => row.workload === name && row.node === node),
+  );
+  const [width, height] = [2 * PANEL_WIDTH + 12, TOP + 2 * PANEL_HEIGHT - 20];
+  const caption = `Nanoseconds a call on Node ${parseInt(node)}. Shorter is faster; a broken bar is cut short.`;
+  const parts = [box(0, 0, width, height, "#fff"), text(12, 24, caption), ...rows.flatMap(panel)];
   const attributes = {
     xmlns: "http://www.w3.org/2000/svg",
     viewBox: `0 0 ${width} ${height}`,
     "font-family": "sans-serif",
-    "font-size": 12,
+    "font-size": 13,
   };
   return `${element("svg", attributes, `\n${parts.join("\n")}\n`)}\n`;
 }

@@ -18,7 +18,9 @@ export function select(names) {
     return named.length > 0 ? named : all;
   };
   return {
-    workloads: WORKLOADS.filter(({ topic, name }) => [topic, name].some((each) => chosen(TOPICS).includes(each))),
+    workloads: WORKLOADS.filter(({ topic, name }) =>
+      [topic, name].some((each) => chosen(TOPICS).includes(each)),
+    ),
     contenders: CONTENDERS.filter((name) => name === BASELINE || chosen(CONTENDERS).includes(name)),
     nodeMajors: chosen(NODES).map((name) => name.slice("node".length)),
     footprint: chosen(TOPICS).includes("footprint"),

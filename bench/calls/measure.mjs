@@ -35,7 +35,10 @@ export function measureCalls(workload, contenders, nodes) {
     ...workload.sources(),
   };
   const entrants = contenders.filter(
- (name) => `${name}.mjs` in files && (!workload.peers || [...variants, BASELINE, ...workload.peers].includes(name)));
+    (name) =>
+      `${name}.mjs` in files &&
+      (!workload.peers || [...variants, BASELINE, ...workload.peers].includes(name)),
+  );
   const modules = variants
     .filter((name) => entrants.includes(name))
     .map((name) => ({ ...GENERATED[name], out: `src/${outOf(name)}.ts` }));

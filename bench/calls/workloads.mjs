@@ -52,10 +52,10 @@ function walk(name, title, shape, leaves, hasFallback) {
 /** Each topic is one table. */
 const TOPICS = {
   classes: [
-    ...inBothOrders("3x3", "3×3", siblings(3)),
-    ...inBothOrders("8x8", "8×8", siblings(8)),
+    ...inBothOrders("3x3", "3×3 classes", siblings(3)),
+    ...inBothOrders("8x8", "8×8 classes", siblings(8)),
     ...inBothOrders("unseen", "8×8 unseen subclasses", siblings(8), { inputs: "unseen" }),
-    ...inBothOrders("24x24", "24×24", siblings(24)),
+    ...inBothOrders("24x24", "24×24 classes", siblings(24)),
     classes("hot", "24×24, one hot type", siblings(24), { inputs: "hot" }),
     ...inBothOrders("deep", "deep hierarchy", deepHierarchy(8)),
   ],

@@ -1,7 +1,14 @@
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import { formatPlace, type Paint, type Style } from "../diagnostics/format.js";
 import { type Explanation, which } from "../pipeline/queries/explanation.js";
-import { type Cell, type DeepTestEntry, type Grid, labelOf, list, type Listing } from "../pipeline/queries/listing.js";
+import {
+  type Cell,
+  type DeepTestEntry,
+  type Grid,
+  labelOf,
+  list,
+  type Listing,
+} from "../pipeline/queries/listing.js";
 import { openProject } from "../pipeline/run.js";
 import type { MethodEntry } from "../pipeline/tables.js";
 import { Disk } from "../project/disk.js";

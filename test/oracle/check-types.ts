@@ -191,8 +191,9 @@ export function checkTypes(
     });
     // No type of the generic's says that these get in.
     const hasStranger = (args: unknown[]) =>
-      types.some((type, at) => typeof args[at] === "string" && type.some(({ is }) => is === "guard")) &&
-      /\bobject\b/.test(declarations(generic).join());
+      types.some(
+        (type, at) => typeof args[at] === "string" && type.some(({ is }) => is === "guard"),
+      ) && /\bobject\b/.test(declarations(generic).join());
     const winners = new Set<unknown>();
     for (const args of caller.combine(positions, 200).lists) {
       const call = { outputs: outputs ?? 1, args };
@@ -202,8 +203,10 @@ export function checkTypes(
         call,
         outputs === undefined,
       );
-      const usual = untrusting && perform(world, untrusting[generic.name], call, outputs === undefined);
-      const story = (entries: Entry[], end: string) => [...entries.map(({ name }) => name), end].join();
+      const usual =
+        untrusting && perform(world, untrusting[generic.name], call, outputs === undefined);
+      const story = (entries: Entry[], end: string) =>
+        [...entries.map(({ name }) => name), end].join();
       if (usual && story(usual.log, usual.end) !== story(log, end) && !hasStranger(args))
         fault("trustTypes changes a call", `${report.show(call)} gives ${story(log, end)}`);
       if (end === "returns") {

@@ -100,7 +100,9 @@ export async function trial(seed: number, size: number, drawGeneric = generic) {
       world.module.conversionResults.set(name, caller.matcher.plainValuesOf(to[0])[0]);
     checkDispatch(generic, dispatchers[generic.name], calls, caller, report);
   }
-  const untrusting = world.isTrusted ? await generate({ cwd: folder.dir, format: false }) : undefined;
+  const untrusting = world.isTrusted
+    ? await generate({ cwd: folder.dir, format: false })
+    : undefined;
   checkTypes(
     folder,
     sound.map(({ generic }) => generic),

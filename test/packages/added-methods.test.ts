@@ -127,7 +127,9 @@ describe("add", () => {
       // # assign name
     }
     for (const type of [Bare, Commented, Object]) lib.kind.add([type], says(type.name));
-    const kinds = [new Bare(), new Commented()].map((each) => lib.kind(Object.assign(each, { name: "" })));
+    const kinds = [new Bare(), new Commented()].map((each) =>
+      lib.kind(Object.assign(each, { name: "" })),
+    );
     expect([...kinds, lib.kind({ name: "" })]).toEqual(["Bare", "Commented", "named"]);
   });
 

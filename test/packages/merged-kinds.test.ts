@@ -68,14 +68,22 @@ test("a merge that only an untagged file leads to gives a warning, which can be 
     /** @method show */ export const text = (_: { type: "text" }): string => "text";`;
   const folder = consumer(
     app(`import "preset";`, ["tree", "preset"], { "src/show.ts": methods("") }),
-    plain("tree", `export interface Map { text: { type: "text" } } export type Content = Map[keyof Map];`),
+    plain(
+      "tree",
+      `export interface Map { text: { type: "text" } } export type Content = Map[keyof Map];`,
+    ),
     plain("preset", `export * from "formulas";`),
-    plain("formulas", `export {}; declare module "tree" { interface Map { math: { type: "math" } } }`),
+    plain(
+      "formulas",
+      `export {}; declare module "tree" { interface Map { math: { type: "math" } } }`,
+    ),
   );
   const { diagnostics, text } = await folder.generate();
   expect(diagnostics).toMatchObject([{ severity: "warning", code: "missing-method" }]);
   expect([diagnostics[0].fix.includes("math"), text === undefined]).toEqual([true, false]);
-  expect(await folder.write({ "src/show.ts": methods("@allow missing-method") }).codes()).toEqual([]);
+  expect(await folder.write({ "src/show.ts": methods("@allow missing-method") }).codes()).toEqual(
+    [],
+  );
   const imported = `import "preset"; ${methods("")}`;
   expect(await folder.write({ "src/show.ts": imported }).codes()).toEqual(["error missing-method"]);
 });

@@ -93,7 +93,7 @@ import {
   variable,
 } from "./expressions/references.js";
 import { deletion, typeOf, unary } from "./expressions/unary.js";
-import type { Loop, Mode, Statement } from "./generics.js";
+import type { Binary, Bind, Evaluate, Execute, Loop, Mode, Statement, Turns } from "./generics.js";
 import {
   bigints,
   concatenate,
@@ -180,6 +180,7 @@ function noAddMemberMethod(args: unknown[]): TypeError {
       ["Property", ["type", "Property"]],
       ["Scope", Scope],
       ["SpreadElement", ["type", "SpreadElement"]],
+      ["known tags", ["kind", "get", "init", "set"], ["type", "Property", "SpreadElement"]],
     ],
   );
 }
@@ -217,23 +218,19 @@ export function binary(operator: "+", left: string, right: Primitive): string;
  * @see {@link identical}
  */
 export function binary(_operator: "===" | "==", left: unknown, right: unknown): boolean;
-/** Applies a binary operator to two values. */
+/** @see {@link Binary} */
 export function binary(operator: "in" | "instanceof", left: unknown, right: object): boolean;
 /** @see {@link notAnObject} */
 export function binary(operator: "in" | "instanceof", _left: unknown, _right: unknown): boolean;
 /** @see {@link mismatch} */
 export function binary(operator: Arithmetic, left: Numeric, right: Numeric): bigint | number;
-/** Applies a binary operator to two values. */
-export function binary<
-  Arg1 extends "+",
-  Arg2 extends bigint | string | number,
-  Arg3 extends bigint | string | number,
->(
-  operator: Within<Arg1, "+">,
-  left: Within<Arg2, bigint | string | number>,
-  right: Within<Arg3, bigint | string | number>,
-): BinaryReturns<Arg1, Arg2, Arg3>;
-/** Applies a binary operator to two values. */
+/** @see {@link Binary} */
+export function binary<Arg2 extends BinaryArgument, Arg3 extends BinaryArgument>(
+  operator: "+",
+  left: Within<Arg2, BinaryArgument>,
+  right: Within<Arg3, BinaryArgument>,
+): BinaryReturns<"+", Arg2, Arg3>;
+/** @see {@link Binary} */
 export function binary(
   operator: "+",
   left: bigint | string | number,
@@ -245,8 +242,28 @@ export function binary(operator: Arithmetic, left: Primitive, right: Primitive):
 export function binary(operator: Ordering, left: unknown, right: unknown): boolean;
 /** @see {@link objects} */
 export function binary(operator: Arithmetic, left: unknown, right: unknown): unknown;
-/** Applies a binary operator to two values. */
-export function binary(operator: BinaryArgument, left: unknown, right: unknown): unknown;
+/** @see {@link Binary} */
+export function binary<
+  Arg1 extends "==" | Arithmetic,
+  Arg2 extends Nullish | Coercible,
+  Arg3 extends Nullish | Coercible,
+>(
+  operator: Within<Arg1, "==" | Arithmetic>,
+  left: Within<Arg2, Nullish | Coercible>,
+  right: Within<Arg3, Nullish | Coercible>,
+): BinaryReturns2<Arg1, Arg2, Arg3>;
+/** @see {@link Binary} */
+export function binary<Arg1 extends BinaryArgument2, Arg2 extends unknown, Arg3 extends unknown>(
+  operator: Within<Arg1, BinaryArgument2>,
+  left: Within<Arg2, unknown>,
+  right: Within<Arg3, unknown>,
+): BinaryReturns3<Arg1, Arg2, Arg3>;
+/** @see {@link Binary} */
+export function binary(
+  operator: "==" | "!==" | "!=" | "in" | "instanceof" | Arithmetic | Ordering | "===",
+  left: unknown,
+  right: unknown,
+): unknown;
 /** Applies a binary operator to two values. */
 export function binary(operator: BinaryOperator, left: unknown, right: unknown): unknown;
 export function binary(a: any, b: any, c: any): any {
@@ -360,6 +377,9 @@ type Ordering = "<" | "<=" | ">" | ">=";
 
 type Ordered = Numeric | string;
 
+/** For the overloads of binary. */
+type BinaryArgument = bigint | number | string;
+
 /** `T`, unless it is a type parameter. To check a callback TypeScript makes it `any`. */
 type Within<T, Bound> = unknown extends T ? Bound : T extends Bound ? T : never;
 
@@ -377,7 +397,47 @@ type BinaryReturns<Arg1, Arg2, Arg3> =
   [Arg1, Arg2, Arg3] extends [Arithmetic, Numeric, Numeric] ? bigint | number :
   bigint | string | number;
 
-type BinaryArgument = "!=" | "!==" | "==" | "===" | "in" | "instanceof" | Arithmetic | Ordering;
+/** What binary returns, for each combination of these types' members. */
+// prettier-ignore
+type BinaryReturns2<Arg1, Arg2, Arg3> =
+  Arg1 extends never ? unknown :
+  Arg2 extends never ? unknown :
+  Arg3 extends never ? unknown :
+  [Arg1, Arg2, Arg3] extends ["==", Nullish, Nullish] ? boolean :
+  [Arg1, Arg2, Arg3] extends [Exclude<Arithmetic, ">>>">, bigint, bigint] ? bigint :
+  [Arg1, Arg2, Arg3] extends ["+", string, string] ? string :
+  [Arg1, Arg2, Arg3] extends ["==", Coercible, Coercible] ? boolean :
+  [Arg1, Arg2, Arg3] extends [Arithmetic, number, number] ? number :
+  [Arg1, Arg2, Arg3] extends ["+", Primitive, string] ? string :
+  [Arg1, Arg2, Arg3] extends ["+", string, Primitive] ? string :
+  [Arg1, Arg2, Arg3] extends ["===" | "==", unknown, unknown] ? boolean :
+  [Arg1, Arg2, Arg3] extends [Arithmetic, Numeric, Numeric] ? bigint | number :
+  [Arg1, Arg2, Arg3] extends [Arithmetic, Primitive, Primitive] ? unknown :
+  [Arg1, Arg2, Arg3] extends [Arithmetic, unknown, unknown] ? unknown :
+  unknown;
+
+/** For the overloads of binary. */
+type BinaryArgument2 = "!=" | "!==" | "==" | "===" | "in" | "instanceof" | Ordering;
+
+/** What binary returns, for each combination of these types' members. */
+// prettier-ignore
+type BinaryReturns3<Arg1, Arg2, Arg3> =
+  Arg1 extends never ? boolean :
+  Arg2 extends never ? boolean :
+  Arg3 extends never ? boolean :
+  [Arg1, Arg2, Arg3] extends ["==", Nullish, Nullish] ? boolean :
+  [Arg1, Arg2, Arg3] extends ["!==" | "!=", unknown, unknown] ? boolean :
+  [Arg1, Arg2, Arg3] extends ["==", Coercible, Coercible] ? boolean :
+  [Arg1, Arg2, Arg3] extends ["==", Coercible, object] ? boolean :
+  [Arg1, Arg2, Arg3] extends ["==", object, Coercible] ? boolean :
+  [Arg1, Arg2, Arg3] extends ["in", unknown, object] ? boolean :
+  [Arg1, Arg2, Arg3] extends ["instanceof", unknown, object] ? boolean :
+  [Arg1, Arg2, Arg3] extends [Ordering, Ordered, Ordered] ? boolean :
+  [Arg1, Arg2, Arg3] extends [Ordering, Primitive, Primitive] ? boolean :
+  [Arg1, Arg2, Arg3] extends ["===" | "==", unknown, unknown] ? boolean :
+  [Arg1, Arg2, Arg3] extends ["in" | "instanceof", unknown, unknown] ? boolean :
+  [Arg1, Arg2, Arg3] extends [Ordering, unknown, unknown] ? boolean :
+  boolean;
 
 function fitsPrimitive(value: any): boolean {
   return (
@@ -483,41 +543,43 @@ export function bind(
   scope: Scope,
   _mode: Mode,
 ): void;
-/** Takes a value apart by a pattern, and stores the pieces. */
-export function bind(pattern: BindArgument, value: unknown, scope: Scope, mode: Mode): void;
+/** @see {@link Bind} */
+export function bind(
+  pattern:
+    ArrayPattern | AssignmentPattern | Identifier | ObjectPattern | RestElement | MemberExpression,
+  value: unknown,
+  scope: Scope,
+  mode: Mode,
+): void;
 /** Takes a value apart by a pattern, and stores the pieces. */
 export function bind(pattern: Pattern, value: unknown, scope: Scope, mode: Mode): void;
 export function bind(a: any, b: any, c: any, d: any): any {
-  switch (a?.type) {
-    case "ArrayPattern":
-      if (c instanceof Scope && (d === "assign" || d === "declare"))
-        return arrayPattern(a, b, c, d);
-      break;
-    case "AssignmentPattern":
-      if (c instanceof Scope && (d === "assign" || d === "declare")) return withDefault(a, b, c, d);
-      break;
-    case "Identifier":
-      if (c instanceof Scope && d === "declare") return newVariable(a, b, c, d);
-      break;
-    case "ObjectPattern":
-      if (c instanceof Scope && (d === "assign" || d === "declare"))
-        return objectPattern(a, b, c, d);
-      break;
-    case "RestElement":
-      if (c instanceof Scope && (d === "assign" || d === "declare")) return rest(a, b, c, d);
-      break;
+  if (c instanceof Scope) {
+    switch (a?.type) {
+      case "ArrayPattern":
+        if (d === "assign" || d === "declare") return arrayPattern(a, b, c, d);
+        break;
+      case "AssignmentPattern":
+        if (d === "assign" || d === "declare") return withDefault(a, b, c, d);
+        break;
+      case "Identifier":
+        if (d === "declare") return newVariable(a, b, c, d);
+        break;
+      case "ObjectPattern":
+        if (d === "assign" || d === "declare") return objectPattern(a, b, c, d);
+        break;
+      case "RestElement":
+        if (d === "assign" || d === "declare") return rest(a, b, c, d);
+        break;
+    }
+    if (
+      (a?.type === "Identifier" || a?.type === "MemberExpression") &&
+      (d === "assign" || d === "declare")
+    )
+      return place(a, b, c, d);
   }
-  if (
-    (a?.type === "Identifier" || a?.type === "MemberExpression") &&
-    c instanceof Scope &&
-    (d === "assign" || d === "declare")
-  )
-    return place(a, b, c, d);
   throw noBindMethod([a, b, c, d].slice(0, arguments.length));
 }
-
-type BindArgument =
-  ArrayPattern | AssignmentPattern | Identifier | MemberExpression | ObjectPattern | RestElement;
 
 function noBindMethod(args: unknown[]): TypeError {
   return noMethod(
@@ -541,6 +603,18 @@ function noBindMethod(args: unknown[]): TypeError {
       ["ObjectPattern", ["type", "ObjectPattern"]],
       ["RestElement", ["type", "RestElement"]],
       ["Identifier | MemberExpression", ["type", "Identifier"], ["type", "MemberExpression"]],
+      [
+        "known tags",
+        [
+          "type",
+          "ArrayPattern",
+          "AssignmentPattern",
+          "Identifier",
+          "MemberExpression",
+          "ObjectPattern",
+          "RestElement",
+        ],
+      ],
     ],
   );
 }
@@ -599,67 +673,91 @@ export function evaluate(node: UpdateExpression, scope: Scope): unknown;
 export function evaluate(node: AssignmentExpression, scope: Scope): unknown;
 /** @see {@link literal} */
 export function evaluate(node: Literal, _scope: Scope): unknown;
-/** The value of an expression. */
+/** @see {@link Evaluate} */
 export function evaluate<Arg1 extends EvaluateArgument, Arg2 extends Scope>(
   node: Within<Arg1, EvaluateArgument>,
   scope: Within<Arg2, Scope>,
 ): EvaluateReturns<Arg1, Arg2>;
-/** The value of an expression. */
-export function evaluate(node: EvaluateArgument, scope: Scope): unknown;
+/** @see {@link Evaluate} */
+export function evaluate(
+  node:
+    | ArrayExpression
+    | ArrowFunctionExpression
+    | BinaryExpression
+    | MemberExpression
+    | ChainExpression
+    | ConditionalExpression
+    | FunctionExpression
+    | Identifier
+    | LogicalExpression
+    | NewExpression
+    | ObjectExpression
+    | SequenceExpression
+    | SimpleCallExpression
+    | TemplateLiteral
+    | ThisExpression
+    | Unary<"!" | "+" | "-" | "void" | "~">
+    | Unary<"delete">
+    | Unary<"typeof">
+    | UnsupportedExpression
+    | UpdateExpression
+    | AssignmentExpression
+    | Literal,
+  scope: Scope,
+): unknown;
 /** The value of an expression. */
 export function evaluate(node: Expression | Super | PrivateIdentifier, scope: Scope): unknown;
 export function evaluate(a: any, b: any): any {
-  switch (a?.type) {
-    case "ArrayExpression":
-      if (b instanceof Scope) return array(a, b);
-      break;
-    case "ArrowFunctionExpression":
-      if (b instanceof Scope) return arrow(a, b);
-      break;
-    case "AssignmentExpression":
-      switch (a?.operator) {
-        case "&&=":
-        case "??=":
-        case "||=":
-          if (b instanceof Scope) return logicalAssignment(a, b);
-          break;
-        case "=":
-          if (b instanceof Scope) return assignment(a, b);
-          break;
-      }
-      if (isListedOperator(a?.operator) && b instanceof Scope) return compoundAssignment(a, b);
-      break;
-    case "BinaryExpression":
-      if (isListedOperator2(a?.operator) && b instanceof Scope) return operation(a, b);
-      break;
-    case "ChainExpression":
-    case "MemberExpression":
-      if (b instanceof Scope) return access(a, b);
-      break;
-    case "ConditionalExpression":
-      if (b instanceof Scope) return conditional(a, b);
-      break;
-    case "FunctionExpression":
-      if (b instanceof Scope) return functionExpression(a, b);
-      break;
-    case "Identifier":
-      if (b instanceof Scope) return identifier(a, b);
-      break;
-    case "LogicalExpression":
-      if (
-        (a?.operator === "&&" || a?.operator === "??" || a?.operator === "||") &&
-        b instanceof Scope
-      )
-        return logical(a, b);
-      break;
-    case "NewExpression":
-      if (b instanceof Scope) return construct(a, b);
-      break;
-    case "ObjectExpression":
-      if (b instanceof Scope) return object(a, b);
-      break;
-    case "Literal":
-      if (b instanceof Scope) {
+  if (b instanceof Scope) {
+    switch (a?.type) {
+      case "ArrayExpression":
+        return array(a, b);
+      case "ArrowFunctionExpression":
+        return arrow(a, b);
+      case "AssignmentExpression":
+        switch (a?.operator) {
+          case "&&=":
+          case "??=":
+          case "||=":
+            return logicalAssignment(a, b);
+          case "=":
+            return assignment(a, b);
+          case "%=":
+          case "&=":
+          case "**=":
+          case "*=":
+          case "+=":
+          case "-=":
+          case "/=":
+          case "<<=":
+          case ">>=":
+          case ">>>=":
+          case "^=":
+          case "|=":
+            return compoundAssignment(a, b);
+        }
+        break;
+      case "BinaryExpression":
+        if (isListedOperator(a?.operator)) return operation(a, b);
+        break;
+      case "ChainExpression":
+      case "MemberExpression":
+        return access(a, b);
+      case "ConditionalExpression":
+        return conditional(a, b);
+      case "FunctionExpression":
+        return functionExpression(a, b);
+      case "Identifier":
+        return identifier(a, b);
+      case "LogicalExpression":
+        if (a?.operator === "&&" || a?.operator === "??" || a?.operator === "||")
+          return logical(a, b);
+        break;
+      case "NewExpression":
+        return construct(a, b);
+      case "ObjectExpression":
+        return object(a, b);
+      case "Literal":
         if (
           (a.value === undefined ||
             a.value === null ||
@@ -669,52 +767,43 @@ export function evaluate(a: any, b: any): any {
         )
           return regExp(a, b);
         return literal(a, b);
-      }
-      break;
-    case "SequenceExpression":
-      if (b instanceof Scope) return sequence(a, b);
-      break;
-    case "CallExpression":
-      if (b instanceof Scope) return call(a, b);
-      break;
-    case "TemplateLiteral":
-      if (b instanceof Scope) return template(a, b);
-      break;
-    case "ThisExpression":
-      if (b instanceof Scope) return thisValue(a, b);
-      break;
-    case "UnaryExpression":
-      if (a?.prefix === true) {
-        switch (a?.operator) {
-          case "!":
-          case "+":
-          case "-":
-          case "void":
-          case "~":
-            if (b instanceof Scope) return unary(a, b);
-            break;
-          case "delete":
-            if (b instanceof Scope) return deletion(a, b);
-            break;
-          case "typeof":
-            if (b instanceof Scope) return typeOf(a, b);
-            break;
+      case "SequenceExpression":
+        return sequence(a, b);
+      case "CallExpression":
+        return call(a, b);
+      case "TemplateLiteral":
+        return template(a, b);
+      case "ThisExpression":
+        return thisValue(a, b);
+      case "UnaryExpression":
+        if (a?.prefix === true) {
+          switch (a?.operator) {
+            case "!":
+            case "+":
+            case "-":
+            case "void":
+            case "~":
+              return unary(a, b);
+            case "delete":
+              return deletion(a, b);
+            case "typeof":
+              return typeOf(a, b);
+          }
         }
-      }
-      break;
-    case "AwaitExpression":
-    case "ClassExpression":
-    case "ImportExpression":
-    case "MetaProperty":
-    case "PrivateIdentifier":
-    case "Super":
-    case "TaggedTemplateExpression":
-    case "YieldExpression":
-      if (b instanceof Scope) return unsupportedExpression(a, b);
-      break;
-    case "UpdateExpression":
-      if ((a?.operator === "++" || a?.operator === "--") && b instanceof Scope) return update(a, b);
-      break;
+        break;
+      case "AwaitExpression":
+      case "ClassExpression":
+      case "ImportExpression":
+      case "MetaProperty":
+      case "PrivateIdentifier":
+      case "Super":
+      case "TaggedTemplateExpression":
+      case "YieldExpression":
+        return unsupportedExpression(a, b);
+      case "UpdateExpression":
+        if (a?.operator === "++" || a?.operator === "--") return update(a, b);
+        break;
+    }
   }
   throw noEvaluateMethod([a, b].slice(0, arguments.length));
 }
@@ -735,6 +824,7 @@ type UnsupportedExpression =
   | TaggedTemplateExpression
   | YieldExpression;
 
+/** For the overloads of evaluate. */
 type EvaluateArgument =
   | ArrayExpression
   | ArrowFunctionExpression
@@ -791,29 +881,6 @@ type EvaluateReturns<Arg1, Arg2> =
   unknown;
 
 function isListedOperator(value: any): boolean {
-  switch (value) {
-    case "%=":
-    case "&&=":
-    case "&=":
-    case "**=":
-    case "*=":
-    case "+=":
-    case "-=":
-    case "/=":
-    case "<<=":
-    case "=":
-    case ">>=":
-    case ">>>=":
-    case "??=":
-    case "^=":
-    case "|=":
-    case "||=":
-      return true;
-  }
-  return false;
-}
-
-function isListedOperator2(value: any): boolean {
   switch (value) {
     case "!=":
     case "!==":
@@ -922,6 +989,91 @@ function noEvaluateMethod(args: unknown[]): TypeError {
       ["UpdateExpression", ["type", "UpdateExpression"]],
       ["AssignmentExpression", ["type", "AssignmentExpression"]],
       ["Literal", ["type", "Literal"]],
+      [
+        "known tags",
+        [
+          "operator",
+          "!",
+          "!=",
+          "!==",
+          "%",
+          "%=",
+          "&",
+          "&&",
+          "&&=",
+          "&=",
+          "*",
+          "**",
+          "**=",
+          "*=",
+          "+",
+          "++",
+          "+=",
+          "-",
+          "--",
+          "-=",
+          "/",
+          "/=",
+          "<",
+          "<<",
+          "<<=",
+          "<=",
+          "=",
+          "==",
+          "===",
+          ">",
+          ">=",
+          ">>",
+          ">>=",
+          ">>>",
+          ">>>=",
+          "??",
+          "??=",
+          "^",
+          "^=",
+          "delete",
+          "in",
+          "instanceof",
+          "typeof",
+          "void",
+          "|",
+          "|=",
+          "||",
+          "||=",
+          "~",
+        ],
+        ["prefix", true],
+        [
+          "type",
+          "ArrayExpression",
+          "ArrowFunctionExpression",
+          "AssignmentExpression",
+          "AwaitExpression",
+          "BinaryExpression",
+          "CallExpression",
+          "ChainExpression",
+          "ClassExpression",
+          "ConditionalExpression",
+          "FunctionExpression",
+          "Identifier",
+          "ImportExpression",
+          "Literal",
+          "LogicalExpression",
+          "MemberExpression",
+          "MetaProperty",
+          "NewExpression",
+          "ObjectExpression",
+          "PrivateIdentifier",
+          "SequenceExpression",
+          "Super",
+          "TaggedTemplateExpression",
+          "TemplateLiteral",
+          "ThisExpression",
+          "UnaryExpression",
+          "UpdateExpression",
+          "YieldExpression",
+        ],
+      ],
     ],
   );
 }
@@ -959,78 +1111,94 @@ export function execute(node: UnsupportedStatement, _scope: Scope): never;
 export function execute(node: VariableDeclaration & { kind: "var" }, scope: Scope): undefined;
 /** @see {@link lexical} */
 export function execute(node: VariableDeclaration, scope: Scope): undefined;
-/** Runs a statement, and tells how it ended. */
+/** @see {@link Execute} */
 export function execute<Arg1 extends ExecuteArgument, Arg2 extends Scope>(
   node: Within<Arg1, ExecuteArgument>,
   scope: Within<Arg2, Scope>,
 ): ExecuteReturns<Arg1, Arg2>;
-/** Runs a statement, and tells how it ended. */
-export function execute(node: ExecuteArgument, scope: Scope): Completion | undefined;
+/** @see {@link Execute} */
+export function execute(
+  node:
+    | BlockStatement
+    | BreakStatement
+    | ContinueStatement
+    | EmptyStatement
+    | DebuggerStatement
+    | ExpressionStatement
+    | FunctionDeclaration
+    | IfStatement
+    | Loop
+    | LabeledStatement
+    | ReturnStatement
+    | SwitchStatement
+    | ThrowStatement
+    | TryStatement
+    | UnsupportedStatement
+    | VariableDeclaration,
+  scope: Scope,
+): Completion | undefined;
 /** Runs a statement, and tells how it ended. */
 export function execute(node: Statement, scope: Scope): Completion;
 export function execute(a: any, b: any): any {
-  switch (a?.type) {
-    case "BlockStatement":
-      if (b instanceof Scope) return block(a, b);
-      break;
-    case "BreakStatement":
-      if (b instanceof Scope) return breakOut(a, b);
-      break;
-    case "ContinueStatement":
-      if (b instanceof Scope) return continueLoop(a, b);
-      break;
-    case "DebuggerStatement":
-    case "EmptyStatement":
-      if (b instanceof Scope) return nothing(a, b);
-      break;
-    case "ExpressionStatement":
-      if (b instanceof Scope) return expression(a, b);
-      break;
-    case "FunctionDeclaration":
-      if (b instanceof Scope) return hoistedFunction(a, b);
-      break;
-    case "IfStatement":
-      if (b instanceof Scope) return ifElse(a, b);
-      break;
-    case "DoWhileStatement":
-    case "ForInStatement":
-    case "ForOfStatement":
-    case "ForStatement":
-    case "LabeledStatement":
-    case "WhileStatement":
-      if (b instanceof Scope) return labelable(a, b);
-      break;
-    case "ReturnStatement":
-      if (b instanceof Scope) return returnValue(a, b);
-      break;
-    case "SwitchStatement":
-      if (b instanceof Scope) return switchCases(a, b);
-      break;
-    case "ThrowStatement":
-      if (b instanceof Scope) return throwValue(a, b);
-      break;
-    case "TryStatement":
-      if (b instanceof Scope) return tryFinally(a, b);
-      break;
-    case "ClassDeclaration":
-    case "ExportAllDeclaration":
-    case "ExportDefaultDeclaration":
-    case "ExportNamedDeclaration":
-    case "ImportDeclaration":
-    case "StaticBlock":
-    case "WithStatement":
-      if (b instanceof Scope) return unsupportedStatement(a, b);
-      break;
-    case "VariableDeclaration":
-      if (a?.kind === "var" && b instanceof Scope) return hoistedVar(a, b);
-      if (isListedKind(a?.kind) && b instanceof Scope) return lexical(a, b);
-      break;
+  if (b instanceof Scope) {
+    switch (a?.type) {
+      case "BlockStatement":
+        return block(a, b);
+      case "BreakStatement":
+        return breakOut(a, b);
+      case "ContinueStatement":
+        return continueLoop(a, b);
+      case "DebuggerStatement":
+      case "EmptyStatement":
+        return nothing(a, b);
+      case "ExpressionStatement":
+        return expression(a, b);
+      case "FunctionDeclaration":
+        return hoistedFunction(a, b);
+      case "IfStatement":
+        return ifElse(a, b);
+      case "DoWhileStatement":
+      case "ForInStatement":
+      case "ForOfStatement":
+      case "ForStatement":
+      case "LabeledStatement":
+      case "WhileStatement":
+        return labelable(a, b);
+      case "ReturnStatement":
+        return returnValue(a, b);
+      case "SwitchStatement":
+        return switchCases(a, b);
+      case "ThrowStatement":
+        return throwValue(a, b);
+      case "TryStatement":
+        return tryFinally(a, b);
+      case "ClassDeclaration":
+      case "ExportAllDeclaration":
+      case "ExportDefaultDeclaration":
+      case "ExportNamedDeclaration":
+      case "ImportDeclaration":
+      case "StaticBlock":
+      case "WithStatement":
+        return unsupportedStatement(a, b);
+      case "VariableDeclaration":
+        switch (a?.kind) {
+          case "var":
+            return hoistedVar(a, b);
+          case "await using":
+          case "const":
+          case "let":
+          case "using":
+            return lexical(a, b);
+        }
+        break;
+    }
   }
   throw noExecuteMethod([a, b].slice(0, arguments.length));
 }
 
 type UnsupportedStatement = ClassDeclaration | ModuleDeclaration | StaticBlock | WithStatement;
 
+/** For the overloads of execute. */
 type ExecuteArgument =
   | BlockStatement
   | BreakStatement
@@ -1070,18 +1238,6 @@ type ExecuteReturns<Arg1, Arg2> =
   [Arg1, Arg2] extends [VariableDeclaration & { kind: "var"; }, Scope] ? undefined :
   [Arg1, Arg2] extends [VariableDeclaration, Scope] ? undefined :
   Completion | undefined;
-
-function isListedKind(value: any): boolean {
-  switch (value) {
-    case "await using":
-    case "const":
-    case "let":
-    case "using":
-    case "var":
-      return true;
-  }
-  return false;
-}
 
 function noExecuteMethod(args: unknown[]): TypeError {
   return noMethod(
@@ -1142,6 +1298,39 @@ function noExecuteMethod(args: unknown[]): TypeError {
       ],
       ['VariableDeclaration & { kind: "var"; }', ["type", "VariableDeclaration"]],
       ["VariableDeclaration", ["type", "VariableDeclaration"]],
+      [
+        "known tags",
+        ["kind", "await using", "const", "let", "using", "var"],
+        [
+          "type",
+          "BlockStatement",
+          "BreakStatement",
+          "ClassDeclaration",
+          "ContinueStatement",
+          "DebuggerStatement",
+          "DoWhileStatement",
+          "EmptyStatement",
+          "ExportAllDeclaration",
+          "ExportDefaultDeclaration",
+          "ExportNamedDeclaration",
+          "ExpressionStatement",
+          "ForInStatement",
+          "ForOfStatement",
+          "ForStatement",
+          "FunctionDeclaration",
+          "IfStatement",
+          "ImportDeclaration",
+          "LabeledStatement",
+          "ReturnStatement",
+          "StaticBlock",
+          "SwitchStatement",
+          "ThrowStatement",
+          "TryStatement",
+          "VariableDeclaration",
+          "WhileStatement",
+          "WithStatement",
+        ],
+      ],
     ],
   );
 }
@@ -1153,20 +1342,32 @@ export function executeLabeled(node: Loop, scope: Scope, labels: string[]): Comp
 /** @see {@link notALoop} */
 export function executeLabeled(node: Statement2, scope: Scope, _labels: string[]): Completion;
 export function executeLabeled(a: any, b: any, c: any): any {
-  switch (a?.type) {
-    case "LabeledStatement":
-      if (b instanceof Scope && Array.isArray(c)) return labeled(a, b, c as never);
-      break;
-    case "DoWhileStatement":
-    case "ForInStatement":
-    case "ForOfStatement":
-    case "ForStatement":
-    case "WhileStatement":
-      if (b instanceof Scope && Array.isArray(c)) return loop(a, b, c as never);
-      break;
+  if (b instanceof Scope && Array.isArray(c)) {
+    switch (a?.type) {
+      case "LabeledStatement":
+        return labeled(a, b, c as never);
+      case "DoWhileStatement":
+      case "ForInStatement":
+      case "ForOfStatement":
+      case "ForStatement":
+      case "WhileStatement":
+        return loop(a, b, c as never);
+    }
+    if (fitsStatement(a)) return notALoop(a, b, c as never);
   }
-  if (fitsStatement(a) && b instanceof Scope && Array.isArray(c)) return notALoop(a, b, c as never);
   throw noExecuteLabeledMethod([a, b, c].slice(0, arguments.length));
+}
+
+function isListedKind(value: any): boolean {
+  switch (value) {
+    case "await using":
+    case "const":
+    case "let":
+    case "using":
+    case "var":
+      return true;
+  }
+  return false;
 }
 
 function fitsStatement(value: any): boolean {
@@ -1231,6 +1432,35 @@ function noExecuteLabeledMethod(args: unknown[]): TypeError {
         ["type", "EmptyStatement"],
         ["type", "ExpressionStatement"],
       ],
+      [
+        "known tags",
+        ["kind", "await using", "const", "let", "using", "var"],
+        [
+          "type",
+          "BlockStatement",
+          "BreakStatement",
+          "ClassDeclaration",
+          "ContinueStatement",
+          "DebuggerStatement",
+          "DoWhileStatement",
+          "EmptyStatement",
+          "ExpressionStatement",
+          "ForInStatement",
+          "ForOfStatement",
+          "ForStatement",
+          "FunctionDeclaration",
+          "IfStatement",
+          "LabeledStatement",
+          "ReturnStatement",
+          "StaticBlock",
+          "SwitchStatement",
+          "ThrowStatement",
+          "TryStatement",
+          "VariableDeclaration",
+          "WhileStatement",
+          "WithStatement",
+        ],
+      ],
     ],
   );
 }
@@ -1244,20 +1474,41 @@ export function locate(node: MemberExpression, scope: Scope): Reference;
 /** @see {@link temporary} */
 export function locate(node: Expression | Super, scope: Scope): Reference;
 export function locate(a: any, b: any): any {
-  switch (a?.type) {
-    case "ChainExpression":
-      if (b instanceof Scope) return chain(a, b);
-      break;
-    case "Identifier":
-      if (b instanceof Scope) return variable(a, b);
-      break;
-    case "MemberExpression":
-      if (b instanceof Scope) return member(a, b);
-      break;
+  if (b instanceof Scope) {
+    switch (a?.type) {
+      case "ChainExpression":
+        return chain(a, b);
+      case "Identifier":
+        return variable(a, b);
+      case "MemberExpression":
+        return member(a, b);
+    }
+    if (fitsLocateArgument1(a)) return temporary(a, b);
   }
-  if (fitsArrayExpressionArrowFunctionExpressionOthers(a) && b instanceof Scope)
-    return temporary(a, b);
   throw noLocateMethod([a, b].slice(0, arguments.length));
+}
+
+function isListedOperator2(value: any): boolean {
+  switch (value) {
+    case "%=":
+    case "&&=":
+    case "&=":
+    case "**=":
+    case "*=":
+    case "+=":
+    case "-=":
+    case "/=":
+    case "<<=":
+    case "=":
+    case ">>=":
+    case ">>>=":
+    case "??=":
+    case "^=":
+    case "|=":
+    case "||=":
+      return true;
+  }
+  return false;
 }
 
 function isListedOperator3(value: any): boolean {
@@ -1274,7 +1525,7 @@ function isListedOperator3(value: any): boolean {
   return false;
 }
 
-function fitsArrayExpressionArrowFunctionExpressionOthers(value: any): boolean {
+function fitsLocateArgument1(value: any): boolean {
   switch (value?.type) {
     case "ArrayExpression":
     case "ArrowFunctionExpression":
@@ -1299,9 +1550,9 @@ function fitsArrayExpressionArrowFunctionExpressionOthers(value: any): boolean {
     case "YieldExpression":
       return true;
     case "AssignmentExpression":
-      return isListedOperator(value?.operator);
-    case "BinaryExpression":
       return isListedOperator2(value?.operator);
+    case "BinaryExpression":
+      return isListedOperator(value?.operator);
     case "LogicalExpression":
       return value?.operator === "&&" || value?.operator === "??" || value?.operator === "||";
     case "UnaryExpression":
@@ -1337,6 +1588,90 @@ function noLocateMethod(args: unknown[]): TypeError {
         ["type", "BinaryExpression"],
         ["type", "ChainExpression"],
         ["type", "ClassExpression"],
+      ],
+      [
+        "known tags",
+        [
+          "operator",
+          "!",
+          "!=",
+          "!==",
+          "%",
+          "%=",
+          "&",
+          "&&",
+          "&&=",
+          "&=",
+          "*",
+          "**",
+          "**=",
+          "*=",
+          "+",
+          "++",
+          "+=",
+          "-",
+          "--",
+          "-=",
+          "/",
+          "/=",
+          "<",
+          "<<",
+          "<<=",
+          "<=",
+          "=",
+          "==",
+          "===",
+          ">",
+          ">=",
+          ">>",
+          ">>=",
+          ">>>",
+          ">>>=",
+          "??",
+          "??=",
+          "^",
+          "^=",
+          "delete",
+          "in",
+          "instanceof",
+          "typeof",
+          "void",
+          "|",
+          "|=",
+          "||",
+          "||=",
+          "~",
+        ],
+        ["prefix", true],
+        [
+          "type",
+          "ArrayExpression",
+          "ArrowFunctionExpression",
+          "AssignmentExpression",
+          "AwaitExpression",
+          "BinaryExpression",
+          "CallExpression",
+          "ChainExpression",
+          "ClassExpression",
+          "ConditionalExpression",
+          "FunctionExpression",
+          "Identifier",
+          "ImportExpression",
+          "Literal",
+          "LogicalExpression",
+          "MemberExpression",
+          "MetaProperty",
+          "NewExpression",
+          "ObjectExpression",
+          "SequenceExpression",
+          "Super",
+          "TaggedTemplateExpression",
+          "TemplateLiteral",
+          "ThisExpression",
+          "UnaryExpression",
+          "UpdateExpression",
+          "YieldExpression",
+        ],
       ],
     ],
   );
@@ -1416,6 +1751,21 @@ function noNamesInMethod(args: unknown[]): TypeError {
       ["ObjectPattern", ["type", "ObjectPattern"]],
       ["RestElement", ["type", "RestElement"]],
       ["VariableDeclaration", ["type", "VariableDeclaration"]],
+      [
+        "known tags",
+        ["kind", "await using", "const", "init", "let", "using", "var"],
+        [
+          "type",
+          "ArrayPattern",
+          "AssignmentPattern",
+          "Identifier",
+          "MemberExpression",
+          "ObjectPattern",
+          "Property",
+          "RestElement",
+          "VariableDeclaration",
+        ],
+      ],
     ],
   );
 }
@@ -1638,9 +1988,9 @@ function fitsPart(value: any): boolean {
     value === undefined ||
     value === null ||
     isListedType(value?.type) ||
-    (value?.type === "AssignmentExpression" && isListedOperator(value?.operator)) ||
+    (value?.type === "AssignmentExpression" && isListedOperator2(value?.operator)) ||
     (value?.kind === "init" && value?.type === "Property") ||
-    (value?.type === "BinaryExpression" && isListedOperator2(value?.operator)) ||
+    (value?.type === "BinaryExpression" && isListedOperator(value?.operator)) ||
     (value?.type === "LogicalExpression" &&
       (value?.operator === "&&" || value?.operator === "??" || value?.operator === "||")) ||
     (value?.type === "MethodDefinition" && isListedKind2(value?.kind)) ||
@@ -1695,6 +2045,149 @@ function noPartsOfMethod(args: unknown[]): TypeError {
         ["type", "AssignmentPattern"],
         ["kind", "init"],
       ],
+      [
+        "known tags",
+        [
+          "kind",
+          "await using",
+          "const",
+          "constructor",
+          "get",
+          "init",
+          "let",
+          "method",
+          "set",
+          "using",
+          "var",
+        ],
+        [
+          "operator",
+          "!",
+          "!=",
+          "!==",
+          "%",
+          "%=",
+          "&",
+          "&&",
+          "&&=",
+          "&=",
+          "*",
+          "**",
+          "**=",
+          "*=",
+          "+",
+          "++",
+          "+=",
+          "-",
+          "--",
+          "-=",
+          "/",
+          "/=",
+          "<",
+          "<<",
+          "<<=",
+          "<=",
+          "=",
+          "==",
+          "===",
+          ">",
+          ">=",
+          ">>",
+          ">>=",
+          ">>>",
+          ">>>=",
+          "??",
+          "??=",
+          "^",
+          "^=",
+          "delete",
+          "in",
+          "instanceof",
+          "typeof",
+          "void",
+          "|",
+          "|=",
+          "||",
+          "||=",
+          "~",
+        ],
+        ["prefix", true],
+        ["sourceType", "module", "script"],
+        [
+          "type",
+          "ArrayExpression",
+          "ArrayPattern",
+          "ArrowFunctionExpression",
+          "AssignmentExpression",
+          "AssignmentPattern",
+          "AwaitExpression",
+          "BinaryExpression",
+          "BlockStatement",
+          "BreakStatement",
+          "CallExpression",
+          "CatchClause",
+          "ChainExpression",
+          "ClassBody",
+          "ClassDeclaration",
+          "ClassExpression",
+          "ConditionalExpression",
+          "ContinueStatement",
+          "DebuggerStatement",
+          "DoWhileStatement",
+          "EmptyStatement",
+          "ExportAllDeclaration",
+          "ExportDefaultDeclaration",
+          "ExportNamedDeclaration",
+          "ExportSpecifier",
+          "ExpressionStatement",
+          "ForInStatement",
+          "ForOfStatement",
+          "ForStatement",
+          "FunctionDeclaration",
+          "FunctionExpression",
+          "Identifier",
+          "IfStatement",
+          "ImportDeclaration",
+          "ImportDefaultSpecifier",
+          "ImportExpression",
+          "ImportNamespaceSpecifier",
+          "ImportSpecifier",
+          "LabeledStatement",
+          "Literal",
+          "LogicalExpression",
+          "MemberExpression",
+          "MetaProperty",
+          "MethodDefinition",
+          "NewExpression",
+          "ObjectExpression",
+          "ObjectPattern",
+          "PrivateIdentifier",
+          "Program",
+          "Property",
+          "PropertyDefinition",
+          "RestElement",
+          "ReturnStatement",
+          "SequenceExpression",
+          "SpreadElement",
+          "StaticBlock",
+          "Super",
+          "SwitchCase",
+          "SwitchStatement",
+          "TaggedTemplateExpression",
+          "TemplateElement",
+          "TemplateLiteral",
+          "ThisExpression",
+          "ThrowStatement",
+          "TryStatement",
+          "UnaryExpression",
+          "UpdateExpression",
+          "VariableDeclaration",
+          "VariableDeclarator",
+          "WhileStatement",
+          "WithStatement",
+          "YieldExpression",
+        ],
+      ],
     ],
   );
 }
@@ -1709,7 +2202,7 @@ export function turns(node: ForOfStatement, scope: Scope): Iterable<Scope>;
 export function turns(arg1: ForStatement, outer: Scope): Iterable<Scope>;
 /** @see {@link whileLoop} */
 export function turns(node: WhileStatement, scope: Scope): Iterable<Scope>;
-/** Yields a scope each time that a loop's body is to run. */
+/** @see {@link Turns} */
 export function turns(
   node: DoWhileStatement | ForInStatement | ForOfStatement | ForStatement | WhileStatement,
   scope: Scope,
@@ -1717,22 +2210,19 @@ export function turns(
 /** Yields a scope each time that a loop's body is to run. */
 export function turns(node: Loop, scope: Scope): Iterable<Scope>;
 export function turns(a: any, b: any): any {
-  switch (a?.type) {
-    case "DoWhileStatement":
-      if (b instanceof Scope) return doWhile(a, b);
-      break;
-    case "ForInStatement":
-      if (b instanceof Scope) return forIn(a, b);
-      break;
-    case "ForOfStatement":
-      if (b instanceof Scope) return forOf(a, b);
-      break;
-    case "ForStatement":
-      if (b instanceof Scope) return forLoop(a, b);
-      break;
-    case "WhileStatement":
-      if (b instanceof Scope) return whileLoop(a, b);
-      break;
+  if (b instanceof Scope) {
+    switch (a?.type) {
+      case "DoWhileStatement":
+        return doWhile(a, b);
+      case "ForInStatement":
+        return forIn(a, b);
+      case "ForOfStatement":
+        return forOf(a, b);
+      case "ForStatement":
+        return forLoop(a, b);
+      case "WhileStatement":
+        return whileLoop(a, b);
+    }
   }
   throw noTurnsMethod([a, b].slice(0, arguments.length));
 }
@@ -1755,14 +2245,35 @@ function noTurnsMethod(args: unknown[]): TypeError {
       ["ForOfStatement", ["type", "ForOfStatement"]],
       ["ForStatement", ["type", "ForStatement"]],
       ["WhileStatement", ["type", "WhileStatement"]],
+      [
+        "known tags",
+        [
+          "type",
+          "DoWhileStatement",
+          "ForInStatement",
+          "ForOfStatement",
+          "ForStatement",
+          "WhileStatement",
+        ],
+      ],
     ],
   );
 }
 
 // Support code: the rest of this file is copied from dispatchgen.
 
-function describeCall(generic: string, args: readonly unknown[]): string {
-  return `${generic}(${args.map((value) => typeNames(value)[0]).join(", ")})`;
+/** Each value's type. A tagged object shows its tags, but only where they are among `hints`. */
+function typesOf(values: readonly unknown[], hints: readonly TypeHint[] = []): string[] {
+  return values.map((value) => {
+    const [name = ""] = typeNames(value);
+    const tags = hints
+      .filter((hint): hint is TagHint => Array.isArray(hint) && hint.length > 1)
+      .filter((hint) => fitsHint(value, hint))
+      .map(([key]) => `${key}: ${JSON.stringify((value as Record<string, unknown>)[key])}`)
+      .filter((tag, index, all) => all.indexOf(tag) === index);
+    if (tags.length === 0) return name;
+    return `${name === "object" ? "" : `${name} `}{ ${tags.join(", ")} }`;
+  });
 }
 
 /** An error whose fields tell a program what its message tells a person. */
@@ -1770,12 +2281,11 @@ function dispatchError(
   name: string,
   message: string,
   generic: string,
-  args: readonly unknown[],
+  types: readonly string[],
   signatures: readonly string[],
 ): TypeError {
   const error = new TypeError(message);
   Object.defineProperty(error, "name", { value: name, writable: true, configurable: true });
-  const types = args.map((value) => typeNames(value)[0]);
   return Object.assign(error, { generic, types, signatures });
 }
 
@@ -1783,8 +2293,10 @@ function fitsHint(value: unknown, hint: TypeHint): boolean {
   try {
     if (typeof hint === "string") return ["unknown", "any", ...typeNames(value)].indexOf(hint) >= 0;
     if ("prototype" in hint) return value instanceof (hint as unknown as AnyFunction);
+    if ("members" in hint) return fitsHint(value, hint.of ?? "object");
     if (hint.length === 1) return hint[0] === value;
-    return Object.getOwnPropertyDescriptor(Object(value), hint[0])?.value === hint[1];
+    const tag = (value as Record<string, unknown>)[hint[0] as string];
+    return isObject(value) && hint.indexOf(tag, 1) > 0;
   } catch {
     // A proxy may refuse; the error being reported matters more.
     return false;
@@ -1805,14 +2317,42 @@ function alignSignature(
 
 /** The name of one of a value's classes, if only another class of that name was expected. */
 function namesakeOf(value: unknown, expected: readonly TypeHint[]): string | undefined {
-  if (expected.some((hint) => typeof hint === "function" && fitsHint(value, hint)))
-    return undefined;
-  return typeNames(value).find((name) =>
-    expected.some((hint) => typeof hint === "function" && (hint as AnyFunction).name === name),
-  );
+  const classes = expected
+    .map((hint) => (typeof hint === "object" && "members" in hint ? hint.of : hint))
+    .filter((hint) => typeof hint === "function") as AnyFunction[];
+  if (classes.some((each) => fitsHint(value, each))) return undefined;
+  return typeNames(value).find((name) => classes.some((each) => each.name === name));
 }
 
-/** `hints` says how to recognize the types whose names do not. `count` is that of the outputs. */
+/** A sentence on the members that an object lacks of the expected type that it comes nearest to. */
+function lackOf(
+  value: unknown,
+  expected: readonly (readonly [type: string, hint: TypeHint])[],
+): string | undefined {
+  let nearest: { type: string; missing: PropertyKey[]; found: number } | undefined;
+  for (const [type, hint] of expected) {
+    const fits = fitsHint(value, hint);
+    const isTag = Array.isArray(hint) && hint.length > 1 && isObject(value);
+    const { members = [], of } = (isTag ? { members: [hint[0]] } : fits ? hint : {}) as {
+      members?: PropertyKey[];
+      of?: unknown;
+    };
+    const missing = members.filter((key) => !hasMembers(value, [key]));
+    if (fits && missing.length === 0) return undefined;
+    const found = members.length - missing.length + (of ? 1 : 0);
+    if (missing.length > 0 && found > (nearest?.found ?? -1)) nearest = { type, missing, found };
+  }
+  if (!nearest) return undefined;
+  const { type, missing, found } = nearest;
+  const names = missing.slice(0, 3).map(String).join(", ") + (missing.length > 3 ? ", ..." : "");
+  const cure = found > 0 ? " If its values really come that way, give the type a @guard." : "";
+  return `lacks the member${missing.length > 1 ? "s" : ""} ${names} of ${type}.${cure}`;
+}
+
+/**
+ * `hints` says how to recognize the types whose names do not, and which tags the generic knows.
+ * `count` is that of the outputs.
+ */
 function noMethod(
   generic: string,
   args: readonly unknown[],
@@ -1835,30 +2375,55 @@ function noMethod(
     return known.some((hint) => fitsHint(value, hint)) || namesakeOf(value, known) !== undefined;
   };
   const aligned = signatures.map((signature) => alignSignature(signature, args.length));
-  const closest = aligned
+  const ranked = aligned
     .map(({ text, types }) => ({
       text,
+      types,
       misses: Math.max(types.length, args.length) - types.filter(suits).length,
     }))
-    .sort((a, b) => a.misses - b.misses)
+    .sort((a, b) => a.misses - b.misses);
+  const closest = ranked
     .map(({ text }) => text)
     .filter((text, index, all) => all.indexOf(text) === index)
     .slice(0, 3);
 
+  const given = typesOf(args, ([] as TypeHint[]).concat(...hints));
   const callee = count === 1 ? generic : `${count} outputs of ${generic}`;
-  let message = `No method matches ${describeCall(callee, args)}.`;
-  args.some((value, index) => {
-    const expected = aligned.reduce<TypeHint[]>(
-      (all, { types }) => all.concat(hintsFor(types[index])),
-      [],
+  let message = `No method matches ${callee}(${given.join(", ")}).`;
+  args.forEach((value, index) => {
+    const expected: [string, TypeHint][] = [];
+    for (const { types, misses } of ranked) {
+      const type = types[index] as string;
+      if (misses === ranked[0]?.misses)
+        for (const hint of hintsFor(type)) expected.push([type, hint]);
+    }
+    const name = namesakeOf(
+      value,
+      ([] as TypeHint[]).concat(...aligned.map(({ types }) => hintsFor(types[index]))),
     );
-    const name = namesakeOf(value, expected);
-    if (name === undefined) return false;
-    message += ` Argument ${index + 1} is of a different class with the same name as the expected ${name}: there are two classes named ${name}, perhaps from two copies of a package.`;
-    return true;
+    const fault =
+      name === undefined
+        ? lackOf(value, expected)
+        : `is of a different class with the same name as the expected ${name}: there are two classes named ${name}, perhaps from two copies of a package.`;
+    if (fault) message += ` Argument ${index + 1} ${fault}`;
   });
   if (closest.length > 0) message += ` The closest signatures are:\n  ${closest.join("\n  ")}`;
-  return dispatchError("NoMethodError", message, generic, args, closest);
+  return dispatchError("NoMethodError", message, generic, given, closest);
+}
+
+/** Whether an object gives a function for a key that it does not have, as a proxy may. */
+function yieldsMethod(value: unknown, key: PropertyKey): boolean {
+  try {
+    return typeof (value as Record<PropertyKey, unknown>)[key] === "function";
+  } catch {
+    return false;
+  }
+}
+
+function hasMembers(value: unknown, keys: readonly PropertyKey[]): boolean {
+  return (
+    isObject(value) && keys.every((key) => key in (value as object) || yieldsMethod(value, key))
+  );
 }
 
 /** Whether a value is an instance of a built-in class as another realm (`vm`, a frame) has it. */
@@ -1899,13 +2464,6 @@ function typeNames(value: unknown): string[] {
   return [...names, typeof value];
 }
 
-/** A type's name, a class, a literal value, or a tag's key and value. */
-type TypeHint =
-  | string
-  | { readonly name: string; readonly prototype: unknown }
-  | readonly [value: unknown]
-  | readonly [key: string, value: unknown];
-
 /** A method's parameters. A bare list of types stands for that many plain ones. */
 type ListedSignature =
   | readonly string[]
@@ -1919,3 +2477,13 @@ type ListedSignature =
     };
 
 type AnyFunction = (...args: any[]) => any;
+
+/** A type's name, a class, a literal value, a tag, or the members of an object type. */
+type TypeHint =
+  | string
+  | { readonly name: string; readonly prototype: unknown }
+  | readonly [value: unknown]
+  | TagHint
+  | { readonly members: readonly PropertyKey[]; readonly of?: TypeHint };
+
+type TagHint = readonly [key: string, value: unknown, ...others: unknown[]];

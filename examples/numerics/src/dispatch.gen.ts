@@ -119,14 +119,7 @@ export function abs(x: number | boolean | string): number;
 export function abs(x: bigint | boolean | string): bigint | number;
 /** @see {@link absNumber} */
 export function abs(x: number | bigint | boolean | string): bigint | number;
-export function abs<
-  Arg extends Nested<Scalar> | bigint | boolean | string | number | Complex | Decimal | Fraction,
->(
-  value: Within<
-    Arg,
-    Nested<Scalar> | bigint | boolean | string | number | Complex | Decimal | Fraction
-  >,
-): AbsReturns<Arg>;
+export function abs<Arg extends AbsArgument>(value: Within<Arg, AbsArgument>): AbsReturns<Arg>;
 /** @see {@link absObject} */
 export function abs(x: Fraction | bigint | boolean | number | string): bigint | number | Fraction;
 /** @see {@link absObject} */
@@ -152,7 +145,7 @@ function absOthers(a: any): any {
   if (typeof a === "number") return absNumber(a);
   if (typeof a === "boolean") return absNumber(booleanToNumber(a) as never);
   if (typeof a === "string") return absNumber(stringToNumber(a) as never);
-  const aClass = classAmongComplexDecimalFraction(a);
+  const aClass = classOfAbsArgument1(a);
   switch (aClass) {
     case 0: // Complex
       return modulus(a);
@@ -164,13 +157,16 @@ function absOthers(a: any): any {
   throw noAbsMethod(withoutMissing([a]));
 }
 
+/** For the overloads of abs. */
+type AbsArgument =
+  Complex | Decimal | Fraction | Nested<Scalar> | bigint | boolean | number | string;
+
 /** `T`, unless it is a type parameter. To check a callback TypeScript makes it `any`. */
 type Within<T, Bound> = unknown extends T ? Bound : T extends Bound ? T : never;
 
 /** What abs returns, for each combination of these types' members. */
 // prettier-ignore
 type AbsReturns<Arg> =
-  Arg extends never ? Nested<Real> | bigint | number | Decimal | Fraction :
   Arg extends Nested<Scalar> ? Nested<Real> :
   Arg extends bigint ? bigint :
   Arg extends Complex ? number :
@@ -179,7 +175,14 @@ type AbsReturns<Arg> =
   Arg extends number | boolean | string ? number :
   Nested<Real> | bigint | number | Decimal | Fraction;
 
-function classAmongComplexDecimalFraction(value: any): number {
+/** Instances of subclasses come in runs, which classOfAbsArgument1 does not compare in vain. */
+var classOfAbsArgument1Skips: number | undefined;
+
+function classOfAbsArgument1(value: any): number {
+  if (classOfAbsArgument1Skips) {
+    classOfAbsArgument1Skips--;
+    return findClassOfAbsArgument1(value);
+  }
   switch (value?.constructor) {
     case Complex:
       if (value instanceof Complex) return 0;
@@ -191,6 +194,12 @@ function classAmongComplexDecimalFraction(value: any): number {
       if (value instanceof Fraction) return 2;
       break;
   }
+  const index = findClassOfAbsArgument1(value);
+  if (index >= 0) classOfAbsArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfAbsArgument1(value: any): number {
   if (value instanceof Complex) return 0;
   if (value instanceof Decimal) return 1;
   if (value instanceof Fraction) return 2;
@@ -310,8 +319,11 @@ export function add(a: any, b: any): any {
   return addOthers.apply(undefined, arguments as never);
 }
 
-function addOthers(a: any, b: any, c?: any): any {
-  const length: number = arguments.length;
+function addOthers(...rest: any[]): any {
+  const length: number = rest.length;
+  const a = rest[0];
+  const b = rest[1];
+  const c = rest[2];
   if (length === 2) {
     if (Array.isArray(a)) {
       if (Array.isArray(b)) return addArrays(a as never, b as never);
@@ -322,7 +334,7 @@ function addOthers(a: any, b: any, c?: any): any {
       if (typeof b === "boolean") return addBigints(a, booleanToBigint(b) as never);
       if (typeof b === "string") return addBigints(a, stringToBigint(b) as never);
       if (typeof b === "number") return addNumbers(bigintToNumber(a) as never, b);
-      const bClass = classAmongComplexDecimalFractionMatrix(b);
+      const bClass = classOfAddArgument1(b);
       switch (bClass) {
         case 0: // Complex
           return addObjects(bigintToComplex(a) as never, b);
@@ -337,7 +349,7 @@ function addOthers(a: any, b: any, c?: any): any {
       if (typeof b === "boolean") return addNumbers(a, booleanToNumber(b) as never);
       if (typeof b === "string") return addNumbers(a, stringToNumber(b) as never);
       if (typeof b === "bigint") return addNumbers(a, bigintToNumber(b) as never);
-      const bClass = classAmongComplexDecimalFractionMatrix(b);
+      const bClass = classOfAddArgument1(b);
       switch (bClass) {
         case 0: // Complex
           return addObjects(numberToComplex(a) as never, b);
@@ -354,7 +366,7 @@ function addOthers(a: any, b: any, c?: any): any {
         return addNumbers(booleanToNumber(a) as never, booleanToNumber(b) as never);
       if (typeof b === "string")
         return addNumbers(booleanToNumber(a) as never, stringToNumber(b) as never);
-      const bClass = classAmongComplexDecimalFractionMatrix(b);
+      const bClass = classOfAddArgument1(b);
       switch (bClass) {
         case 0: // Complex
           return addObjects(booleanToComplex(a) as never, b);
@@ -371,7 +383,7 @@ function addOthers(a: any, b: any, c?: any): any {
         return addNumbers(stringToNumber(a) as never, booleanToNumber(b) as never);
       if (typeof b === "string")
         return addNumbers(stringToNumber(a) as never, stringToNumber(b) as never);
-      const bClass = classAmongComplexDecimalFractionMatrix(b);
+      const bClass = classOfAddArgument1(b);
       switch (bClass) {
         case 0: // Complex
           return addObjects(stringToComplex(a) as never, b);
@@ -383,7 +395,7 @@ function addOthers(a: any, b: any, c?: any): any {
     }
     if (Array.isArray(b) && fitsScalar(a)) return addArrayTo(a as never, b as never);
     if (typeof b === "boolean") {
-      const aClass = classAmongComplexDecimalFractionMatrix(a);
+      const aClass = classOfAddArgument1(a);
       switch (aClass) {
         case 0: // Complex
           return addObjects(a, booleanToComplex(b) as never);
@@ -394,7 +406,7 @@ function addOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "bigint") {
-      const aClass = classAmongComplexDecimalFractionMatrix(a);
+      const aClass = classOfAddArgument1(a);
       switch (aClass) {
         case 0: // Complex
           return addObjects(a, bigintToComplex(b) as never);
@@ -405,7 +417,7 @@ function addOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "number") {
-      const aClass = classAmongComplexDecimalFractionMatrix(a);
+      const aClass = classOfAddArgument1(a);
       switch (aClass) {
         case 0: // Complex
           return addObjects(a, numberToComplex(b) as never);
@@ -416,7 +428,7 @@ function addOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "string") {
-      const aClass = classAmongComplexDecimalFractionMatrix(a);
+      const aClass = classOfAddArgument1(a);
       switch (aClass) {
         case 0: // Complex
           return addObjects(a, stringToComplex(b) as never);
@@ -426,8 +438,8 @@ function addOthers(a: any, b: any, c?: any): any {
           return addObjects(a, stringToFraction(b) as never);
       }
     }
-    const aClass = classAmongComplexDecimalFractionMatrix(a);
-    const bClass = classAmongComplexDecimalFractionMatrix(b);
+    const aClass = classOfAddArgument1(a);
+    const bClass = classOfAddArgument1(b);
     switch (aClass) {
       case 0: // Complex
         switch (bClass) {
@@ -464,17 +476,28 @@ function addOthers(a: any, b: any, c?: any): any {
         break;
     }
   }
-  if (length >= 3) return addRest.apply(undefined, arguments as never);
-  throw noAddMethod([a, b, c].slice(0, length));
+  if (length >= 3) {
+    if (
+      fitsOperand(a) &&
+      fitsOperand(b) &&
+      fitsOperand(c) &&
+      rest.every((item, index): boolean => index < 3 || fitsOperand(item))
+    )
+      return (addMany as AnyFunction)(...rest);
+  }
+  throw noAddMethod(rest);
 }
 
 type ComplexLike = Complex | Decimal | Fraction | bigint | boolean | number | string;
 
+/** For the overloads of add. */
+type AddResult = Complex | Decimal | Fraction | Nested<Numeric> | bigint | number;
+
 /** What add returns, for each combination of these types' members. */
 // prettier-ignore
 type AddReturns<Arg1, Arg2> =
-  Arg1 extends never ? Nested<Numeric> | bigint | number | Fraction | Decimal | Complex :
-  Arg2 extends never ? Nested<Numeric> | bigint | number | Fraction | Decimal | Complex :
+  Arg1 extends never ? AddResult :
+  Arg2 extends never ? AddResult :
   [Arg1, Arg2] extends [Nested<Scalar>, Nested<Scalar>] ? Nested<Numeric> :
   [Arg1, Arg2] extends [Nested<Scalar>, Scalar] ? Nested<Numeric> :
   [Arg1, Arg2] extends [Scalar, Nested<Scalar>] ? Nested<Numeric> :
@@ -489,7 +512,7 @@ type AddReturns<Arg1, Arg2> =
   [Arg1, Arg2] extends [ComplexLike, Complex] ? Complex :
   [Arg1, Arg2] extends [Complex, ComplexLike] ? Complex :
   [Arg1, Arg2] extends [number | boolean | string, number | boolean | string] ? number :
-  Nested<Numeric> | bigint | number | Fraction | Decimal | Complex;
+  AddResult;
 
 function fitsScalar(value: any): boolean {
   return (
@@ -503,7 +526,14 @@ function fitsScalar(value: any): boolean {
   );
 }
 
-function classAmongComplexDecimalFractionMatrix(value: any): number {
+/** Instances of subclasses come in runs, which classOfAddArgument1 does not compare in vain. */
+var classOfAddArgument1Skips: number | undefined;
+
+function classOfAddArgument1(value: any): number {
+  if (classOfAddArgument1Skips) {
+    classOfAddArgument1Skips--;
+    return findClassOfAddArgument1(value);
+  }
   switch (value?.constructor) {
     case Complex:
       if (value instanceof Complex) return 0;
@@ -518,6 +548,12 @@ function classAmongComplexDecimalFractionMatrix(value: any): number {
       if (value instanceof Matrix) return 3;
       break;
   }
+  const index = findClassOfAddArgument1(value);
+  if (index >= 0) classOfAddArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfAddArgument1(value: any): number {
   if (value instanceof Complex) return 0;
   if (value instanceof Decimal) return 1;
   if (value instanceof Fraction) return 2;
@@ -570,17 +606,6 @@ function noAddMethod(args: unknown[]): TypeError {
   );
 }
 
-function addRest(a: any, b: any, c: any, ...rest: any[]): any {
-  if (
-    fitsOperand(a) &&
-    fitsOperand(b) &&
-    fitsOperand(c) &&
-    rest.every((item): boolean => fitsOperand(item))
-  )
-    return (addMany as AnyFunction)(a as never, b as never, c as never, ...rest);
-  throw noAddMethod([a, b, c, ...rest]);
-}
-
 /** @see {@link addBigints} */
 export function addScalar(a: bigint | boolean | string, b: bigint): bigint;
 /** @see {@link addBigints} */
@@ -619,9 +644,9 @@ export function addScalar(
   a: number | bigint | boolean | string,
   b: number | bigint | boolean | string,
 ): bigint | number;
-export function addScalar<Arg1 extends ComplexLike, Arg2 extends ComplexLike>(
-  a: Within<Arg1, ComplexLike>,
-  b: Within<Arg2, ComplexLike>,
+export function addScalar<Arg1 extends AddScalarArgument, Arg2 extends AddScalarArgument>(
+  a: Within<Arg1, AddScalarArgument>,
+  b: Within<Arg2, AddScalarArgument>,
 ): AddScalarReturns<Arg1, Arg2>;
 /** @see {@link addObjects} */
 export function addScalar(
@@ -634,8 +659,8 @@ export function addScalar(
   b: Decimal | bigint | boolean | Fraction | number | string,
 ): bigint | number | Decimal | Fraction;
 export function addScalar(
-  a: ComplexLike,
-  b: ComplexLike,
+  a: bigint | boolean | string | number | Complex | Decimal | Fraction,
+  b: bigint | boolean | string | number | Complex | Decimal | Fraction,
 ): bigint | number | Complex | Decimal | Fraction;
 export function addScalar(a: any, b: any): any {
   // Numbers first, in a function small enough to be inlined into a loop.
@@ -649,7 +674,7 @@ function addScalarOthers(a: any, b: any): any {
     if (typeof b === "boolean") return addBigints(a, booleanToBigint(b) as never);
     if (typeof b === "string") return addBigints(a, stringToBigint(b) as never);
     if (typeof b === "number") return addNumbers(bigintToNumber(a) as never, b);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfAddScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return addObjects(bigintToComplex(a) as never, b);
@@ -664,7 +689,7 @@ function addScalarOthers(a: any, b: any): any {
     if (typeof b === "boolean") return addNumbers(a, booleanToNumber(b) as never);
     if (typeof b === "string") return addNumbers(a, stringToNumber(b) as never);
     if (typeof b === "bigint") return addNumbers(a, bigintToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfAddScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return addObjects(numberToComplex(a) as never, b);
@@ -681,7 +706,7 @@ function addScalarOthers(a: any, b: any): any {
       return addNumbers(booleanToNumber(a) as never, booleanToNumber(b) as never);
     if (typeof b === "string")
       return addNumbers(booleanToNumber(a) as never, stringToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfAddScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return addObjects(booleanToComplex(a) as never, b);
@@ -698,7 +723,7 @@ function addScalarOthers(a: any, b: any): any {
       return addNumbers(stringToNumber(a) as never, booleanToNumber(b) as never);
     if (typeof b === "string")
       return addNumbers(stringToNumber(a) as never, stringToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfAddScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return addObjects(stringToComplex(a) as never, b);
@@ -708,8 +733,8 @@ function addScalarOthers(a: any, b: any): any {
         return addObjects(stringToFraction(a) as never, b);
     }
   }
-  const aClass = classAmongComplexDecimalFraction(a);
-  const bClass = classAmongComplexDecimalFraction(b);
+  const aClass = classOfAddScalarArgument1(a);
+  const bClass = classOfAddScalarArgument1(b);
   switch (aClass) {
     case 0: // Complex
       switch (bClass) {
@@ -757,11 +782,17 @@ function addScalarOthers(a: any, b: any): any {
   throw noAddScalarMethod(withoutMissing([a, b]));
 }
 
+/** For the overloads of addScalar. */
+type AddScalarArgument = Complex | Decimal | Fraction | bigint | boolean | number | string;
+
+/** For the overloads of addScalar. */
+type AddScalarResult = Complex | Decimal | Fraction | bigint | number;
+
 /** What addScalar returns, for each combination of these types' members. */
 // prettier-ignore
 type AddScalarReturns<Arg1, Arg2> =
-  Arg1 extends never ? bigint | number | Fraction | Decimal | Complex :
-  Arg2 extends never ? bigint | number | Fraction | Decimal | Complex :
+  Arg1 extends never ? AddScalarResult :
+  Arg2 extends never ? AddScalarResult :
   [Arg1, Arg2] extends [bigint | boolean | string, bigint] ? bigint :
   [Arg1, Arg2] extends [bigint, bigint | boolean | string] ? bigint :
   [Arg1, Arg2] extends [number | bigint | boolean | string, number] ? number :
@@ -773,7 +804,38 @@ type AddScalarReturns<Arg1, Arg2> =
   [Arg1, Arg2] extends [ComplexLike, Complex] ? Complex :
   [Arg1, Arg2] extends [Complex, ComplexLike] ? Complex :
   [Arg1, Arg2] extends [number | boolean | string, number | boolean | string] ? number :
-  bigint | number | Fraction | Decimal | Complex;
+  AddScalarResult;
+
+/** Instances of subclasses come in runs, which classOfAddScalarArgument1 does not compare in vain. */
+var classOfAddScalarArgument1Skips: number | undefined;
+
+function classOfAddScalarArgument1(value: any): number {
+  if (classOfAddScalarArgument1Skips) {
+    classOfAddScalarArgument1Skips--;
+    return findClassOfAddScalarArgument1(value);
+  }
+  switch (value?.constructor) {
+    case Complex:
+      if (value instanceof Complex) return 0;
+      break;
+    case Decimal:
+      if (value instanceof Decimal) return 1;
+      break;
+    case Fraction:
+      if (value instanceof Fraction) return 2;
+      break;
+  }
+  const index = findClassOfAddScalarArgument1(value);
+  if (index >= 0) classOfAddScalarArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfAddScalarArgument1(value: any): number {
+  if (value instanceof Complex) return 0;
+  if (value instanceof Decimal) return 1;
+  if (value instanceof Fraction) return 2;
+  return -1;
+}
 
 function noAddScalarMethod(args: unknown[]): TypeError {
   return noMethod(
@@ -906,8 +968,8 @@ export function equal(
  * @see {@link equalScalars}
  */
 export function equal(
-  a: Complex | Decimal | Fraction | bigint | boolean | number | string,
-  b: Complex | Decimal | Fraction | bigint | boolean | number | string,
+  a: Complex | bigint | boolean | Decimal | Fraction | number | string,
+  b: Complex | bigint | boolean | Decimal | Fraction | number | string,
 ): boolean;
 export function equal<Arg1 extends Nested<Scalar> | Scalar, Arg2 extends Nested<Scalar> | Scalar>(
   a: Within<Arg1, Nested<Scalar> | Scalar>,
@@ -945,12 +1007,8 @@ function equalOthers(a: any, b: any): any {
       typeof a === "boolean")
   )
     return equalScalar(a as never, b as never);
-  if (fitsStringNumberBigintBooleanFraction(a) && fitsStringNumberBigintBooleanFraction(b))
-    return equalScalar(a as never, b as never);
-  if (
-    fitsStringNumberBigintBooleanDecimalFraction(a) &&
-    fitsStringNumberBigintBooleanDecimalFraction(b)
-  )
+  if (fitsEqualArgument1(a) && fitsEqualArgument1(b)) return equalScalar(a as never, b as never);
+  if (fitsEqualArgument1_2(a) && fitsEqualArgument1_2(b))
     return equalScalar(a as never, b as never);
   if (fitsScalar(a) && fitsScalar(b)) return equalScalar(a as never, b as never);
   throw noEqualMethod(withoutMissing([a, b]));
@@ -968,10 +1026,10 @@ type EqualReturns<Arg1, Arg2> =
   [Arg1, Arg2] extends [number | bigint | boolean | string, number | bigint | boolean | string] ? boolean :
   [Arg1, Arg2] extends [Fraction | bigint | boolean | number | string, Fraction | bigint | boolean | number | string] ? boolean :
   [Arg1, Arg2] extends [Decimal | bigint | boolean | Fraction | number | string, Decimal | bigint | boolean | Fraction | number | string] ? boolean :
-  [Arg1, Arg2] extends [(Complex | Decimal | Fraction | bigint | boolean | number | string), (Complex | Decimal | Fraction | bigint | boolean | number | string)] ? boolean :
+  [Arg1, Arg2] extends [Complex | bigint | boolean | Decimal | Fraction | number | string, Complex | bigint | boolean | Decimal | Fraction | number | string] ? boolean :
   Nested<boolean> | boolean;
 
-function fitsStringNumberBigintBooleanFraction(value: any): boolean {
+function fitsEqualArgument1(value: any): boolean {
   return (
     typeof value === "string" ||
     typeof value === "number" ||
@@ -981,7 +1039,7 @@ function fitsStringNumberBigintBooleanFraction(value: any): boolean {
   );
 }
 
-function fitsStringNumberBigintBooleanDecimalFraction(value: any): boolean {
+function fitsEqualArgument1_2(value: any): boolean {
   return (
     typeof value === "string" ||
     typeof value === "number" ||
@@ -1010,7 +1068,10 @@ function noEqualMethod(args: unknown[]): TypeError {
         "string | number | bigint | boolean | Decimal | Fraction",
         "string | number | bigint | boolean | Decimal | Fraction",
       ],
-      ["ComplexLike", "ComplexLike"],
+      [
+        "string | number | bigint | boolean | Complex | Decimal | Fraction",
+        "string | number | bigint | boolean | Complex | Decimal | Fraction",
+      ],
     ],
     [
       ["Nested<Scalar>", "Array"],
@@ -1034,7 +1095,16 @@ function noEqualMethod(args: unknown[]): TypeError {
         "bigint",
         "boolean",
       ],
-      ["ComplexLike", Complex, Decimal, Fraction, "string", "number", "bigint", "boolean"],
+      [
+        "string | number | bigint | boolean | Complex | Decimal | Fraction",
+        Complex,
+        Decimal,
+        Fraction,
+        "string",
+        "number",
+        "bigint",
+        "boolean",
+      ],
     ],
   );
 }
@@ -1057,7 +1127,10 @@ export function equalScalar(
   b: Decimal | bigint | boolean | Fraction | number | string,
 ): boolean;
 /** @see {@link equalObjects} */
-export function equalScalar(a: ComplexLike, b: ComplexLike): boolean;
+export function equalScalar(
+  a: Complex | bigint | boolean | Decimal | Fraction | number | string,
+  b: Complex | bigint | boolean | Decimal | Fraction | number | string,
+): boolean;
 export function equalScalar(a: any, b: any): any {
   // Numbers first, in a function small enough to be inlined into a loop.
   if (typeof a === "number" && typeof b === "number") return equalPrimitives(a, b);
@@ -1070,7 +1143,7 @@ function equalScalarOthers(a: any, b: any): any {
     if (typeof b === "boolean") return equalPrimitives(a, booleanToBigint(b) as never);
     if (typeof b === "string") return equalPrimitives(a, stringToBigint(b) as never);
     if (typeof b === "number") return equalPrimitives(bigintToNumber(a) as never, b);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfEqualScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return equalObjects(bigintToComplex(a) as never, b);
@@ -1085,7 +1158,7 @@ function equalScalarOthers(a: any, b: any): any {
     if (typeof b === "boolean") return equalPrimitives(a, booleanToNumber(b) as never);
     if (typeof b === "string") return equalPrimitives(a, stringToNumber(b) as never);
     if (typeof b === "bigint") return equalPrimitives(a, bigintToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfEqualScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return equalObjects(numberToComplex(a) as never, b);
@@ -1102,7 +1175,7 @@ function equalScalarOthers(a: any, b: any): any {
       return equalPrimitives(booleanToNumber(a) as never, booleanToNumber(b) as never);
     if (typeof b === "string")
       return equalPrimitives(booleanToNumber(a) as never, stringToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfEqualScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return equalObjects(booleanToComplex(a) as never, b);
@@ -1119,7 +1192,7 @@ function equalScalarOthers(a: any, b: any): any {
       return equalPrimitives(stringToNumber(a) as never, booleanToNumber(b) as never);
     if (typeof b === "string")
       return equalPrimitives(stringToNumber(a) as never, stringToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfEqualScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return equalObjects(stringToComplex(a) as never, b);
@@ -1129,8 +1202,8 @@ function equalScalarOthers(a: any, b: any): any {
         return equalObjects(stringToFraction(a) as never, b);
     }
   }
-  const aClass = classAmongComplexDecimalFraction(a);
-  const bClass = classAmongComplexDecimalFraction(b);
+  const aClass = classOfEqualScalarArgument1(a);
+  const bClass = classOfEqualScalarArgument1(b);
   switch (aClass) {
     case 0: // Complex
       switch (bClass) {
@@ -1178,6 +1251,37 @@ function equalScalarOthers(a: any, b: any): any {
   throw noEqualScalarMethod(withoutMissing([a, b]));
 }
 
+/** Instances of subclasses come in runs, which classOfEqualScalarArgument1 does not compare in vain. */
+var classOfEqualScalarArgument1Skips: number | undefined;
+
+function classOfEqualScalarArgument1(value: any): number {
+  if (classOfEqualScalarArgument1Skips) {
+    classOfEqualScalarArgument1Skips--;
+    return findClassOfEqualScalarArgument1(value);
+  }
+  switch (value?.constructor) {
+    case Complex:
+      if (value instanceof Complex) return 0;
+      break;
+    case Decimal:
+      if (value instanceof Decimal) return 1;
+      break;
+    case Fraction:
+      if (value instanceof Fraction) return 2;
+      break;
+  }
+  const index = findClassOfEqualScalarArgument1(value);
+  if (index >= 0) classOfEqualScalarArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfEqualScalarArgument1(value: any): number {
+  if (value instanceof Complex) return 0;
+  if (value instanceof Decimal) return 1;
+  if (value instanceof Fraction) return 2;
+  return -1;
+}
+
 function noEqualScalarMethod(args: unknown[]): TypeError {
   return noMethod(
     "equalScalar",
@@ -1207,21 +1311,13 @@ export function interpolate(
   b: bigint | boolean | string,
   t: bigint,
 ): bigint;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(
   a: bigint | boolean | string,
   b: bigint,
   t: bigint | boolean | string,
 ): bigint;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(
   a: bigint,
   b: bigint | boolean | string,
@@ -1237,21 +1333,13 @@ export function interpolate(
   b: number | bigint | boolean | string,
   t: number,
 ): number;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(
   a: number | bigint | boolean | string,
   b: number,
   t: number | bigint | boolean | string,
 ): number;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(
   a: number,
   b: number | bigint | boolean | string,
@@ -1263,17 +1351,9 @@ export function interpolate(
  * @see {@link linear}
  */
 export function interpolate(a: FractionLike, b: FractionLike, t: Fraction): Fraction;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(a: FractionLike, b: Fraction, t: FractionLike): Fraction;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(a: Fraction, b: FractionLike, t: FractionLike): Fraction;
 /**
  * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
@@ -1281,17 +1361,9 @@ export function interpolate(a: Fraction, b: FractionLike, t: FractionLike): Frac
  * @see {@link linear}
  */
 export function interpolate(a: DecimalLike, b: DecimalLike, t: Decimal): Decimal;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(a: DecimalLike, b: Decimal, t: DecimalLike): Decimal;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(a: Decimal, b: DecimalLike, t: DecimalLike): Decimal;
 /**
  * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
@@ -1299,81 +1371,53 @@ export function interpolate(a: Decimal, b: DecimalLike, t: DecimalLike): Decimal
  * @see {@link linear}
  */
 export function interpolate(a: ComplexLike, b: ComplexLike, t: Complex): Complex;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(a: ComplexLike, b: Complex, t: ComplexLike): Complex;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(a: Complex, b: ComplexLike, t: ComplexLike): Complex;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(
   a: number | boolean | string,
   b: number | boolean | string,
   t: number | boolean | string,
 ): number;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(
   a: bigint | boolean | string,
   b: bigint | boolean | string,
   t: bigint | boolean | string,
 ): bigint | number;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(
   a: number | bigint | boolean | string,
   b: number | bigint | boolean | string,
   t: number | bigint | boolean | string,
 ): bigint | number;
 export function interpolate<
-  Arg1 extends ComplexLike,
-  Arg2 extends ComplexLike,
-  Arg3 extends ComplexLike,
+  Arg1 extends InterpolateArgument,
+  Arg2 extends InterpolateArgument,
+  Arg3 extends InterpolateArgument,
 >(
-  a: Within<Arg1, ComplexLike>,
-  b: Within<Arg2, ComplexLike>,
-  t: Within<Arg3, ComplexLike>,
+  a: Within<Arg1, InterpolateArgument>,
+  b: Within<Arg2, InterpolateArgument>,
+  t: Within<Arg3, InterpolateArgument>,
 ): InterpolateReturns<Arg1, Arg2, Arg3>;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(
   a: FractionLike,
   b: FractionLike,
   t: FractionLike,
 ): bigint | number | Fraction;
-/**
- * The point that lies a share `t` of the way from `a` to `b`. It is written once, and is a method
- * for each type: mixed arguments are converted to one, which is also the caller's result type.
- * @see {@link linear}
- */
+/** @see {@link linear} */
 export function interpolate(
   a: DecimalLike,
   b: DecimalLike,
   t: DecimalLike,
 ): bigint | number | Decimal | Fraction;
 export function interpolate(
-  a: ComplexLike,
-  b: ComplexLike,
-  t: ComplexLike,
+  a: bigint | boolean | string | number | Complex | Decimal | Fraction,
+  b: bigint | boolean | string | number | Complex | Decimal | Fraction,
+  t: bigint | boolean | string | number | Complex | Decimal | Fraction,
 ): bigint | number | Complex | Decimal | Fraction;
 export function interpolate(a: any, b: any, c: any): any {
   // Numbers first, in a function small enough to be inlined into a loop.
@@ -1387,9 +1431,9 @@ function interpolateOthers(a: any, b: any, c: any): any {
     return linear(a, b, c);
   if (typeof a === "number" && typeof b === "number" && typeof c === "number")
     return linear(a, b, c);
-  const aClass = classAmongComplexDecimalFraction(a);
-  const bClass = classAmongComplexDecimalFraction(b);
-  const cClass = classAmongComplexDecimalFraction(c);
+  const aClass = classOfInterpolateArgument1(a);
+  const bClass = classOfInterpolateArgument1(b);
+  const cClass = classOfInterpolateArgument1(c);
   switch (aClass) {
     case 0: // Complex
       if (bClass === 0 && cClass === 0) return linear(a, b, c);
@@ -1409,12 +1453,18 @@ type FractionLike = Fraction | bigint | boolean | number | string;
 
 type DecimalLike = Decimal | Fraction | bigint | boolean | number | string;
 
+/** For the overloads of interpolate. */
+type InterpolateArgument = Complex | Decimal | Fraction | bigint | boolean | number | string;
+
+/** For the overloads of interpolate. */
+type InterpolateResult = Complex | Decimal | Fraction | bigint | number;
+
 /** What interpolate returns, for each combination of these types' members. */
 // prettier-ignore
 type InterpolateReturns<Arg1, Arg2, Arg3> =
-  Arg1 extends never ? bigint | number | Fraction | Decimal | Complex :
-  Arg2 extends never ? bigint | number | Fraction | Decimal | Complex :
-  Arg3 extends never ? bigint | number | Fraction | Decimal | Complex :
+  Arg1 extends never ? InterpolateResult :
+  Arg2 extends never ? InterpolateResult :
+  Arg3 extends never ? InterpolateResult :
   [Arg1, Arg2, Arg3] extends [bigint | boolean | string, bigint | boolean | string, bigint] ? bigint :
   [Arg1, Arg2, Arg3] extends [bigint | boolean | string, bigint, bigint | boolean | string] ? bigint :
   [Arg1, Arg2, Arg3] extends [bigint, bigint | boolean | string, bigint | boolean | string] ? bigint :
@@ -1431,22 +1481,53 @@ type InterpolateReturns<Arg1, Arg2, Arg3> =
   [Arg1, Arg2, Arg3] extends [ComplexLike, Complex, ComplexLike] ? Complex :
   [Arg1, Arg2, Arg3] extends [Complex, ComplexLike, ComplexLike] ? Complex :
   [Arg1, Arg2, Arg3] extends [number | boolean | string, number | boolean | string, number | boolean | string] ? number :
-  bigint | number | Fraction | Decimal | Complex;
+  InterpolateResult;
 
-function costAsBigint(value: any): number {
+/** Instances of subclasses come in runs, which classOfInterpolateArgument1 does not compare in vain. */
+var classOfInterpolateArgument1Skips: number | undefined;
+
+function classOfInterpolateArgument1(value: any): number {
+  if (classOfInterpolateArgument1Skips) {
+    classOfInterpolateArgument1Skips--;
+    return findClassOfInterpolateArgument1(value);
+  }
+  switch (value?.constructor) {
+    case Complex:
+      if (value instanceof Complex) return 0;
+      break;
+    case Decimal:
+      if (value instanceof Decimal) return 1;
+      break;
+    case Fraction:
+      if (value instanceof Fraction) return 2;
+      break;
+  }
+  const index = findClassOfInterpolateArgument1(value);
+  if (index >= 0) classOfInterpolateArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfInterpolateArgument1(value: any): number {
+  if (value instanceof Complex) return 0;
+  if (value instanceof Decimal) return 1;
+  if (value instanceof Fraction) return 2;
+  return -1;
+}
+
+function interpolateCostAsBigint(value: any): number {
   if (typeof value === "bigint") return 0;
   if (typeof value === "boolean" || typeof value === "string") return 5;
   return Infinity;
 }
 
-function costAsNumber(value: any): number {
+function interpolateCostAsNumber(value: any): number {
   if (typeof value === "number") return 0;
   if (typeof value === "boolean" || typeof value === "string") return 4;
   if (typeof value === "bigint") return 5;
   return Infinity;
 }
 
-function costAsFraction(value: any, valueClass: number): number {
+function interpolateCostAsFraction(value: any, valueClass: number): number {
   if (valueClass === 2) return 0;
   if (
     typeof value === "bigint" ||
@@ -1458,7 +1539,7 @@ function costAsFraction(value: any, valueClass: number): number {
   return Infinity;
 }
 
-function costAsDecimal(value: any, valueClass: number): number {
+function interpolateCostAsDecimal(value: any, valueClass: number): number {
   if (valueClass === 1) return 0;
   if (
     typeof value === "bigint" ||
@@ -1471,7 +1552,7 @@ function costAsDecimal(value: any, valueClass: number): number {
   return Infinity;
 }
 
-function costAsComplex(value: any, valueClass: number): number {
+function interpolateCostAsComplex(value: any, valueClass: number): number {
   if (valueClass === 0) return 0;
   if (
     typeof value === "bigint" ||
@@ -1544,17 +1625,25 @@ function asComplex(value: any): any {
 }
 
 function interpolateConverted(a: any, b: any, c: any): any {
-  const aClass = classAmongComplexDecimalFraction(a);
-  const bClass = classAmongComplexDecimalFraction(b);
-  const cClass = classAmongComplexDecimalFraction(c);
-  const linearCost: number = costAsBigint(a) + costAsBigint(b) + costAsBigint(c);
-  const linearCost2: number = costAsNumber(a) + costAsNumber(b) + costAsNumber(c);
+  const aClass = classOfInterpolateArgument1(a);
+  const bClass = classOfInterpolateArgument1(b);
+  const cClass = classOfInterpolateArgument1(c);
+  const linearCost: number =
+    interpolateCostAsBigint(a) + interpolateCostAsBigint(b) + interpolateCostAsBigint(c);
+  const linearCost2: number =
+    interpolateCostAsNumber(a) + interpolateCostAsNumber(b) + interpolateCostAsNumber(c);
   const linearCost3: number =
-    costAsFraction(a, aClass) + costAsFraction(b, bClass) + costAsFraction(c, cClass);
+    interpolateCostAsFraction(a, aClass) +
+    interpolateCostAsFraction(b, bClass) +
+    interpolateCostAsFraction(c, cClass);
   const linearCost4: number =
-    costAsDecimal(a, aClass) + costAsDecimal(b, bClass) + costAsDecimal(c, cClass);
+    interpolateCostAsDecimal(a, aClass) +
+    interpolateCostAsDecimal(b, bClass) +
+    interpolateCostAsDecimal(c, cClass);
   const linearCost5: number =
-    costAsComplex(a, aClass) + costAsComplex(b, bClass) + costAsComplex(c, cClass);
+    interpolateCostAsComplex(a, aClass) +
+    interpolateCostAsComplex(b, bClass) +
+    interpolateCostAsComplex(c, cClass);
   const least = Math.min(linearCost, linearCost2, linearCost3, linearCost4, linearCost5);
   if (least === Infinity) throw noInterpolateMethod([a, b, c]);
   if (linearCost === least) return linear(asBigint(a), asBigint(b), asBigint(c));
@@ -1717,7 +1806,7 @@ export function max(a: any): any {
   const length: number = arguments.length;
   if (length === 1) {
     if (Array.isArray(a)) return largestEntry(a as never);
-    if (fitsStringNumberBigintBooleanDecimalFraction(a)) return largestArgument(a as never);
+    if (fitsEqualArgument1_2(a)) return largestArgument(a as never);
   }
   if (length >= 2) return maxRest.apply(undefined, arguments as never);
   throw noMaxMethod([a].slice(0, length));
@@ -1738,10 +1827,7 @@ function noMaxMethod(args: unknown[]): TypeError {
 }
 
 function maxRest(a: any, ...rest: any[]): any {
-  if (
-    fitsStringNumberBigintBooleanDecimalFraction(a) &&
-    rest.every((item): boolean => fitsStringNumberBigintBooleanDecimalFraction(item))
-  )
+  if (fitsEqualArgument1_2(a) && rest.every((item): boolean => fitsEqualArgument1_2(item)))
     return (largestArgument as AnyFunction)(a as never, ...rest);
   throw noMaxMethod([a, ...rest]);
 }
@@ -1797,15 +1883,9 @@ export const misfit: {
    * @see {@link squaredError}
    */
   outputs(nargout: 1, a: Matrix, target: Numeric | boolean | string): Outputs<1, WithDerivative>;
-  /**
-   * (det A − target)², and its derivative. It forwards its count, so it costs what its caller asks for.
-   * @see {@link squaredError}
-   */
+  /** @see {@link squaredError} */
   outputs(nargout: 2, a: Matrix, target: Numeric | boolean | string): Outputs<2, WithDerivative>;
-  /**
-   * (det A − target)², and its derivative. It forwards its count, so it costs what its caller asks for.
-   * @see {@link squaredError}
-   */
+  /** @see {@link squaredError} */
   outputs<N extends number>(
     nargout: number extends N ? N : Extract<N, 1 | 2>,
     a: Matrix,
@@ -1954,8 +2034,11 @@ export function multiply(a: any, b: any): any {
   return multiplyOthers.apply(undefined, arguments as never);
 }
 
-function multiplyOthers(a: any, b: any, c?: any): any {
-  const length: number = arguments.length;
+function multiplyOthers(...rest: any[]): any {
+  const length: number = rest.length;
+  const a = rest[0];
+  const b = rest[1];
+  const c = rest[2];
   if (length === 2) {
     if (Array.isArray(a)) {
       if (Array.isArray(b)) return product(a as never, b as never);
@@ -1966,7 +2049,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
       if (typeof b === "boolean") return multiplyBigints(a, booleanToBigint(b) as never);
       if (typeof b === "string") return multiplyBigints(a, stringToBigint(b) as never);
       if (typeof b === "number") return multiplyNumbers(bigintToNumber(a) as never, b);
-      const bClass = classAmongComplexDecimalFractionMatrix(b);
+      const bClass = classOfMultiplyArgument1(b);
       switch (bClass) {
         case 0: // Complex
           return multiplyObjects(bigintToComplex(a) as never, b);
@@ -1981,7 +2064,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
       if (typeof b === "boolean") return multiplyNumbers(a, booleanToNumber(b) as never);
       if (typeof b === "string") return multiplyNumbers(a, stringToNumber(b) as never);
       if (typeof b === "bigint") return multiplyNumbers(a, bigintToNumber(b) as never);
-      const bClass = classAmongComplexDecimalFractionMatrix(b);
+      const bClass = classOfMultiplyArgument1(b);
       switch (bClass) {
         case 0: // Complex
           return multiplyObjects(numberToComplex(a) as never, b);
@@ -1998,7 +2081,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
         return multiplyNumbers(booleanToNumber(a) as never, booleanToNumber(b) as never);
       if (typeof b === "string")
         return multiplyNumbers(booleanToNumber(a) as never, stringToNumber(b) as never);
-      const bClass = classAmongComplexDecimalFractionMatrix(b);
+      const bClass = classOfMultiplyArgument1(b);
       switch (bClass) {
         case 0: // Complex
           return multiplyObjects(booleanToComplex(a) as never, b);
@@ -2015,7 +2098,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
         return multiplyNumbers(stringToNumber(a) as never, booleanToNumber(b) as never);
       if (typeof b === "string")
         return multiplyNumbers(stringToNumber(a) as never, stringToNumber(b) as never);
-      const bClass = classAmongComplexDecimalFractionMatrix(b);
+      const bClass = classOfMultiplyArgument1(b);
       switch (bClass) {
         case 0: // Complex
           return multiplyObjects(stringToComplex(a) as never, b);
@@ -2027,7 +2110,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
     }
     if (Array.isArray(b) && fitsScalar(a)) return scaleLeft(a as never, b as never);
     if (typeof b === "boolean") {
-      const aClass = classAmongComplexDecimalFractionMatrix(a);
+      const aClass = classOfMultiplyArgument1(a);
       switch (aClass) {
         case 0: // Complex
           return multiplyObjects(a, booleanToComplex(b) as never);
@@ -2038,7 +2121,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "bigint") {
-      const aClass = classAmongComplexDecimalFractionMatrix(a);
+      const aClass = classOfMultiplyArgument1(a);
       switch (aClass) {
         case 0: // Complex
           return multiplyObjects(a, bigintToComplex(b) as never);
@@ -2049,7 +2132,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "number") {
-      const aClass = classAmongComplexDecimalFractionMatrix(a);
+      const aClass = classOfMultiplyArgument1(a);
       switch (aClass) {
         case 0: // Complex
           return multiplyObjects(a, numberToComplex(b) as never);
@@ -2060,7 +2143,7 @@ function multiplyOthers(a: any, b: any, c?: any): any {
       }
     }
     if (typeof b === "string") {
-      const aClass = classAmongComplexDecimalFractionMatrix(a);
+      const aClass = classOfMultiplyArgument1(a);
       switch (aClass) {
         case 0: // Complex
           return multiplyObjects(a, stringToComplex(b) as never);
@@ -2070,8 +2153,8 @@ function multiplyOthers(a: any, b: any, c?: any): any {
           return multiplyObjects(a, stringToFraction(b) as never);
       }
     }
-    const bClass = classAmongComplexDecimalFractionMatrix(b);
-    const aClass = classAmongComplexDecimalFractionMatrix(a);
+    const bClass = classOfMultiplyArgument1(b);
+    const aClass = classOfMultiplyArgument1(a);
     switch (bClass) {
       case 3: // Matrix
         if (fitsScalar(a)) return scaleMatrix(a as never, b);
@@ -2109,20 +2192,31 @@ function multiplyOthers(a: any, b: any, c?: any): any {
         break;
     }
   }
-  if (length >= 3) return multiplyRest.apply(undefined, arguments as never);
-  throw noMultiplyMethod([a, b, c].slice(0, length));
+  if (length >= 3) {
+    if (
+      fitsOperand(a) &&
+      fitsOperand(b) &&
+      fitsOperand(c) &&
+      rest.every((item, index): boolean => index < 3 || fitsOperand(item))
+    )
+      return (multiplyMany as AnyFunction)(...rest);
+  }
+  throw noMultiplyMethod(rest);
 }
+
+/** For the overloads of multiply. */
+type MultiplyResult =
+  Complex | Decimal | Fraction | Matrix | Nested<Numeric> | Result | bigint | number;
 
 /** What multiply returns, for each combination of these types' members. */
 // prettier-ignore
 type MultiplyReturns<Arg1, Arg2> =
-  Arg1 extends never ? Result | Nested<Numeric> | Matrix | bigint | number | Fraction | Decimal | Complex :
-  Arg2 extends never ? Result | Nested<Numeric> | Matrix | bigint | number | Fraction | Decimal | Complex :
+  Arg1 extends never ? MultiplyResult :
+  Arg2 extends never ? MultiplyResult :
   [Arg1, Arg2] extends [Nested<Scalar>, Nested<Scalar>] ? Result :
   [Arg1, Arg2] extends [Nested<Scalar>, Scalar] ? Nested<Numeric> :
   [Arg1, Arg2] extends [Scalar, Nested<Scalar>] ? Nested<Numeric> :
   [Arg1, Arg2] extends [Scalar, Matrix] ? Matrix :
-  [Arg1, Arg2] extends [Matrix, Matrix] ? Matrix :
   [Arg1, Arg2] extends [bigint | boolean | string, bigint] ? bigint :
   [Arg1, Arg2] extends [bigint, bigint | boolean | string] ? bigint :
   [Arg1, Arg2] extends [number | bigint | boolean | string, number] ? number :
@@ -2134,7 +2228,42 @@ type MultiplyReturns<Arg1, Arg2> =
   [Arg1, Arg2] extends [ComplexLike, Complex] ? Complex :
   [Arg1, Arg2] extends [Complex, ComplexLike] ? Complex :
   [Arg1, Arg2] extends [number | boolean | string, number | boolean | string] ? number :
-  Result | Nested<Numeric> | Matrix | bigint | number | Fraction | Decimal | Complex;
+  MultiplyResult;
+
+/** Instances of subclasses come in runs, which classOfMultiplyArgument1 does not compare in vain. */
+var classOfMultiplyArgument1Skips: number | undefined;
+
+function classOfMultiplyArgument1(value: any): number {
+  if (classOfMultiplyArgument1Skips) {
+    classOfMultiplyArgument1Skips--;
+    return findClassOfMultiplyArgument1(value);
+  }
+  switch (value?.constructor) {
+    case Complex:
+      if (value instanceof Complex) return 0;
+      break;
+    case Decimal:
+      if (value instanceof Decimal) return 1;
+      break;
+    case Fraction:
+      if (value instanceof Fraction) return 2;
+      break;
+    case Matrix:
+      if (value instanceof Matrix) return 3;
+      break;
+  }
+  const index = findClassOfMultiplyArgument1(value);
+  if (index >= 0) classOfMultiplyArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfMultiplyArgument1(value: any): number {
+  if (value instanceof Complex) return 0;
+  if (value instanceof Decimal) return 1;
+  if (value instanceof Fraction) return 2;
+  if (value instanceof Matrix) return 3;
+  return -1;
+}
 
 function noMultiplyMethod(args: unknown[]): TypeError {
   return noMethod(
@@ -2167,17 +2296,6 @@ function noMultiplyMethod(args: unknown[]): TypeError {
       ["Operand", Complex, Decimal, Fraction, "string", "number", "bigint", "boolean", "Array"],
     ],
   );
-}
-
-function multiplyRest(a: any, b: any, c: any, ...rest: any[]): any {
-  if (
-    fitsOperand(a) &&
-    fitsOperand(b) &&
-    fitsOperand(c) &&
-    rest.every((item): boolean => fitsOperand(item))
-  )
-    return (multiplyMany as AnyFunction)(a as never, b as never, c as never, ...rest);
-  throw noMultiplyMethod([a, b, c, ...rest]);
 }
 
 /** @see {@link multiplyBigints} */
@@ -2224,9 +2342,12 @@ export function multiplyScalar(
   a: number | bigint | boolean | string,
   b: number | bigint | boolean | string,
 ): bigint | number;
-export function multiplyScalar<Arg1 extends ComplexLike, Arg2 extends ComplexLike>(
-  a: Within<Arg1, ComplexLike>,
-  b: Within<Arg2, ComplexLike>,
+export function multiplyScalar<
+  Arg1 extends MultiplyScalarArgument,
+  Arg2 extends MultiplyScalarArgument,
+>(
+  a: Within<Arg1, MultiplyScalarArgument>,
+  b: Within<Arg2, MultiplyScalarArgument>,
 ): MultiplyScalarReturns<Arg1, Arg2>;
 /** @see {@link multiplyObjects} */
 export function multiplyScalar(
@@ -2239,8 +2360,8 @@ export function multiplyScalar(
   b: Decimal | bigint | boolean | Fraction | number | string,
 ): bigint | number | Decimal | Fraction;
 export function multiplyScalar(
-  a: ComplexLike,
-  b: ComplexLike,
+  a: bigint | boolean | string | number | Complex | Decimal | Fraction,
+  b: bigint | boolean | string | number | Complex | Decimal | Fraction,
 ): bigint | number | Complex | Decimal | Fraction;
 export function multiplyScalar(a: any, b: any): any {
   // Numbers first, in a function small enough to be inlined into a loop.
@@ -2254,7 +2375,7 @@ function multiplyScalarOthers(a: any, b: any): any {
     if (typeof b === "boolean") return multiplyBigints(a, booleanToBigint(b) as never);
     if (typeof b === "string") return multiplyBigints(a, stringToBigint(b) as never);
     if (typeof b === "number") return multiplyNumbers(bigintToNumber(a) as never, b);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfMultiplyScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return multiplyObjects(bigintToComplex(a) as never, b);
@@ -2269,7 +2390,7 @@ function multiplyScalarOthers(a: any, b: any): any {
     if (typeof b === "boolean") return multiplyNumbers(a, booleanToNumber(b) as never);
     if (typeof b === "string") return multiplyNumbers(a, stringToNumber(b) as never);
     if (typeof b === "bigint") return multiplyNumbers(a, bigintToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfMultiplyScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return multiplyObjects(numberToComplex(a) as never, b);
@@ -2286,7 +2407,7 @@ function multiplyScalarOthers(a: any, b: any): any {
       return multiplyNumbers(booleanToNumber(a) as never, booleanToNumber(b) as never);
     if (typeof b === "string")
       return multiplyNumbers(booleanToNumber(a) as never, stringToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfMultiplyScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return multiplyObjects(booleanToComplex(a) as never, b);
@@ -2303,7 +2424,7 @@ function multiplyScalarOthers(a: any, b: any): any {
       return multiplyNumbers(stringToNumber(a) as never, booleanToNumber(b) as never);
     if (typeof b === "string")
       return multiplyNumbers(stringToNumber(a) as never, stringToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfMultiplyScalarArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return multiplyObjects(stringToComplex(a) as never, b);
@@ -2313,8 +2434,8 @@ function multiplyScalarOthers(a: any, b: any): any {
         return multiplyObjects(stringToFraction(a) as never, b);
     }
   }
-  const aClass = classAmongComplexDecimalFraction(a);
-  const bClass = classAmongComplexDecimalFraction(b);
+  const aClass = classOfMultiplyScalarArgument1(a);
+  const bClass = classOfMultiplyScalarArgument1(b);
   switch (aClass) {
     case 0: // Complex
       switch (bClass) {
@@ -2362,11 +2483,17 @@ function multiplyScalarOthers(a: any, b: any): any {
   throw noMultiplyScalarMethod(withoutMissing([a, b]));
 }
 
+/** For the overloads of multiplyScalar. */
+type MultiplyScalarArgument = Complex | Decimal | Fraction | bigint | boolean | number | string;
+
+/** For the overloads of multiplyScalar. */
+type MultiplyScalarResult = Complex | Decimal | Fraction | bigint | number;
+
 /** What multiplyScalar returns, for each combination of these types' members. */
 // prettier-ignore
 type MultiplyScalarReturns<Arg1, Arg2> =
-  Arg1 extends never ? bigint | number | Fraction | Decimal | Complex :
-  Arg2 extends never ? bigint | number | Fraction | Decimal | Complex :
+  Arg1 extends never ? MultiplyScalarResult :
+  Arg2 extends never ? MultiplyScalarResult :
   [Arg1, Arg2] extends [bigint | boolean | string, bigint] ? bigint :
   [Arg1, Arg2] extends [bigint, bigint | boolean | string] ? bigint :
   [Arg1, Arg2] extends [number | bigint | boolean | string, number] ? number :
@@ -2378,7 +2505,38 @@ type MultiplyScalarReturns<Arg1, Arg2> =
   [Arg1, Arg2] extends [ComplexLike, Complex] ? Complex :
   [Arg1, Arg2] extends [Complex, ComplexLike] ? Complex :
   [Arg1, Arg2] extends [number | boolean | string, number | boolean | string] ? number :
-  bigint | number | Fraction | Decimal | Complex;
+  MultiplyScalarResult;
+
+/** Instances of subclasses come in runs, which classOfMultiplyScalarArgument1 does not compare in vain. */
+var classOfMultiplyScalarArgument1Skips: number | undefined;
+
+function classOfMultiplyScalarArgument1(value: any): number {
+  if (classOfMultiplyScalarArgument1Skips) {
+    classOfMultiplyScalarArgument1Skips--;
+    return findClassOfMultiplyScalarArgument1(value);
+  }
+  switch (value?.constructor) {
+    case Complex:
+      if (value instanceof Complex) return 0;
+      break;
+    case Decimal:
+      if (value instanceof Decimal) return 1;
+      break;
+    case Fraction:
+      if (value instanceof Fraction) return 2;
+      break;
+  }
+  const index = findClassOfMultiplyScalarArgument1(value);
+  if (index >= 0) classOfMultiplyScalarArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfMultiplyScalarArgument1(value: any): number {
+  if (value instanceof Complex) return 0;
+  if (value instanceof Decimal) return 1;
+  if (value instanceof Fraction) return 2;
+  return -1;
+}
 
 function noMultiplyScalarMethod(args: unknown[]): TypeError {
   return noMethod(
@@ -2415,13 +2573,8 @@ export function negate(x: number | boolean | string): number;
 export function negate(x: bigint | boolean | string): bigint | number;
 /** @see {@link negateNumber} */
 export function negate(x: number | bigint | boolean | string): bigint | number;
-export function negate<
-  Arg extends Nested<Scalar> | bigint | boolean | string | number | Complex | Decimal | Fraction,
->(
-  value: Within<
-    Arg,
-    Nested<Scalar> | bigint | boolean | string | number | Complex | Decimal | Fraction
-  >,
+export function negate<Arg extends NegateArgument>(
+  value: Within<Arg, NegateArgument>,
 ): NegateReturns<Arg>;
 /** @see {@link negateObject} */
 export function negate(
@@ -2450,7 +2603,7 @@ function negateOthers(a: any): any {
   if (typeof a === "number") return negateNumber(a);
   if (typeof a === "boolean") return negateNumber(booleanToNumber(a) as never);
   if (typeof a === "string") return negateNumber(stringToNumber(a) as never);
-  const aClass = classAmongComplexDecimalFraction(a);
+  const aClass = classOfNegateArgument1(a);
   switch (aClass) {
     case 0: // Complex
       return negateObject(a);
@@ -2462,10 +2615,13 @@ function negateOthers(a: any): any {
   throw noNegateMethod(withoutMissing([a]));
 }
 
+/** For the overloads of negate. */
+type NegateArgument =
+  Complex | Decimal | Fraction | Nested<Scalar> | bigint | boolean | number | string;
+
 /** What negate returns, for each combination of these types' members. */
 // prettier-ignore
 type NegateReturns<Arg> =
-  Arg extends never ? Nested<Numeric> | bigint | Complex | Decimal | Fraction | number :
   Arg extends Nested<Scalar> ? Nested<Numeric> :
   Arg extends bigint ? bigint :
   Arg extends Complex ? Complex :
@@ -2473,6 +2629,37 @@ type NegateReturns<Arg> =
   Arg extends Fraction ? Fraction :
   Arg extends number | boolean | string ? number :
   Nested<Numeric> | bigint | Complex | Decimal | Fraction | number;
+
+/** Instances of subclasses come in runs, which classOfNegateArgument1 does not compare in vain. */
+var classOfNegateArgument1Skips: number | undefined;
+
+function classOfNegateArgument1(value: any): number {
+  if (classOfNegateArgument1Skips) {
+    classOfNegateArgument1Skips--;
+    return findClassOfNegateArgument1(value);
+  }
+  switch (value?.constructor) {
+    case Complex:
+      if (value instanceof Complex) return 0;
+      break;
+    case Decimal:
+      if (value instanceof Decimal) return 1;
+      break;
+    case Fraction:
+      if (value instanceof Fraction) return 2;
+      break;
+  }
+  const index = findClassOfNegateArgument1(value);
+  if (index >= 0) classOfNegateArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfNegateArgument1(value: any): number {
+  if (value instanceof Complex) return 0;
+  if (value instanceof Decimal) return 1;
+  if (value instanceof Fraction) return 2;
+  return -1;
+}
 
 function noNegateMethod(args: unknown[]): TypeError {
   return noMethod(
@@ -2498,10 +2685,8 @@ export function reciprocal(x: Fraction): Fraction;
 export function reciprocal(x: number | bigint | boolean | string): number;
 /** @see {@link invertObject} */
 export function reciprocal(x: Fraction | bigint | boolean | number | string): number | Fraction;
-export function reciprocal<
-  Arg extends number | bigint | boolean | string | Complex | Decimal | Fraction,
->(
-  x: Within<Arg, number | bigint | boolean | string | Complex | Decimal | Fraction>,
+export function reciprocal<Arg extends ReciprocalArgument>(
+  x: Within<Arg, ReciprocalArgument>,
 ): ReciprocalReturns<Arg>;
 /** @see {@link invertDecimal} */
 export function reciprocal(
@@ -2521,7 +2706,7 @@ function reciprocalOthers(a: any): any {
   if (typeof a === "boolean") return invertNumber(booleanToNumber(a) as never);
   if (typeof a === "string") return invertNumber(stringToNumber(a) as never);
   if (typeof a === "bigint") return invertNumber(bigintToNumber(a) as never);
-  const aClass = classAmongComplexDecimalFraction(a);
+  const aClass = classOfReciprocalArgument1(a);
   switch (aClass) {
     case 0: // Complex
       return invertObject(a);
@@ -2533,15 +2718,48 @@ function reciprocalOthers(a: any): any {
   throw noReciprocalMethod(withoutMissing([a]));
 }
 
+/** For the overloads of reciprocal. */
+type ReciprocalArgument = Complex | Decimal | Fraction | bigint | boolean | number | string;
+
 /** What reciprocal returns, for each combination of these types' members. */
 // prettier-ignore
 type ReciprocalReturns<Arg> =
-  Arg extends never ? Complex | Decimal | Fraction | number :
   Arg extends Complex ? Complex :
   Arg extends Decimal ? Decimal :
   Arg extends Fraction ? Fraction :
   Arg extends number | bigint | boolean | string ? number :
   Complex | Decimal | Fraction | number;
+
+/** Instances of subclasses come in runs, which classOfReciprocalArgument1 does not compare in vain. */
+var classOfReciprocalArgument1Skips: number | undefined;
+
+function classOfReciprocalArgument1(value: any): number {
+  if (classOfReciprocalArgument1Skips) {
+    classOfReciprocalArgument1Skips--;
+    return findClassOfReciprocalArgument1(value);
+  }
+  switch (value?.constructor) {
+    case Complex:
+      if (value instanceof Complex) return 0;
+      break;
+    case Decimal:
+      if (value instanceof Decimal) return 1;
+      break;
+    case Fraction:
+      if (value instanceof Fraction) return 2;
+      break;
+  }
+  const index = findClassOfReciprocalArgument1(value);
+  if (index >= 0) classOfReciprocalArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfReciprocalArgument1(value: any): number {
+  if (value instanceof Complex) return 0;
+  if (value instanceof Decimal) return 1;
+  if (value instanceof Fraction) return 2;
+  return -1;
+}
 
 function noReciprocalMethod(args: unknown[]): TypeError {
   return noMethod(
@@ -2579,13 +2797,13 @@ export function show(a: any): any {
 function showOthers(a: any): any {
   if (Array.isArray(a)) return showArray(a as never);
   if (typeof a === "bigint") return showBigint(a);
-  if (fitsStringNumberBooleanComplexDecimal(a)) return showPlain(a as never);
+  if (fitsShowArgument1(a)) return showPlain(a as never);
   if (a instanceof Fraction) return showFraction(a);
   if (a instanceof Matrix) return showMatrix(a);
   throw noShowMethod(withoutMissing([a]));
 }
 
-function fitsStringNumberBooleanComplexDecimal(value: any): boolean {
+function fitsShowArgument1(value: any): boolean {
   return (
     typeof value === "string" ||
     typeof value === "number" ||
@@ -2799,7 +3017,7 @@ function subtractOthers(a: any, b: any): any {
     if (typeof b === "boolean") return subtractBigints(a, booleanToBigint(b) as never);
     if (typeof b === "string") return subtractBigints(a, stringToBigint(b) as never);
     if (typeof b === "number") return subtractNumbers(bigintToNumber(a) as never, b);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfSubtractArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return subtractObjects(bigintToComplex(a) as never, b);
@@ -2814,7 +3032,7 @@ function subtractOthers(a: any, b: any): any {
     if (typeof b === "boolean") return subtractNumbers(a, booleanToNumber(b) as never);
     if (typeof b === "string") return subtractNumbers(a, stringToNumber(b) as never);
     if (typeof b === "bigint") return subtractNumbers(a, bigintToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfSubtractArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return subtractObjects(numberToComplex(a) as never, b);
@@ -2831,7 +3049,7 @@ function subtractOthers(a: any, b: any): any {
       return subtractNumbers(booleanToNumber(a) as never, booleanToNumber(b) as never);
     if (typeof b === "string")
       return subtractNumbers(booleanToNumber(a) as never, stringToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfSubtractArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return subtractObjects(booleanToComplex(a) as never, b);
@@ -2848,7 +3066,7 @@ function subtractOthers(a: any, b: any): any {
       return subtractNumbers(stringToNumber(a) as never, booleanToNumber(b) as never);
     if (typeof b === "string")
       return subtractNumbers(stringToNumber(a) as never, stringToNumber(b) as never);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const bClass = classOfSubtractArgument1(b);
     switch (bClass) {
       case 0: // Complex
         return subtractObjects(stringToComplex(a) as never, b);
@@ -2860,7 +3078,7 @@ function subtractOthers(a: any, b: any): any {
   }
   if (Array.isArray(b) && fitsScalar(a)) return subtractArrayFrom(a as never, b as never);
   if (typeof b === "boolean") {
-    const aClass = classAmongComplexDecimalFraction(a);
+    const aClass = classOfSubtractArgument1(a);
     switch (aClass) {
       case 0: // Complex
         return subtractObjects(a, booleanToComplex(b) as never);
@@ -2871,7 +3089,7 @@ function subtractOthers(a: any, b: any): any {
     }
   }
   if (typeof b === "bigint") {
-    const aClass = classAmongComplexDecimalFraction(a);
+    const aClass = classOfSubtractArgument1(a);
     switch (aClass) {
       case 0: // Complex
         return subtractObjects(a, bigintToComplex(b) as never);
@@ -2882,7 +3100,7 @@ function subtractOthers(a: any, b: any): any {
     }
   }
   if (typeof b === "number") {
-    const aClass = classAmongComplexDecimalFraction(a);
+    const aClass = classOfSubtractArgument1(a);
     switch (aClass) {
       case 0: // Complex
         return subtractObjects(a, numberToComplex(b) as never);
@@ -2893,7 +3111,7 @@ function subtractOthers(a: any, b: any): any {
     }
   }
   if (typeof b === "string") {
-    const aClass = classAmongComplexDecimalFraction(a);
+    const aClass = classOfSubtractArgument1(a);
     switch (aClass) {
       case 0: // Complex
         return subtractObjects(a, stringToComplex(b) as never);
@@ -2903,8 +3121,8 @@ function subtractOthers(a: any, b: any): any {
         return subtractObjects(a, stringToFraction(b) as never);
     }
   }
-  const aClass = classAmongComplexDecimalFraction(a);
-  const bClass = classAmongComplexDecimalFraction(b);
+  const aClass = classOfSubtractArgument1(a);
+  const bClass = classOfSubtractArgument1(b);
   switch (aClass * 4 + bClass) {
     case 0: // Complex, Complex
       return subtractObjects(a, b);
@@ -2928,11 +3146,14 @@ function subtractOthers(a: any, b: any): any {
   throw noSubtractMethod(withoutMissing([a, b]));
 }
 
+/** For the overloads of subtract. */
+type SubtractResult = Complex | Decimal | Fraction | Nested<Numeric> | bigint | number;
+
 /** What subtract returns, for each combination of these types' members. */
 // prettier-ignore
 type SubtractReturns<Arg1, Arg2> =
-  Arg1 extends never ? Nested<Numeric> | bigint | number | Fraction | Decimal | Complex :
-  Arg2 extends never ? Nested<Numeric> | bigint | number | Fraction | Decimal | Complex :
+  Arg1 extends never ? SubtractResult :
+  Arg2 extends never ? SubtractResult :
   [Arg1, Arg2] extends [Nested<Scalar>, Nested<Scalar>] ? Nested<Numeric> :
   [Arg1, Arg2] extends [Nested<Scalar>, Scalar] ? Nested<Numeric> :
   [Arg1, Arg2] extends [Scalar, Nested<Scalar>] ? Nested<Numeric> :
@@ -2947,7 +3168,38 @@ type SubtractReturns<Arg1, Arg2> =
   [Arg1, Arg2] extends [ComplexLike, Complex] ? Complex :
   [Arg1, Arg2] extends [Complex, ComplexLike] ? Complex :
   [Arg1, Arg2] extends [number | boolean | string, number | boolean | string] ? number :
-  Nested<Numeric> | bigint | number | Fraction | Decimal | Complex;
+  SubtractResult;
+
+/** Instances of subclasses come in runs, which classOfSubtractArgument1 does not compare in vain. */
+var classOfSubtractArgument1Skips: number | undefined;
+
+function classOfSubtractArgument1(value: any): number {
+  if (classOfSubtractArgument1Skips) {
+    classOfSubtractArgument1Skips--;
+    return findClassOfSubtractArgument1(value);
+  }
+  switch (value?.constructor) {
+    case Complex:
+      if (value instanceof Complex) return 0;
+      break;
+    case Decimal:
+      if (value instanceof Decimal) return 1;
+      break;
+    case Fraction:
+      if (value instanceof Fraction) return 2;
+      break;
+  }
+  const index = findClassOfSubtractArgument1(value);
+  if (index >= 0) classOfSubtractArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfSubtractArgument1(value: any): number {
+  if (value instanceof Complex) return 0;
+  if (value instanceof Decimal) return 1;
+  if (value instanceof Fraction) return 2;
+  return -1;
+}
 
 function noSubtractMethod(args: unknown[]): TypeError {
   return noMethod(
@@ -2985,10 +3237,7 @@ export function sum(first: bigint, ...others: bigint[]): bigint;
  * @see {@link sumAlike}
  */
 export function sum(first: number, ...others: number[]): number;
-/**
- * Terms of one type have a sum of that type.
- * @see {@link sumAlike}
- */
+/** @see {@link sumAlike} */
 export function sum(first: number | boolean | string, ..._: never[]): number;
 /**
  * Terms of one type have a sum of that type.
@@ -3005,15 +3254,11 @@ export function sum(first: Decimal, ...others: Decimal[]): Decimal;
  * @see {@link sumAlike}
  */
 export function sum(first: Fraction, ...others: Fraction[]): Fraction;
-export function sum<
-  Arg extends Nested<Scalar> | bigint | boolean | string | number | Complex | Decimal | Fraction,
->(
-  value: Within<
-    Arg,
-    Nested<Scalar> | bigint | boolean | string | number | Complex | Decimal | Fraction
-  >,
+export function sum<Arg extends SumArgument>(
+  value: Within<Arg, SumArgument>,
   ..._: never[]
 ): SumReturns<Arg>;
+export function sum(value: bigint | boolean | string | number, ..._: never[]): bigint | number;
 export function sum(
   value: Nested<Scalar> | bigint | boolean | string | number | Complex | Decimal | Fraction,
   ..._: never[]
@@ -3040,7 +3285,7 @@ function sumOthers(a: any, b?: any): any {
     if (typeof a === "number") return sumAlike(a);
     if (typeof a === "boolean") return sumAlike(booleanToNumber(a) as never);
     if (typeof a === "string") return sumAlike(stringToNumber(a) as never);
-    const aClass = classAmongComplexDecimalFraction(a);
+    const aClass = classOfSumArgument1(a);
     switch (aClass) {
       case 0: // Complex
         return sumAlike(a);
@@ -3053,8 +3298,8 @@ function sumOthers(a: any, b?: any): any {
   if (length === 2) {
     if (typeof a === "bigint" && typeof b === "bigint") return sumAlike(a, b);
     if (typeof a === "number" && typeof b === "number") return sumAlike(a, b);
-    const aClass = classAmongComplexDecimalFraction(a);
-    const bClass = classAmongComplexDecimalFraction(b);
+    const aClass = classOfSumArgument1(a);
+    const bClass = classOfSumArgument1(b);
     switch (aClass) {
       case 0: // Complex
         if (bClass === 0) return sumAlike(a, b);
@@ -3072,10 +3317,13 @@ function sumOthers(a: any, b?: any): any {
   throw noSumMethod([a, b].slice(0, length));
 }
 
+/** For the overloads of sum. */
+type SumArgument =
+  Complex | Decimal | Fraction | Nested<Scalar> | bigint | boolean | number | string;
+
 /** What sum returns, for each combination of these types' members. */
 // prettier-ignore
 type SumReturns<Arg> =
-  Arg extends never ? Scalar | bigint | number | Complex | Decimal | Fraction :
   Arg extends Nested<Scalar> ? Scalar :
   Arg extends bigint ? bigint :
   Arg extends number ? number :
@@ -3085,20 +3333,51 @@ type SumReturns<Arg> =
   Arg extends Fraction ? Fraction :
   Scalar | bigint | number | Complex | Decimal | Fraction;
 
-function costAsBigint2(value: any): number {
+/** Instances of subclasses come in runs, which classOfSumArgument1 does not compare in vain. */
+var classOfSumArgument1Skips: number | undefined;
+
+function classOfSumArgument1(value: any): number {
+  if (classOfSumArgument1Skips) {
+    classOfSumArgument1Skips--;
+    return findClassOfSumArgument1(value);
+  }
+  switch (value?.constructor) {
+    case Complex:
+      if (value instanceof Complex) return 0;
+      break;
+    case Decimal:
+      if (value instanceof Decimal) return 1;
+      break;
+    case Fraction:
+      if (value instanceof Fraction) return 2;
+      break;
+  }
+  const index = findClassOfSumArgument1(value);
+  if (index >= 0) classOfSumArgument1Skips = 32;
+  return index;
+}
+
+function findClassOfSumArgument1(value: any): number {
+  if (value instanceof Complex) return 0;
+  if (value instanceof Decimal) return 1;
+  if (value instanceof Fraction) return 2;
+  return -1;
+}
+
+function sumCostAsBigint(value: any): number {
   if (typeof value === "bigint") return 0;
   if (typeof value === "boolean" || typeof value === "string") return 1000002;
   return Infinity;
 }
 
-function costAsNumber2(value: any): number {
+function sumCostAsNumber(value: any): number {
   if (typeof value === "number") return 0;
   if (typeof value === "boolean" || typeof value === "string") return 1000001;
   if (typeof value === "bigint") return 1000002;
   return Infinity;
 }
 
-function costAsFraction2(value: any, valueClass: number): number {
+function sumCostAsFraction(value: any, valueClass: number): number {
   if (valueClass === 2) return 0;
   if (
     typeof value === "bigint" ||
@@ -3110,7 +3389,7 @@ function costAsFraction2(value: any, valueClass: number): number {
   return Infinity;
 }
 
-function costAsDecimal2(value: any, valueClass: number): number {
+function sumCostAsDecimal(value: any, valueClass: number): number {
   if (valueClass === 1) return 0;
   if (
     typeof value === "bigint" ||
@@ -3123,7 +3402,7 @@ function costAsDecimal2(value: any, valueClass: number): number {
   return Infinity;
 }
 
-function costAsComplex2(value: any, valueClass: number): number {
+function sumCostAsComplex(value: any, valueClass: number): number {
   if (valueClass === 0) return 0;
   if (
     typeof value === "bigint" ||
@@ -3160,21 +3439,21 @@ function noSumMethod(args: unknown[]): TypeError {
 }
 
 function sumConverted(a: any, b: any, rest: any[]): any {
-  const aClass = classAmongComplexDecimalFraction(a);
-  const bClass = classAmongComplexDecimalFraction(b);
-  let sumAlikeCost: number = costAsBigint2(a) + costAsBigint2(b);
-  let sumAlikeCost2: number = costAsNumber2(a) + costAsNumber2(b);
-  let sumAlikeCost3: number = costAsFraction2(a, aClass) + costAsFraction2(b, bClass);
-  let sumAlikeCost4: number = costAsDecimal2(a, aClass) + costAsDecimal2(b, bClass);
-  let sumAlikeCost5: number = costAsComplex2(a, aClass) + costAsComplex2(b, bClass);
+  const aClass = classOfSumArgument1(a);
+  const bClass = classOfSumArgument1(b);
+  let sumAlikeCost: number = sumCostAsBigint(a) + sumCostAsBigint(b);
+  let sumAlikeCost2: number = sumCostAsNumber(a) + sumCostAsNumber(b);
+  let sumAlikeCost3: number = sumCostAsFraction(a, aClass) + sumCostAsFraction(b, bClass);
+  let sumAlikeCost4: number = sumCostAsDecimal(a, aClass) + sumCostAsDecimal(b, bClass);
+  let sumAlikeCost5: number = sumCostAsComplex(a, aClass) + sumCostAsComplex(b, bClass);
   for (let index = 0; index < rest.length; index++) {
     const item = rest[index];
-    const itemClass = classAmongComplexDecimalFraction(item);
-    sumAlikeCost += costAsBigint2(item);
-    sumAlikeCost2 += costAsNumber2(item);
-    sumAlikeCost3 += costAsFraction2(item, itemClass);
-    sumAlikeCost4 += costAsDecimal2(item, itemClass);
-    sumAlikeCost5 += costAsComplex2(item, itemClass);
+    const itemClass = classOfSumArgument1(item);
+    sumAlikeCost += sumCostAsBigint(item);
+    sumAlikeCost2 += sumCostAsNumber(item);
+    sumAlikeCost3 += sumCostAsFraction(item, itemClass);
+    sumAlikeCost4 += sumCostAsDecimal(item, itemClass);
+    sumAlikeCost5 += sumCostAsComplex(item, itemClass);
   }
   const least = Math.min(sumAlikeCost, sumAlikeCost2, sumAlikeCost3, sumAlikeCost4, sumAlikeCost5);
   if (least === Infinity) throw noSumMethod([a, b, ...rest]);
@@ -3222,8 +3501,8 @@ function sumRest(a: any, b: any, ...rest: any[]): any {
     rest.every((item): boolean => typeof item === "number")
   )
     return (sumAlike as AnyFunction)(a, b, ...rest);
-  const aClass = classAmongComplexDecimalFraction(a);
-  const bClass = classAmongComplexDecimalFraction(b);
+  const aClass = classOfSumArgument1(a);
+  const bClass = classOfSumArgument1(b);
   switch (aClass) {
     case 0: // Complex
       if (bClass === 0 && rest.every((item): boolean => item instanceof Complex))
@@ -3259,8 +3538,18 @@ function takeOutputs<T>(name: string, count: number, values: readonly T[]): T[] 
   return values.slice(0, count);
 }
 
-function describeCall(generic: string, args: readonly unknown[]): string {
-  return `${generic}(${args.map((value) => typeNames(value)[0]).join(", ")})`;
+/** Each value's type. A tagged object shows its tags, but only where they are among `hints`. */
+function typesOf(values: readonly unknown[], hints: readonly TypeHint[] = []): string[] {
+  return values.map((value) => {
+    const [name = ""] = typeNames(value);
+    const tags = hints
+      .filter((hint): hint is TagHint => Array.isArray(hint) && hint.length > 1)
+      .filter((hint) => fitsHint(value, hint))
+      .map(([key]) => `${key}: ${JSON.stringify((value as Record<string, unknown>)[key])}`)
+      .filter((tag, index, all) => all.indexOf(tag) === index);
+    if (tags.length === 0) return name;
+    return `${name === "object" ? "" : `${name} `}{ ${tags.join(", ")} }`;
+  });
 }
 
 /** An error whose fields tell a program what its message tells a person. */
@@ -3268,12 +3557,11 @@ function dispatchError(
   name: string,
   message: string,
   generic: string,
-  args: readonly unknown[],
+  types: readonly string[],
   signatures: readonly string[],
 ): TypeError {
   const error = new TypeError(message);
   Object.defineProperty(error, "name", { value: name, writable: true, configurable: true });
-  const types = args.map((value) => typeNames(value)[0]);
   return Object.assign(error, { generic, types, signatures });
 }
 
@@ -3281,8 +3569,10 @@ function fitsHint(value: unknown, hint: TypeHint): boolean {
   try {
     if (typeof hint === "string") return ["unknown", "any", ...typeNames(value)].indexOf(hint) >= 0;
     if ("prototype" in hint) return value instanceof (hint as unknown as AnyFunction);
+    if ("members" in hint) return fitsHint(value, hint.of ?? "object");
     if (hint.length === 1) return hint[0] === value;
-    return Object.getOwnPropertyDescriptor(Object(value), hint[0])?.value === hint[1];
+    const tag = (value as Record<string, unknown>)[hint[0] as string];
+    return isObject(value) && hint.indexOf(tag, 1) > 0;
   } catch {
     // A proxy may refuse; the error being reported matters more.
     return false;
@@ -3303,14 +3593,42 @@ function alignSignature(
 
 /** The name of one of a value's classes, if only another class of that name was expected. */
 function namesakeOf(value: unknown, expected: readonly TypeHint[]): string | undefined {
-  if (expected.some((hint) => typeof hint === "function" && fitsHint(value, hint)))
-    return undefined;
-  return typeNames(value).find((name) =>
-    expected.some((hint) => typeof hint === "function" && (hint as AnyFunction).name === name),
-  );
+  const classes = expected
+    .map((hint) => (typeof hint === "object" && "members" in hint ? hint.of : hint))
+    .filter((hint) => typeof hint === "function") as AnyFunction[];
+  if (classes.some((each) => fitsHint(value, each))) return undefined;
+  return typeNames(value).find((name) => classes.some((each) => each.name === name));
 }
 
-/** `hints` says how to recognize the types whose names do not. `count` is that of the outputs. */
+/** A sentence on the members that an object lacks of the expected type that it comes nearest to. */
+function lackOf(
+  value: unknown,
+  expected: readonly (readonly [type: string, hint: TypeHint])[],
+): string | undefined {
+  let nearest: { type: string; missing: PropertyKey[]; found: number } | undefined;
+  for (const [type, hint] of expected) {
+    const fits = fitsHint(value, hint);
+    const isTag = Array.isArray(hint) && hint.length > 1 && isObject(value);
+    const { members = [], of } = (isTag ? { members: [hint[0]] } : fits ? hint : {}) as {
+      members?: PropertyKey[];
+      of?: unknown;
+    };
+    const missing = members.filter((key) => !hasMembers(value, [key]));
+    if (fits && missing.length === 0) return undefined;
+    const found = members.length - missing.length + (of ? 1 : 0);
+    if (missing.length > 0 && found > (nearest?.found ?? -1)) nearest = { type, missing, found };
+  }
+  if (!nearest) return undefined;
+  const { type, missing, found } = nearest;
+  const names = missing.slice(0, 3).map(String).join(", ") + (missing.length > 3 ? ", ..." : "");
+  const cure = found > 0 ? " If its values really come that way, give the type a @guard." : "";
+  return `lacks the member${missing.length > 1 ? "s" : ""} ${names} of ${type}.${cure}`;
+}
+
+/**
+ * `hints` says how to recognize the types whose names do not, and which tags the generic knows.
+ * `count` is that of the outputs.
+ */
 function noMethod(
   generic: string,
   args: readonly unknown[],
@@ -3333,36 +3651,61 @@ function noMethod(
     return known.some((hint) => fitsHint(value, hint)) || namesakeOf(value, known) !== undefined;
   };
   const aligned = signatures.map((signature) => alignSignature(signature, args.length));
-  const closest = aligned
+  const ranked = aligned
     .map(({ text, types }) => ({
       text,
+      types,
       misses: Math.max(types.length, args.length) - types.filter(suits).length,
     }))
-    .sort((a, b) => a.misses - b.misses)
+    .sort((a, b) => a.misses - b.misses);
+  const closest = ranked
     .map(({ text }) => text)
     .filter((text, index, all) => all.indexOf(text) === index)
     .slice(0, 3);
 
+  const given = typesOf(args, ([] as TypeHint[]).concat(...hints));
   const callee = count === 1 ? generic : `${count} outputs of ${generic}`;
-  let message = `No method matches ${describeCall(callee, args)}.`;
-  args.some((value, index) => {
-    const expected = aligned.reduce<TypeHint[]>(
-      (all, { types }) => all.concat(hintsFor(types[index])),
-      [],
+  let message = `No method matches ${callee}(${given.join(", ")}).`;
+  args.forEach((value, index) => {
+    const expected: [string, TypeHint][] = [];
+    for (const { types, misses } of ranked) {
+      const type = types[index] as string;
+      if (misses === ranked[0]?.misses)
+        for (const hint of hintsFor(type)) expected.push([type, hint]);
+    }
+    const name = namesakeOf(
+      value,
+      ([] as TypeHint[]).concat(...aligned.map(({ types }) => hintsFor(types[index]))),
     );
-    const name = namesakeOf(value, expected);
-    if (name === undefined) return false;
-    message += ` Argument ${index + 1} is of a different class with the same name as the expected ${name}: there are two classes named ${name}, perhaps from two copies of a package.`;
-    return true;
+    const fault =
+      name === undefined
+        ? lackOf(value, expected)
+        : `is of a different class with the same name as the expected ${name}: there are two classes named ${name}, perhaps from two copies of a package.`;
+    if (fault) message += ` Argument ${index + 1} ${fault}`;
   });
   if (closest.length > 0) message += ` The closest signatures are:\n  ${closest.join("\n  ")}`;
-  return dispatchError("NoMethodError", message, generic, args, closest);
+  return dispatchError("NoMethodError", message, generic, given, closest);
 }
 
 /** A call's arguments where their number is not known: `undefined` at the end counts as not given. */
 function withoutMissing(args: unknown[]): unknown[] {
   while (args.length > 0 && args[args.length - 1] === undefined) args.pop();
   return args;
+}
+
+/** Whether an object gives a function for a key that it does not have, as a proxy may. */
+function yieldsMethod(value: unknown, key: PropertyKey): boolean {
+  try {
+    return typeof (value as Record<PropertyKey, unknown>)[key] === "function";
+  } catch {
+    return false;
+  }
+}
+
+function hasMembers(value: unknown, keys: readonly PropertyKey[]): boolean {
+  return (
+    isObject(value) && keys.every((key) => key in (value as object) || yieldsMethod(value, key))
+  );
 }
 
 function isObject(value: unknown): boolean {
@@ -3425,13 +3768,6 @@ type FirstOutput<Values> = Values extends unknown
     : never
   : never;
 
-/** A type's name, a class, a literal value, or a tag's key and value. */
-type TypeHint =
-  | string
-  | { readonly name: string; readonly prototype: unknown }
-  | readonly [value: unknown]
-  | readonly [key: string, value: unknown];
-
 /** A method's parameters. A bare list of types stands for that many plain ones. */
 type ListedSignature =
   | readonly string[]
@@ -3445,3 +3781,13 @@ type ListedSignature =
     };
 
 type AnyFunction = (...args: any[]) => any;
+
+/** A type's name, a class, a literal value, a tag, or the members of an object type. */
+type TypeHint =
+  | string
+  | { readonly name: string; readonly prototype: unknown }
+  | readonly [value: unknown]
+  | TagHint
+  | { readonly members: readonly PropertyKey[]; readonly of?: TypeHint };
+
+type TagHint = readonly [key: string, value: unknown, ...others: unknown[]];

@@ -51,7 +51,11 @@ export class KindMaps {
     const found = { maps: [] as ts.Symbol[], declarations: [] as ts.Node[] };
     const visit = (node: ts.Node): void => {
       // No test looks into a function.
-      if (ts.isFunctionLike(node) && !ts.isGetAccessor(node) && !ts.isIndexSignatureDeclaration(node))
+      if (
+        ts.isFunctionLike(node) &&
+        !ts.isGetAccessor(node) &&
+        !ts.isIndexSignatureDeclaration(node)
+      )
         return;
       const map = this.#mapOf(node);
       if (map) found.maps.push(map);

@@ -27,7 +27,10 @@ export class Merges {
     this.#kindMaps = new KindMaps(loaded.checker);
     this.#byGeneric = groupBy(
       declarations.flatMap((declared) =>
-        [...declared.tags.methodOf, ...declared.tags.contractOf].map((name) => ({ name, declared })),
+        [...declared.tags.methodOf, ...declared.tags.contractOf].map((name) => ({
+          name,
+          declared,
+        })),
       ),
       ({ name }) => name,
     );
@@ -49,7 +52,9 @@ export class Merges {
         .flatMap((member) => {
           try {
             const { tested } = types.of(checker.getTypeOfSymbol(member), () => []);
-            const isHidden = tested.shapes.some((shape) => shape.class?.reference.kind === "hidden");
+            const isHidden = tested.shapes.some(
+              (shape) => shape.class?.reference.kind === "hidden",
+            );
             return isHidden ? [] : { map: this.#nameOf(map), key: member.name, tested };
           } catch (fault) {
             if (fault instanceof UnreadableType) return [];
@@ -63,7 +68,9 @@ export class Merges {
   /** The names of the kind maps and `@generic` interfaces that come from other packages. */
   foreignInterfaces(): string[] {
     const contracts = this.#declarations
-      .filter(({ tags, symbol }) => tags.contractOf.length > 0 && symbol.flags & ts.SymbolFlags.Interface)
+      .filter(
+        ({ tags, symbol }) => tags.contractOf.length > 0 && symbol.flags & ts.SymbolFlags.Interface,
+      )
       .map(({ symbol }) => symbol);
     return [...this.#mapsOf(this.#declarations), ...contracts]
       .filter((symbol) => this.#homeOf(symbol) !== this.#loaded.origins.own.packageName)

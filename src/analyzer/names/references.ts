@@ -16,7 +16,14 @@ import { isLibFile } from "../program/source-files.js";
 import type { Route } from "./exports.js";
 import { Routes } from "./routes.js";
 import { isNodeModule } from "./specifiers.js";
-import { declarationOf, hasModifier, isAmbient, ownNameOf, resolveAlias, symbolOf } from "./symbols.js";
+import {
+  declarationOf,
+  hasModifier,
+  isAmbient,
+  ownNameOf,
+  resolveAlias,
+  symbolOf,
+} from "./symbols.js";
 
 /** `tested` is a value that arguments are held against, so that it must exist at run time. */
 export type Meaning = "value" | "type" | "tested";

@@ -96,7 +96,8 @@ function compareMethods(a: Route, b: Route): Verdict | undefined {
   if (order !== "equal") return { winner: order === "narrower" ? a : b, rule: "specificity" };
   const tieBreak = breakTie(a.method, b.method);
   const isWider = takesMoreKinds(a, b);
-  if (!tieBreak && isWider !== takesMoreKinds(b, a)) return { winner: isWider ? b : a, rule: "specificity" };
+  if (!tieBreak && isWider !== takesMoreKinds(b, a))
+    return { winner: isWider ? b : a, rule: "specificity" };
   return tieBreak && { winner: tieBreak.winner === a.method ? a : b, rule: tieBreak.rule };
 }
 

@@ -34,7 +34,9 @@ export function repeatedMirrors(rankings: readonly Ranking[]): Set<Method> {
 export function findOverlaps(rankings: readonly Ranking[]): Overlap[] {
   const repeated = repeatedMirrors(rankings);
   return rankings.flatMap((ranking) => {
-    const pairs = yielded(ranking).filter((pair) => !pair.some(({ method }) => repeated.has(method)));
+    const pairs = yielded(ranking).filter(
+      (pair) => !pair.some(({ method }) => repeated.has(method)),
+    );
     const settled: Product[] = [];
     return pairs.flatMap(([winner, mirror]) => {
       const shared = zip(winner.calls, mirror.calls).map(([a, b]) => intersectRelated(a, b));
@@ -57,7 +59,9 @@ function yielded({ rows, generic }: Ranking): [winner: Row, mirror: Row][] {
     .filter((row) => !isConverted(row))
     .flatMap((row) =>
       row.winsOver
-        .filter((other) => other.method.mirror && judge(row, other, generic)?.rule === "written-order")
+        .filter(
+          (other) => other.method.mirror && judge(row, other, generic)?.rule === "written-order",
+        )
         .map((other): [Row, Row] => [row, other]),
     );
 }

@@ -3,7 +3,14 @@ import { memoize } from "../../util/memo.js";
 import type { Arity } from "../ranking/candidates.js";
 import type { Row } from "../ranking/ranking.js";
 import type { NominalClass, ValueSet } from "../sets/value-set.js";
-import { isDeep, isLong, isSelector, mergeSelectors, type Predicate, sharedTags } from "./predicate.js";
+import {
+  isDeep,
+  isLong,
+  isSelector,
+  mergeSelectors,
+  type Predicate,
+  sharedTags,
+} from "./predicate.js";
 import type { Claim } from "./rivals.js";
 import { predicateFor, predicateForArguments } from "./set-predicates.js";
 import type { Check } from "./steps.js";
@@ -16,7 +23,9 @@ export function argumentChecks(row: Row, claims: readonly Claim[], arity: Arity)
       position === arity.rest?.named
         ? predicateForArguments(set, rivals)
         : predicateFor(set, rivals);
-    const parts = selectable(test).map((each) => ({ on: "argument", position, test: each }) as const);
+    const parts = selectable(test).map(
+      (each) => ({ on: "argument", position, test: each }) as const,
+    );
     const firstDeep = parts.findIndex((each) => isDeep(each.test));
     return { deep: firstDeep < 0 ? [] : parts.splice(firstDeep), shallow: parts };
   });
@@ -61,7 +70,9 @@ export function classesByPosition(checks: readonly Check[]): Map<number, Nominal
 
 function inFamilyOrder(classes: ReadonlySet<NominalClass>): NominalClass[] {
   // The project's own go last, so that a new one renumbers none of the packages' classes.
-  const children = childrenAmong(sortBy(classes, ({ name, isOwn }) => `${Number(!!isOwn)} ${name}`));
+  const children = childrenAmong(
+    sortBy(classes, ({ name, isOwn }) => `${Number(!!isOwn)} ${name}`),
+  );
   const family = (parent: NominalClass | undefined): NominalClass[] =>
     (children.get(parent) ?? []).flatMap((child) => [child, ...family(child)]);
   return family(undefined);

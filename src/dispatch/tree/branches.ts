@@ -8,7 +8,15 @@ import type { Approach } from "../ranking/conversions/approaches.js";
 import { byPosition, callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranking.js";
 import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
-import { hasInsides, hasKind, isAnyObject, isMoreOpen, type Product, union, type ValueSet } from "../sets/value-set.js";
+import {
+  hasInsides,
+  hasKind,
+  isAnyObject,
+  isMoreOpen,
+  type Product,
+  union,
+  type ValueSet,
+} from "../sets/value-set.js";
 import { argumentChecks, classesByPosition } from "./argument-checks.js";
 import { compilingCalls } from "./compiling-calls.js";
 import { conversionStage, type ConversionStage } from "./conversion-stage.js";
@@ -17,7 +25,14 @@ import { inTwoTries, widened } from "./last-resort.js";
 import { isSelector } from "./predicate.js";
 import { Pruner } from "./pruning.js";
 import { type Claim, claimsAgainst } from "./rivals.js";
-import { buildSteps, type Check, type ClassesAt, endsCall, type Pending, type Step } from "./steps.js";
+import {
+  buildSteps,
+  type Check,
+  type ClassesAt,
+  endsCall,
+  type Pending,
+  type Step,
+} from "./steps.js";
 
 /** The decision tree for calls of one arity, or for what a `@next` method leaves of them. */
 export interface Branches {
@@ -92,7 +107,8 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
     const steps = buildSteps(first, classesAt);
     for (const { row, checks } of second) {
       const run = { step: "run", row } as const;
-      if (!endsCall(steps)) steps.push(checks.length > 0 ? { step: "if", checks, then: [run] } : run);
+      if (!endsCall(steps))
+        steps.push(checks.length > 0 ? { step: "if", checks, then: [run] } : run);
     }
     const takenBy = (row: Row): Product | undefined =>
       strict.has(row) || turnsAwayOwn(row) ? undefined : row.tested.map(widened);
@@ -138,10 +154,14 @@ function imitatorsOf(row: Row, rows: readonly Row[]): Claim[] {
   const meet = ([own, other]: [ValueSet, ValueSet]): boolean =>
     outerSetsMeet(own, other) ||
     own.shapes.some((shape) => other.shapes.some((each) => imitates(each, shape)));
-  return rows.filter(
-    (other) =>
-      other !== row && !row.neighbours.includes(other) && zip(row.tested, other.tested).every(meet),
-  ).map(({ method, tested }) => ({ by: method, tested }));
+  return rows
+    .filter(
+      (other) =>
+        other !== row &&
+        !row.neighbours.includes(other) &&
+        zip(row.tested, other.tested).every(meet),
+    )
+    .map(({ method, tested }) => ({ by: method, tested }));
 }
 
 /** For each position, the calls of an approach that convert the argument there. */

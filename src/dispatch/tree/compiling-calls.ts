@@ -15,7 +15,9 @@ export function canBeTrusted({ contract }: Generic): boolean {
 /** All that the compiler lets through for a type, the kinds that other packages add included. */
 const passedFor = memoize((generic: Generic) => {
   const admitted = admittedValues(generic);
-  return memoize((type: ArgumentType) => (type.values.openTo ? EVERYTHING : widened(admitted(type))));
+  return memoize((type: ArgumentType) =>
+    type.values.openTo ? EVERYTHING : widened(admitted(type)),
+  );
 });
 
 /** The calls of one arity that compile: those of some rows, of conversions and of the `@generic`. */

@@ -55,7 +55,9 @@ export function conversionStage(
   const promised = (generic.contract?.signatures ?? []).map((each) => typesAt(each, arity));
   const testedAt = range(0, arity.length - 1).map((position) => {
     const ways = serving.flatMap(({ targets }) => (targets[position] as Target).ways);
-    const taken = [...rows.map(({ types }) => types), ...promised].map((types) => types?.[position]);
+    const taken = [...rows.map(({ types }) => types), ...promised].map(
+      (types) => types?.[position],
+    );
     const types = [...ways.map(({ source }) => source), ...taken];
     const rivals = [...new Set(types.flatMap((type) => type?.tested ?? []))];
     return memoize((target: Target) => testedTarget(target, rivals, generic));
@@ -93,7 +95,11 @@ function testedTarget(target: Target, rivals: readonly ValueSet[], generic: Gene
 export function targetsOf(method: Method, generic: Generic): Sequence<TestedTarget> {
   return mapSequence(method.parameters, ({ type }) => {
     const target = targetOf(type, method, generic);
-    return testedTarget(target, target.ways.map(({ source }) => source.tested), generic);
+    return testedTarget(
+      target,
+      target.ways.map(({ source }) => source.tested),
+      generic,
+    );
   });
 }
 

@@ -16,7 +16,9 @@ export interface DeepTest {
 export function deepTestsIn(ranking: Ranking): DeepTest[] {
   const testsAt = (row: Row, position: number, claims: readonly Claim[]): Predicate[] =>
     argumentChecks(row, claims, ranking.arity).flatMap((check) =>
-      check.on === "argument" && check.position === position && isDeep(check.test) ? check.test : [],
+      check.on === "argument" && check.position === position && isDeep(check.test)
+        ? check.test
+        : [],
     );
   return ranking.rows.flatMap((row) =>
     row.tested.flatMap((_, position) => {

@@ -66,6 +66,8 @@ export function methodForNumbers(all: readonly Branches[], length: number): Meth
   );
   const row = branches && follow(branches.steps);
   if (!row || isConverted(row) || row.method.next) return undefined;
-  const takesNumbers = row.types.every(({ values }) => values !== EVERYTHING && hasKind(values, "number"));
+  const takesNumbers = row.types.every(
+    ({ values }) => values !== EVERYTHING && hasKind(values, "number"),
+  );
   return takesNumbers && branches.rivalsOf(row).length === 0 ? row.method : undefined;
 }

@@ -24,13 +24,14 @@ const contractClaims: (ranking: Ranking) => Claim[] = memoize(
 
 /** The claims whose calls could pass the outer tests of a row. */
 export function claimsAgainst(row: Row, ranking: Ranking): Claim[] {
-  const claimOf = ({ method, tested }: Pick<Row, "method" | "tested">): Claim => ({ by: method, tested });
+  const claimOf = ({ method, tested }: Pick<Row, "method" | "tested">): Claim => ({
+    by: method,
+    tested,
+  });
   const meets = ({ tested }: Pick<Claim, "tested">): boolean =>
     zip(tested, row.tested).every((pair) => outerSetsMeet(...pair));
   // A guard may be asked before another argument has ruled the row out.
-  const hasGuard = row.tested.some(
-    (set) => set.shapes.some(hasInsides) && mentionsGuard(set),
-  );
+  const hasGuard = row.tested.some((set) => set.shapes.some(hasInsides) && mentionsGuard(set));
   const others = [...ranking.approaches.map(claimOf), ...contractClaims(ranking)];
   return hasGuard
     ? [...ranking.rows.filter((other) => other !== row).map(claimOf), ...others]

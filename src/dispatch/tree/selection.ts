@@ -14,7 +14,9 @@ export function passedBy(selector: Selector, shape: Shape): "all" | "some" | "no
   switch (selector.op) {
     case "kind": {
       const kinds = shape.kind === "nonprimitive" ? OBJECT_KINDS : [shape.kind];
-      const passed = kinds.filter((kind) => selector.options.some((each) => commonKind(each, kind)));
+      const passed = kinds.filter((kind) =>
+        selector.options.some((each) => commonKind(each, kind)),
+      );
       return passed.length === kinds.length ? "all" : passed.length > 0 ? "some" : "none";
     }
     case "value":
@@ -34,7 +36,8 @@ export function passedBy(selector: Selector, shape: Shape): "all" | "some" | "no
 }
 
 function listedIn(options: readonly Literal[], shapes: readonly Shape[]): "all" | "some" | "none" {
-  const isListed = ({ literal }: Shape): boolean => options.some(({ text }) => text === literal?.text);
+  const isListed = ({ literal }: Shape): boolean =>
+    options.some(({ text }) => text === literal?.text);
   if (shapes.every(isListed)) return "all";
   return shapes.some((shape) => !shape.literal || isListed(shape)) ? "some" : "none";
 }

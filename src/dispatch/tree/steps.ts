@@ -97,7 +97,9 @@ const FEWEST_SHARING = 3;
  */
 function sharedChecks(rows: readonly Pending[]): { checks: Check[]; rows: Pending[] } | undefined {
   const at = ({ checks }: Pending, position: number): Predicate[] =>
-    checks.flatMap((check) => (check.on === "argument" && check.position === position ? check.test : []));
+    checks.flatMap((check) =>
+      check.on === "argument" && check.position === position ? check.test : [],
+    );
   const [first] = rows as [Pending];
   const countSharing = (position: number): number => {
     const own = at(first, position);
@@ -111,7 +113,8 @@ function sharedChecks(rows: readonly Pending[]): { checks: Check[]; rows: Pendin
   const counts = first.row.tested.map((_, position) => countSharing(position));
   const most = Math.max(0, ...counts);
   if (most < FEWEST_SHARING) return undefined;
-  const isShared = (check: Check): boolean => check.on === "argument" && counts[check.position] === most;
+  const isShared = (check: Check): boolean =>
+    check.on === "argument" && counts[check.position] === most;
   return {
     checks: first.checks.filter(isShared),
     rows: rows

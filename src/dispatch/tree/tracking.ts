@@ -45,7 +45,8 @@ export class InsideTests {
     const body = (tracked.body = build());
     // Any object of a recursive type may be the argument of a nested call, which then finds it proved.
     const isNode = hasTrackedPart(body) && !shape.items;
-    if (isNode || this.#metAgain.has(tracked) || stepsOf(body) > MOST_UNTRACKED_STEPS) return tracked;
+    if (isNode || this.#metAgain.has(tracked) || stepsOf(body) > MOST_UNTRACKED_STEPS)
+      return tracked;
     built.set(key, body);
     return body;
   }

@@ -32,6 +32,8 @@ export interface Subject {
   readonly isNarrowed: boolean;
   /** Set for an argument, and for its parts. */
   readonly position?: number;
+  /** For an array of arguments, how many at its start have tests of their own. */
+  readonly skipFirst?: number;
   /** Set where the code stands in a recursive test, or in a call that keeps what it proves. */
   readonly within?: "test" | "call";
 }
@@ -63,7 +65,8 @@ export class Conditions {
     const isNamed =
       "tests" in test && (sharedTags(test) || (test.name !== undefined && isLong(test)));
     const { position } = subject;
-    const hint = position === undefined ? "value" : `${this.#scope.generic} argument ${position + 1}`;
+    const hint =
+      position === undefined ? "value" : `${this.#scope.generic} argument ${position + 1}`;
     return isNamed ? this.#call(test, hint, subject) : this.#inline(test, subject);
   }
 
@@ -165,7 +168,11 @@ export class Conditions {
         // The engine runs this without building the array, which it cannot do for a loop.
         const item = scope.local("item");
         const passes = this.#inside(test.test, "item", part(item));
-        return called(`${code}.every`, `(${item}): boolean => ${passes.code}`);
+        if (!subject.skipFirst)
+          return called(`${code}.every`, `(${item}): boolean => ${passes.code}`);
+        const index = scope.local("index");
+        const either = or([atom(`${index} < ${subject.skipFirst}`), passes]);
+        return called(`${code}.every`, `(${item}, ${index}): boolean => ${either.code}`);
       }
       case "values":
         return test.test.op === "any" && test.test.tests.length === 0

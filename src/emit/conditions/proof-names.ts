@@ -11,7 +11,8 @@ export class ProofNames {
   of(test: Predicate, hint: string): string {
     const namesakes = this.#byHint.get(hint) ?? [];
     this.#byHint.set(hint, namesakes);
-    const number = namesakes.findIndex((other) => areSameTest(test, other)) + 1 || namesakes.push(test);
+    const number =
+      namesakes.findIndex((other) => areSameTest(test, other)) + 1 || namesakes.push(test);
     return number > 1 ? `${hint} (${number})` : hint;
   }
 }

@@ -31,6 +31,7 @@ export function spreadOf(array: string): Arguments {
 
 /** A row's arguments, converted where it says so. */
 export function argumentsFor(row: Row, frame: Frame, scope: Scope): Arguments {
+  if (frame.packedCount() > 0) return spreadOf(frame.rest() as string);
   const codes = frame.named().map((code, position) => {
     const value = typed(code, row.types[position] as ArgumentType);
     const conversion = row.conversions[position];

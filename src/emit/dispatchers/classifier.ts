@@ -94,7 +94,8 @@ function declareClassifier(
   const isMarked = scope.marksClasses && canBeMarked(classes);
   const children = childrenAmong(classes);
   // A global that is absent now may be there at a later call, as under a DOM emulator.
-  const isPresent = ({ reference }: NominalClass): boolean => presenceOf(reference, scope).length === 0;
+  const isPresent = ({ reference }: NominalClass): boolean =>
+    presenceOf(reference, scope).length === 0;
   // A subclass that is no `class` in the project's sources may inherit its base's `constructor`.
   const isOwnFamily = (nominal: NominalClass): boolean =>
     (children.get(nominal) ?? []).every((child) => child.isOwn && isOwnFamily(child));
@@ -151,7 +152,9 @@ function declareComparing(
 
 /** Wraps a search so that it runs once for each prototype. */
 function declareRemembering(name: string, search: string, scope: Scope): void {
-  const [value, prototype, index] = ["value", "prototype", "index"].map((each) => scope.local(each));
+  const [value, prototype, index] = ["value", "prototype", "index"].map((each) =>
+    scope.local(each),
+  );
   const known = scope.fresh(`${search}Results`);
   scope.declare([
     `/** The results of ${search}. Unlike \`let\`, it is there before this module has run. */`,

@@ -189,7 +189,8 @@ export class StageWriter {
 
   #converted(method: Method, targets: readonly TestedTarget[]): Arguments {
     const { arity, isContinuation } = this.#setting;
-    if (isContinuation) return this.#targets.handedOn(targetsOf(method, this.#context.plan.generic), this.#frame);
+    if (isContinuation)
+      return this.#targets.handedOn(targetsOf(method, this.#context.plan.generic), this.#frame);
     const { rest } = arity;
     const codes = targets.map((target, position) => {
       if (position !== rest?.named)
@@ -208,7 +209,11 @@ export class StageWriter {
     return named.reduce((inner, { ways: [direct] }, position) => {
       const test = direct?.test ?? ALWAYS;
       if (!isRecursive(test)) return inner;
-      return this.#context.conditions.whileProved(test, this.#frame.argument(position), `() => ${inner}`);
+      return this.#context.conditions.whileProved(
+        test,
+        this.#frame.argument(position),
+        `() => ${inner}`,
+      );
     }, result);
   }
 

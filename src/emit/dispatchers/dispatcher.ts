@@ -57,7 +57,13 @@ export class DispatcherWriter {
     const exact = all.filter(({ arity }) => !arity.rest);
     const long = all.find(({ arity }) => arity.rest);
     const longest = exact.at(-1)?.arity ?? { length: 0, rest: undefined };
-    const frame = new Frame(scope, this.#convention, longest);
+    // Where one body serves all but the shortest calls, splitting their arguments up would only cost.
+    const isPacked = long?.arity.rest?.named === plan.shortestLongCall;
+    const frame = new Frame(
+      scope,
+      { ...this.#convention, isPacked },
+      isPacked ? long.arity : longest,
+    );
     const check = this.#convention.takesCount
       ? [
           `${scope.support("checkCount")}(${quote(`${plan.generic.name}.outputs`)}, ${frame.count()});`,
@@ -81,19 +87,21 @@ export class DispatcherWriter {
           ? when(`${length} ${isLast ? ">=" : "==="} ${each.arity.length}`, steps)
           : [];
       });
-      // Only this function collects a rest array, so that shorter calls allocate nothing.
       const receiver = this.#convention.passesThis ? "this" : "undefined";
-      const forward =
-        long &&
-        when(`${length} >= ${plan.shortestLongCall}`, [
-          `return ${this.#longCalls(long)}.apply(${receiver}, arguments as never);`,
-        ]);
-      body = [
-        `const ${length}: number = ${frame.length()};`,
-        ...branches,
-        ...(forward ?? []),
-        this.#throw(`[${frame.spread().join(", ")}].slice(0, ${length})`, frame),
-      ];
+      // Otherwise only another function collects a rest array, so that shorter calls allocate nothing.
+      const longer = (steps: Branches): string[] =>
+        isPacked
+          ? this.#steps(steps, frame, undefined)
+          : [`return ${this.#longCalls(steps)}.apply(${receiver}, arguments as never);`];
+      const forward = long ? when(`${length} >= ${plan.shortestLongCall}`, longer(long)) : [];
+      // A copy of the rest array would make the engine build it for every call.
+      const given = isPacked ? frame.rest() : undefined;
+      const failure = this.#throw(
+        given ?? `[${frame.spread().join(", ")}].slice(0, ${length})`,
+        frame,
+      );
+      const counted = `const ${length}: number = ${frame.length()};`;
+      body = [counted, ...frame.unpack(), ...branches, ...forward, failure];
     }
     const parameters = frame.declare("spread", exact[0]?.arity.length);
     return block(`function ${name}(${parameters.join(", ")}): any`, [...check, ...body]);
@@ -188,9 +196,7 @@ export class DispatcherWriter {
     const { scope, plan } = this.#context;
     const { method } = row;
     const lines: string[] = [];
-    let args = previous
-      ? this.#handedOn(previous, row, frame)
-      : argumentsFor(row, frame, scope);
+    let args = previous ? this.#handedOn(previous, row, frame) : argumentsFor(row, frame, scope);
     const leading = method.takesCount ? [frame.count()] : [];
     if (method.next) {
       let own = `[${args.codes.join(", ")}]`;

@@ -8,6 +8,8 @@ export interface Convention {
   readonly takesCount: boolean;
   /** Whether some method or conversion declares a `this`, so that the call's is handed on. */
   readonly passesThis: boolean;
+  /** Whether the rest array holds the named arguments too, so that a call can spread it whole. */
+  readonly isPacked?: boolean;
 }
 
 /** The parameters of a function being written. It notes which are used, for `noUnusedParameters`. */
@@ -45,15 +47,22 @@ export class Frame {
     return this.#convention.takesCount ? this.use(this.#scope.local("nargout")) : "1";
   }
 
+  /** How many named arguments stand at the start of the rest array. */
+  packedCount(): number {
+    return this.#hasRest && this.#convention.isPacked ? this.#named : 0;
+  }
+
   /** The number of arguments given. */
   length(): string {
+    if (this.#convention.isPacked) return `${this.use(this.#scope.local("rest"))}.length`;
     return this.#convention.takesCount ? "arguments.length - 1" : "arguments.length";
   }
 
   /** The arguments, as a call or an array literal lists them. */
   spread(): string[] {
     const rest = this.rest();
-    return rest ? [...this.named(), `...${rest}`] : this.named();
+    const named = this.packedCount() > 0 ? [] : this.named();
+    return rest ? [...named, `...${rest}`] : named;
   }
 
   /** The arguments that have a parameter each. */
@@ -68,10 +77,11 @@ export class Frame {
 
   /** The values to hand a helper whose parameters are `declare("array")`. */
   forward(): string[] {
-    const positions = range(0, this.#named - (this.#hasRest ? 0 : 1));
+    const [rest, packed] = [this.rest(), this.packedCount()];
     return [
       ...(this.#convention.takesCount ? [this.count()] : []),
-      ...positions.map((each) => this.argument(each)),
+      ...this.named(),
+      ...(rest ? [packed > 0 ? `${rest}.slice(${packed})` : rest] : []),
     ];
   }
 
@@ -88,7 +98,7 @@ export class Frame {
   /** The parameter list. Call it once the body is written. */
   declare(rest: "spread" | "array", required: number = this.#named): string[] {
     const { takesCount, passesThis } = this.#convention;
-    const named = range(0, this.#named - 1).map(
+    const named = range(0, this.#named - this.packedCount() - 1).map(
       (position) => `${this.marked(this.#nameAt(position))}${position < required ? "" : "?"}: any`,
     );
     return [
@@ -99,6 +109,13 @@ export class Frame {
         ? [`${rest === "spread" ? "..." : ""}${this.marked(this.#nameAt(this.#named))}: any[]`]
         : []),
     ];
+  }
+
+  /** Statements that name the packed arguments. Call it once the body is written. */
+  unpack(): string[] {
+    return range(0, this.packedCount() - 1)
+      .filter((position) => this.#used.has(this.#nameAt(position)))
+      .map((position) => `const ${this.#nameAt(position)} = ${this.rest()}[${position}];`);
   }
 
   #nameAt(position: number): string {

@@ -7,7 +7,7 @@ import { Scope } from "../text/scope.js";
 const FIRST_MARK = 7000;
 
 /** Past this many classes, a jump to each one's `instanceof` costs more than one slower test for all. */
-const MOST_SWITCHED = 8;
+const MOST_SWITCHED = 7;
 
 /** A class that gets no mark would inherit that of its base, so its bases get none. */
 function unmarkedAmong(classes: readonly NominalClass[]): Set<NominalClass> {
@@ -55,7 +55,9 @@ export function declareMarked(
         ],
   );
   const confirming =
-    classes.length > MOST_SWITCHED ? [`if (${isConfirmed}) ${onMark}`] : block(`switch (${mark})`, cases);
+    classes.length > MOST_SWITCHED
+      ? [`if (${isConfirmed}) ${onMark}`]
+      : block(`switch (${mark})`, cases);
   const look = isTrusted
     ? [read, `if (${mark} !== undefined) ${onMark}`]
     : [
@@ -63,7 +65,9 @@ export function declareMarked(
         "  // A proxy may refuse the key, and a number that is not ours has no prototype.",
         "}",
       ];
-  scope.declare(block(`function ${name}(${value}: any): number`, [...look, `return ${marking}(${value});`]));
+  scope.declare(
+    block(`function ${name}(${value}: any): number`, [...look, `return ${marking}(${value});`]),
+  );
   scope.declare([
     `/** The marked prototypes for ${name}. Unlike \`let\`, it is there before this module has run. */`,
     `var ${marked}: (object | null)[] | undefined;`,

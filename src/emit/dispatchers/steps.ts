@@ -68,7 +68,10 @@ export class StepWriter {
     );
     const tested = step.checks.filter((check) => check.on === "argument");
     const inside = tested.filter((check) => narrows(check.test)).map(({ position }) => position);
-    const lines = when(test.code, this.#inBlock(step.then, new Set([...narrowed, ...inside])).lines);
+    const lines = when(
+      test.code,
+      this.#inBlock(step.then, new Set([...narrowed, ...inside])).lines,
+    );
     return tested.some((check) => isRecursive(check.test)) ? this.#keepingProofs(lines) : lines;
   }
 
@@ -76,7 +79,11 @@ export class StepWriter {
   #keepingProofs(lines: readonly string[]): string[] {
     const scope = this.#scope;
     const kept = this.#variable("earlierProofs", () => `${scope.support("countProofs")}()`);
-    return [...block("try", lines, "} finally {"), `  ${scope.support("dropProofs")}(${kept});`, "}"];
+    return [
+      ...block("try", lines, "} finally {"),
+      `  ${scope.support("dropProofs")}(${kept});`,
+      "}",
+    ];
   }
 
   #test(test: Predicate, position: number, subject: Subject): Condition {
@@ -218,6 +225,7 @@ export function conditionFor(
         code: frame.argument(position),
         isNarrowed: isNarrowed(position),
         position,
+        skipFirst: frame.packedCount(),
       });
     }),
   );

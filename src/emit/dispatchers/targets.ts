@@ -35,7 +35,11 @@ export class TargetWriter {
     if (isAlways((target.ways[0] as TestedWay).test)) return "0";
     const { name, readsClass } = this.#costFunction(target);
     if (!readsClass) return `${name}(${code})`;
-    const classOf = classifier(this.#classes, { argument: undefined, isTrusted: false }, this.#scope);
+    const classOf = classifier(
+      this.#classes,
+      { argument: undefined, isTrusted: false },
+      this.#scope,
+    );
     return `${name}(${code}, ${classNumber(classOf)})`;
   }
 
@@ -103,8 +107,9 @@ export class TargetWriter {
       `${reads.value ? value : this.#scope.local("_value")}: any`,
       ...(reads.class ? [`${classNumber}: number`] : []),
     ];
-    const name = this.#scope.helper(`${this.#scope.generic} cost as ${target.type.display}`, (helper) =>
-      block(`function ${helper}(${parameters.join(", ")}): number`, body),
+    const name = this.#scope.helper(
+      `${this.#scope.generic} cost as ${target.type.display}`,
+      (helper) => block(`function ${helper}(${parameters.join(", ")}): number`, body),
     );
     return { name, readsClass: reads.class };
   });
@@ -125,7 +130,10 @@ export class TargetWriter {
     const body = firstMatch(cases, value, (test) =>
       this.#conditions.of(test, { code: value, isNarrowed: narrows(test) }),
     );
-    const parameters = [...(target.conversions.some(needsThis) ? ["this: any"] : []), `${value}: any`];
+    const parameters = [
+      ...(target.conversions.some(needsThis) ? ["this: any"] : []),
+      `${value}: any`,
+    ];
     return this.#scope.helper(`as ${target.type.display}`, (name) =>
       block(`function ${name}(${parameters.join(", ")}): any`, body),
     );

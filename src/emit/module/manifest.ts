@@ -162,7 +162,9 @@ export class ManifestWriter {
       adapter = mirror.adapter?.reference;
       for (const each of [adapter, mirror.published]) if (each) this.#carry(each, true);
     }
-    return mirrors.length > 0 ? { adapter, mirrors: Array.from(mirrors, (each) => each ?? "") } : {};
+    return mirrors.length > 0
+      ? { adapter, mirrors: Array.from(mirrors, (each) => each ?? "") }
+      : {};
   }
 
   #entry(
@@ -261,12 +263,18 @@ function keyOf({ specifier, exported }: ImportedReference): string {
 function withNames(packageName: string, all: readonly Carried[]): Named[] {
   const baseOf = ({ reference, duties }: Carried): string => {
     const texts = duties.map(({ generic, text }) => `${generic} ${text}`).sort();
-    return duties[0] ? `${duties[0].generic}$${digestOf(texts.join("\n"))}` : reference.preferredName;
+    return duties[0]
+      ? `${duties[0].generic}$${digestOf(texts.join("\n"))}`
+      : reference.preferredName;
   };
   return [...groupBy(all, baseOf)].flatMap(([base, namesakes]) =>
     namesakes.map((each) => ({
       ...each,
-      name: carriedName(packageName, base, ...(namesakes.length > 1 ? [digestOf(keyOf(each.reference))] : [])),
+      name: carriedName(
+        packageName,
+        base,
+        ...(namesakes.length > 1 ? [digestOf(keyOf(each.reference))] : []),
+      ),
     })),
   );
 }

@@ -11,7 +11,11 @@ import { hintsFor, tagHints } from "./hints.js";
  * A function from a call's arguments to its `NoMethodError`, kept out of the hot function. `local`
  * is the generic's name within the module.
  */
-export function declareFailure({ generic, methods, trustsTypes }: Plan, local: string, scope: Scope): string {
+export function declareFailure(
+  { generic, methods, trustsTypes }: Plan,
+  local: string,
+  scope: Scope,
+): string {
   const name = scope.fresh(`no ${generic.name} method`);
   const args = scope.local("args");
   const types = methods.flatMap(({ parameters }) => entries(parameters)).map(({ type }) => type);

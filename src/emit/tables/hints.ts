@@ -19,11 +19,17 @@ import type { Scope } from "../text/scope.js";
 const MAX_HINTS = 8;
 
 /** How to recognize a type's values; nothing where its name says it all. */
-export function hintsFor({ display, values, tested }: ArgumentType, scope: Scope, importsClasses = true): string[] {
+export function hintsFor(
+  { display, values, tested }: ArgumentType,
+  scope: Scope,
+  importsClasses = true,
+): string[] {
   // With the class itself, the error can spot a namesake.
   const classes = new Map(
     tested.shapes.flatMap(({ class: nominal }) =>
-      nominal?.reference.kind === "imported" && !nominal.isStatic && (importsClasses || scope.hasValue(nominal.reference))
+      nominal?.reference.kind === "imported" &&
+      !nominal.isStatic &&
+      (importsClasses || scope.hasValue(nominal.reference))
         ? [[nominal, scope.value(nominal.reference)]]
         : [],
     ),

@@ -44,7 +44,13 @@ function swapper(name: string, method: Method, scope: Scope): string[] {
   const count = method.takesCount ? [scope.local("nargout")] : [];
   const parameters = [...(method.thisType ? ["this"] : []), ...next, ...count, a, b, ...others];
 
-  const args = [...next.map((each) => swappingNext(each, method, scope)), ...count, b, a, ...others];
+  const args = [
+    ...next.map((each) => swappingNext(each, method, scope)),
+    ...count,
+    b,
+    a,
+    ...others,
+  ];
   const callee = scope.value(calleeOf(written));
   const untyped = (): string => `(${callee} as ${scope.support("AnyFunction")})`;
   const call = method.thisType

@@ -17,7 +17,9 @@ export function when(condition: string, body: readonly string[]): string[] {
   const [only] = body;
   const isShort = body.length === 1 && ["return ", "throw "].some((word) => only?.startsWith(word));
   const isBlock = only === "{" && body.indexOf("}") === body.length - 1;
-  return isShort || isBlock ? [`if (${condition}) ${only}`, ...body.slice(1)] : block(`if (${condition})`, body);
+  return isShort || isBlock
+    ? [`if (${condition}) ${only}`, ...body.slice(1)]
+    : block(`if (${condition})`, body);
 }
 
 export function member(name: string): string {

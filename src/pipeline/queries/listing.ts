@@ -41,7 +41,9 @@ export interface DeepTestEntry {
 export interface Listing {
   readonly diagnostics: readonly Diagnostic[];
   readonly generics: readonly (MethodTable & {
- readonly deepTests: readonly DeepTestEntry[]; readonly grids?: readonly Grid[] })[];
+    readonly deepTests: readonly DeepTestEntry[];
+    readonly grids?: readonly Grid[];
+  })[];
 }
 
 /** Three or more arguments can have more combinations than anyone would read. */

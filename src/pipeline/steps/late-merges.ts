@@ -17,8 +17,9 @@ export function withLateMerges<T extends Outcome>(build: (seesLateMerges: boolea
   const errors = whole.diagnostics.filter(({ severity }) => severity === "error");
   // A gap leaves the dispatchers sound. Any other error does not.
   const kept = errors.every(({ code }) => code === "missing-method") ? whole : without;
-  const warnings = [...kept.diagnostics, ...errors].map(
-    (each): Diagnostic => ({ ...each, severity: "warning" }),
-  );
+  const warnings = [...kept.diagnostics, ...errors].map((each): Diagnostic => ({
+    ...each,
+    severity: "warning",
+  }));
   return { ...kept, diagnostics: tidy(warnings) };
 }

@@ -50,6 +50,7 @@ export function proveByBacktracking(
       if (!passes) new Set(current.dependents).forEach((each) => doubted.push(each));
     }
   }
-  for (const each of visits) if (each.state === "passing") entries.push(each.test, each.id, each.value);
+  for (const each of visits)
+    if (each.state === "passing") entries.push(each.test, each.id, each.value);
   return { entries, index: undefined };
 }

@@ -1,6 +1,14 @@
 import { proveByBacktracking } from "./backtracking.js";
 import { type DeepTest, type Progress, swapTraversal, traversal } from "./parts.js";
-import { addObject, countProofs, dropProofs, indexOfProof, isProved, keepProof, type Proof } from "./proofs.js";
+import {
+  addObject,
+  countProofs,
+  dropProofs,
+  indexOfProof,
+  isProved,
+  keepProof,
+  type Proof,
+} from "./proofs.js";
 
 /**
  * Makes a recursive test in time linear in the value, which may be cyclic, shared or very deep.
@@ -13,7 +21,8 @@ export function proves(test: DeepTest, value: unknown, id: unknown = test): bool
   try {
     const proof = prove(test, id, value, progress);
     // One object with a few proved parts is quicker to test again than to remember.
-    if (proof && (proof.index ?? (proof.entries.length > 3 || progress.parts > 4))) keepProof(proof);
+    if (proof && (proof.index ?? (proof.entries.length > 3 || progress.parts > 4)))
+      keepProof(proof);
     return proof !== undefined;
   } finally {
     swapTraversal(outer);
@@ -72,7 +81,12 @@ export function fitsDeeply(test: DeepTest, value: unknown, id: unknown = test): 
 }
 
 /** Runs a method whose argument need not be tested again by the calls that it makes. */
-export function whileProved<T>(run: () => T, test: DeepTest, value: unknown, id: unknown = test): T {
+export function whileProved<T>(
+  run: () => T,
+  test: DeepTest,
+  value: unknown,
+  id: unknown = test,
+): T {
   const kept = countProofs();
   try {
     proves(test, value, id);

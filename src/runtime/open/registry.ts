@@ -1,5 +1,11 @@
 import { type Call, isRefused } from "../search/matching.js";
-import { choicesFor, findWinners, isSameMethod, signatureOf, soleWinner } from "../search/search.js";
+import {
+  choicesFor,
+  findWinners,
+  isSameMethod,
+  signatureOf,
+  soleWinner,
+} from "../search/search.js";
 import { longestCall, outranks } from "../search/specificity.js";
 import type { Member, MethodSummary, Table, TableMethod } from "../table.js";
 

@@ -14,13 +14,8 @@ export function typesFor(method: TableMethod, length: number): TableType[] | und
   return [...types, ...tail];
 }
 
-export function allWithin(
-  a: readonly TableType[],
-  b: readonly TableType[] | undefined,
-): boolean {
-  return (
-    b !== undefined && a.every((type, index) => isWithin(type, b[index] as TableType))
-  );
+export function allWithin(a: readonly TableType[], b: readonly TableType[] | undefined): boolean {
+  return b !== undefined && a.every((type, index) => isWithin(type, b[index] as TableType));
 }
 
 export function acceptsNoMore(a: TableMethod, b: TableMethod): boolean {
@@ -33,15 +28,13 @@ export function acceptsNoMore(a: TableMethod, b: TableMethod): boolean {
 }
 
 export function takesMoreKinds(a: readonly TableType[], b: readonly TableType[]): boolean {
-  return a.some(({ openTo = [] }, at) => openTo.some((map) => (b[at]?.openTo ?? []).indexOf(map) < 0));
+  return a.some(({ openTo = [] }, at) =>
+    openTo.some((map) => (b[at]?.openTo ?? []).indexOf(map) < 0),
+  );
 }
 
 /** Whether one method takes a call of this length from another that applies too. */
-export function outranks(
-  a: TableMethod,
-  b: TableMethod,
-  length: number,
-): boolean {
+export function outranks(a: TableMethod, b: TableMethod, length: number): boolean {
   if ((a.priority ?? 0) !== (b.priority ?? 0)) return (a.priority ?? 0) > (b.priority ?? 0);
   const [own, other] = [typesFor(a, length), typesFor(b, length)];
   if (!own || !other || !allWithin(own, other)) return false;

@@ -69,7 +69,9 @@ export async function structureTrial(seed: number, size: number) {
   const sourceOf = (some: typeof drawn) =>
     [types.text(), ...some.map(({ source }) => source)].join("\n");
   const build = (some: typeof drawn) =>
-    folder.write({ "src/methods.ts": sourceOf(some) }).generate({ format: false, trustTypes: seed % 2 === 0 });
+    folder
+      .write({ "src/methods.ts": sourceOf(some) })
+      .generate({ format: false, trustTypes: seed % 2 === 0 });
 
   const { diagnostics } = await build(drawn);
   const said = (name: string) =>

@@ -1,7 +1,16 @@
 import type { Body, Box, Circle, Plane, Rotation, Vector, World } from "./classes.js";
 
 /** A physics engine hands each contact routine the same context, beside the two shapes. */
-type Context = [at: Vector, otherAt: Vector, turn: Rotation, otherTurn: Rotation, body: Body, otherBody: Body, world: World, justTest: boolean];
+type Context = [
+  at: Vector,
+  otherAt: Vector,
+  turn: Rotation,
+  otherTurn: Rotation,
+  body: Body,
+  otherBody: Body,
+  world: World,
+  justTest: boolean,
+];
 type Contact<A, B> = (a: A, b: B, ...context: Context) => number;
 
 /** @method contact */
