@@ -22,7 +22,7 @@ import type { Origins } from "./packages/origins.js";
 import { type Probe, type Probed, probeFiles, readProbe } from "./probes/probe.js";
 import { loadProgram } from "./program/load.js";
 import { isLibFile } from "./program/source-files.js";
-import { findSlips } from "./slips/slips.js";
+import { findLints } from "./lints/lints.js";
 import { ArgumentTypes } from "./types/argument-types.js";
 import { readGuards } from "./types/guards.js";
 
@@ -80,7 +80,7 @@ export function analyze(
   const { program, checker } = loaded;
   const references = new References(loaded, origins, report);
   const declarations = findDeclarations({ loaded, origins, references, report });
-  findSlips(declarations, origins, loaded).forEach(report);
+  findLints(declarations, origins, loaded).forEach(report);
   const guards = readGuards(declarations, checker, report);
   const filesWithClasses = (): ts.SourceFile[] =>
     program

@@ -17,7 +17,7 @@ import { readContract, readConversion, readMethods } from "./signatures/roles.js
 import { listIn } from "./tags/comment.js";
 import { spanOfWord } from "./tags/tags.js";
 
-interface Entry<T> {
+interface OfGeneric<T> {
   readonly generic: string;
   readonly declared: Declared;
   readonly value: T;
@@ -33,7 +33,7 @@ export function groupGenerics(
   const entries = <T>(
     genericsOf: (declared: Declared) => readonly string[],
     read: (declared: Declared, context: SignatureContext) => T | T[],
-  ): Map<string, Entry<T>[]> => {
+  ): Map<string, OfGeneric<T>[]> => {
     const found = all.flatMap((declared) => {
       const generics = genericsOf(declared);
       if (generics.length === 0) return [];
@@ -85,7 +85,7 @@ export function groupGenerics(
         ({ declared }) => `${Number(declared.isOwn)}`,
       );
       for (const { value } of others) {
-        const first = (contract as Entry<Contract>).value.place;
+        const first = (contract as OfGeneric<Contract>).value.place;
         report(duplicateDeclaration(value.place, `@generic declarations of ${name}`, first));
       }
       if (own.length > LIMITS.methods) {
@@ -115,16 +115,16 @@ export function groupGenerics(
 }
 
 /** One contract for each `@generic`, from the one that was read for each of its signatures. */
-function joinSignatures(entries: readonly Entry<Contract>[]): Entry<Contract>[] {
+function joinSignatures(entries: readonly OfGeneric<Contract>[]): OfGeneric<Contract>[] {
   return [...groupBy(entries, ({ declared }) => declared.symbol).values()].map((group) => {
-    const first = group[0] as Entry<Contract>;
+    const first = group[0] as OfGeneric<Contract>;
     const signatures = group.flatMap(({ value }) => value.signatures);
     return { ...first, value: { ...first.value, signatures } };
   });
 }
 
 /** A generic's overloads for unions repeat what its earlier ones take, so they are no methods. */
-function withoutCoveredOverloads(entries: readonly Entry<Method>[]): Entry<Method>[] {
+function withoutCoveredOverloads(entries: readonly OfGeneric<Method>[]): OfGeneric<Method>[] {
   const taken = new Map<unknown, ValueSet[]>();
   return entries.filter(({ declared, value }) => {
     if (!declared.isOverloadOfGeneric) return true;

@@ -28,12 +28,12 @@ const OTHER_NAMES = {
   help: ["usage", "?"],
 } as const;
 
-type Meaning = keyof typeof OTHER_NAMES | Flag;
+type Intent = keyof typeof OTHER_NAMES | Flag;
 
-const MEANINGS: ReadonlyMap<string, Meaning> = new Map([
+const MEANINGS: ReadonlyMap<string, Intent> = new Map([
   ...[...FLAG_NAMES, ...COMMANDS].map((name) => [name, name] as const),
   ...Object.entries(OTHER_NAMES).flatMap(([meaning, names]) =>
-    names.map((name) => [name, meaning as Meaning] as const),
+    names.map((name) => [name, meaning as Intent] as const),
   ),
 ]);
 
@@ -50,7 +50,7 @@ const SAMPLE_SETTINGS: Readonly<Record<Exclude<keyof Options, Flag>, string>> = 
 
 const SAMPLE_CALL = "meets(Dog, Cat)";
 
-function meaningOf(word: string): Meaning | undefined {
+function meaningOf(word: string): Intent | undefined {
   // Any short word is one letter away from some other.
   const longNames = [...MEANINGS.keys()].filter((name) => name.length > 3);
   return MEANINGS.get(word) ?? MEANINGS.get(misspellingOf(word, longNames) ?? "");
@@ -98,7 +98,7 @@ export function unknownCommand(words: readonly string[], flags: Flags): Diagnost
   return wrongCall(unknown + hint, fixFor(meaning, operands, flags));
 }
 
-function fixFor(meaning: Meaning, operands: readonly string[], flags: Flags): string {
+function fixFor(meaning: Intent, operands: readonly string[], flags: Flags): string {
   const run = (words: readonly string[], ...added: [Flag, string?][]): string =>
     `Run ${commandLine(words, new Map([...flags, ...added.map(([flag, value]) => [flag, value] as const)]))}`;
   switch (meaning) {

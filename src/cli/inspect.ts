@@ -17,7 +17,7 @@ import { exitStatus, FIRST_METHOD, type Output } from "./output.js";
 import { counted } from "./report.js";
 import { paintFor, withProgress } from "./terminal.js";
 
-type Field = readonly [text: string, style?: Style];
+type TableField = readonly [text: string, style?: Style];
 
 const NO_GRID = "  No grid: it has no fixed arguments, or too many combinations of them.";
 
@@ -38,7 +38,7 @@ export async function inspectCommand(invocation: Inspection, output: Output): Pr
   return exitStatus(result.diagnostics, invocation.strict);
 }
 
-function table(rows: readonly (readonly Field[])[], paint: Paint): string[] {
+function table(rows: readonly (readonly TableField[])[], paint: Paint): string[] {
   const widths: number[] = [];
   for (const row of rows)
     row.forEach(([text], column) => (widths[column] = Math.max(widths[column] ?? 0, text.length)));
@@ -69,12 +69,12 @@ function listing({ generics, diagnostics }: Listing, cwd: string, paint: Paint):
       `${name}: ${counted(methods.length, "method")}${open ? ", open" : ""}`,
       ...table(
         [
-          ...methods.map((each, index): Field[] => [
+          ...methods.map((each, index): TableField[] => [
             [(grids ? labelOf(index, methods) : each.name) + signatureOf(each)],
             [tagsOf(each), "faint"],
             [formatPlace(each, cwd), "place"],
           ]),
-          ...conversions.map((each): Field[] => [
+          ...conversions.map((each): TableField[] => [
             [`${each.name}: ${each.from} → ${each.to}`],
             [`@conversion ${tagsOf(each)}`.trim(), "faint"],
             [formatPlace(each, cwd), "place"],
@@ -96,7 +96,7 @@ function deepTestLine({ argument, recursive, because }: DeepTestEntry, method: s
   return `${method} ${does} argument ${argument}, because of ${causes.join(", ") || "a @guard"}`;
 }
 
-function cellField({ methods, state }: Cell): Field {
+function cellField({ methods, state }: Cell): TableField {
   switch (state) {
     case "direct":
       return [methods.join()];
@@ -116,14 +116,14 @@ function gridLines({ outputs, columns, rows }: Grid, paint: Paint): string[] {
   const [only] = rows;
   // The grid of a one-argument generic is a single row, which reads better as a column.
   if (only?.types.length === 0) {
-    const lines = only.cells.map((cell, index): Field[] => [
+    const lines = only.cells.map((cell, index): TableField[] => [
       [columns[index] ?? "", "place"],
       cellField(cell),
     ]);
     return [...heading, ...table(lines, paint)];
   }
-  const top: Field[] = [[""], ...columns.map((type): Field => [type, "place"])];
-  const body = rows.map(({ types, cells }): Field[] => [
+  const top: TableField[] = [[""], ...columns.map((type): TableField => [type, "place"])];
+  const body = rows.map(({ types, cells }): TableField[] => [
     [types.join(", "), "place"],
     ...cells.map(cellField),
   ]);
@@ -144,7 +144,7 @@ function explanation(
       : isCovered || has("converts-late")
         ? "depends on the values"
         : `has ${paint("error", "no method")}${has("wins-some") ? " for some values" : ""}`;
-  const rows = methods.map((each): Field[] => [
+  const rows = methods.map((each): TableField[] => [
     [each.name + signatureOf(each)],
     [formatPlace(each, cwd), "place"],
     [each.reason, each.fate === "wins" ? "good" : undefined],

@@ -1,7 +1,7 @@
 import { groupBy } from "../util/lists.js";
-import { findClassTies } from "./checks/class-ties.js";
-import { findConflicts } from "./checks/conflicts.js";
-import { findBreaches } from "./checks/contract.js";
+import { findClassTies } from "./checks/ties/class-ties.js";
+import { findConflicts } from "./checks/ties/conflicts.js";
+import { findViolations } from "./checks/contract.js";
 import type { Finding } from "./checks/findings.js";
 import { findErased, findUnreachable } from "./checks/shadowing.js";
 import {
@@ -16,7 +16,7 @@ import { type Overloads, planOverloads } from "./overloads/overloads.js";
 import { aritiesOf, isConverted } from "./ranking/candidates.js";
 import { isConvertedTo } from "./ranking/conversions/reach.js";
 import { depthBehind } from "./ranking/depth.js";
-import { rank, type Ranking, rivalsOf } from "./ranking/ranking.js";
+import { rank, type Ranking, possibleTiesOf } from "./ranking/ranking.js";
 import { Budget } from "./sets/budget.js";
 import { type Branches, branchesFor } from "./tree/branches.js";
 import { canBeTrusted } from "./tree/compiling-calls.js";
@@ -43,8 +43,8 @@ export interface Plan {
 /** Two converted rest arguments are enough to make methods tie. */
 const CHECKED_REST_ARGUMENTS = 2;
 
-/** Past this many converted rows, calls with few rest arguments get no branches of their own. */
-const WRITTEN_ROUTES = 64;
+/** Past this many converted candidates, calls with few rest arguments get no branches of their own. */
+const WRITTEN_CANDIDATES = 64;
 
 /** Ranks the calls of every arity that is checked for ties. */
 export function rankGeneric(generic: Generic): Ranking[] {
@@ -73,7 +73,7 @@ export function planGeneric(generic: Generic, mayTrustTypes = false): Plan {
       ...findIdleFunctions(methods, rankings),
       ...findErased(rankings),
       ...findClassTies(rankings),
-      ...findBreaches(generic, rankings),
+      ...findViolations(generic, rankings),
     ],
     overloads: planOverloads(generic, written, counts),
     trustsTypes,
@@ -84,12 +84,12 @@ export function planGeneric(generic: Generic, mayTrustTypes = false): Plan {
   };
 }
 
-/** Short calls of a rest parameter go the way of long ones where listing their routes would not pay. */
+/** Short calls of a rest parameter go the way of long ones where listing their candidates would not pay. */
 function rankingsToWrite(rankings: readonly Ranking[]): readonly Ranking[] {
   const long = rankings.at(-1);
-  if (!long?.arity.rest || long.approaches.length === 0) return rankings;
-  const isUnwieldy = ({ rows, approaches }: Ranking): boolean =>
-    approaches.length > 0 || rows.filter(isConverted).length > WRITTEN_ROUTES;
+  if (!long?.arity.rest || long.families.length === 0) return rankings;
+  const isUnwieldy = ({ candidates, families }: Ranking): boolean =>
+    families.length > 0 || candidates.filter(isConverted).length > WRITTEN_CANDIDATES;
   if (!rankings.slice(0, -1).some(isUnwieldy)) return rankings;
   const { generic, counts, budget } = long;
   return aritiesOf(generic, 0).map(
@@ -113,12 +113,16 @@ function findIdleFunctions(methods: readonly Method[], rankings: readonly Rankin
 }
 
 function inDispatchOrder(methods: readonly Method[], rankings: readonly Ranking[]): Method[] {
-  const direct = rankings.flatMap(({ rows }) => rows).filter((row) => !isConverted(row));
-  const rowsOf = groupBy(direct, ({ method }) => method);
+  const direct = rankings
+    .flatMap(({ candidates }) => candidates)
+    .filter((candidate) => !isConverted(candidate));
+  const candidatesOf = groupBy(direct, ({ method }) => method);
   const depthOf = depthBehind<Method>((method) =>
-    (rowsOf.get(method) ?? []).flatMap(({ losesTo }) => losesTo.map((row) => row.method)),
+    (candidatesOf.get(method) ?? []).flatMap(({ losesTo }) =>
+      losesTo.map((candidate) => candidate.method),
+    ),
   );
-  return [...new Set([...rowsOf.keys(), ...methods])].sort(
+  return [...new Set([...candidatesOf.keys(), ...methods])].sort(
     (a, b) => b.priority - a.priority || depthOf(a) - depthOf(b),
   );
 }
@@ -130,14 +134,17 @@ function inDispatchOrder(methods: readonly Method[], rankings: readonly Ranking[
 function shortestLongCall(rankings: readonly Ranking[]): number {
   const [shorter, long] = [rankings.at(-2), rankings.at(-1)];
   if (!long?.arity.rest) return Infinity;
-  const isPlain = ({ rows, approaches }: Ranking): boolean =>
-    approaches.length === 0 &&
-    rows.every((row) => !isConverted(row) && !row.method.next && rivalsOf(row).length === 0);
+  const isPlain = ({ candidates, families }: Ranking): boolean =>
+    families.length === 0 &&
+    candidates.every(
+      (candidate) =>
+        !isConverted(candidate) && !candidate.method.next && possibleTiesOf(candidate).length === 0,
+    );
   const isAlike =
     shorter?.arity.length === long.arity.rest.named &&
     long.arity.rest.tail === 0 &&
     [shorter, long].every(isPlain) &&
-    shorter.rows.length === long.rows.length &&
-    shorter.rows.every(({ method }, index) => method === long.rows[index]?.method);
+    shorter.candidates.length === long.candidates.length &&
+    shorter.candidates.every(({ method }, index) => method === long.candidates[index]?.method);
   return isAlike ? shorter.arity.length : long.arity.length;
 }

@@ -3,7 +3,7 @@ import { findOrigins, type Origins } from "../analyzer/packages/origins.js";
 import { findLoadedPeers } from "../analyzer/packages/publishing.js";
 import type { Probe } from "../analyzer/probes/probe.js";
 import { type Diagnostic, Halt, tidy } from "../diagnostics/diagnostic.js";
-import { describeFindings } from "../diagnostics/messages/findings.js";
+import { describeFindings } from "../diagnostics/messages/methods/findings.js";
 import { notExported } from "../diagnostics/messages/packages.js";
 import { tooDeepToRead, uninferredResult } from "../diagnostics/messages/sources.js";
 import type { Plan } from "../dispatch/plan.js";

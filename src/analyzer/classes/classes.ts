@@ -16,7 +16,7 @@ import { UnreadableType } from "../inspection/unreadable.js";
 import type { References } from "../names/references.js";
 import { declarationOf, ownNameOf } from "../names/symbols.js";
 import { placeOfDeclaration } from "../program/places.js";
-import { likenessOf } from "./likeness.js";
+import { fallbackMembersOf } from "./fallback-members.js";
 import { extendsClauseOf, MergedClasses } from "./merged-classes.js";
 
 /** How the instances of a class, or of a built-in with a constructor, are recognized. */
@@ -102,7 +102,7 @@ export class Classes {
       const name = ownNameOf(symbol) ?? "(anonymous class)";
       const reference =
         way.kind === "imported" && way.mayBeAbsent
-          ? { ...way, likeness: likenessOf(type, checker) }
+          ? { ...way, fallbackMembers: fallbackMembersOf(type, checker) }
           : way;
       const kind = this.inheritedKind(type) ?? "object";
       const common = { symbol, reference, parent, kind, depth: (parent?.depth ?? 0) + 1 };

@@ -29,7 +29,7 @@ export class KnownClasses {
 
   /** The classes whose instances the compiler accepts for this one's: one list for all twins. */
   lookalikes(type: ts.Type): readonly ts.Type[] {
-    const twin = this.#twins().get(this.#fingerprint(type))?.[0];
+    const twin = this.#withSameMembers().get(this.#fingerprint(type))?.[0];
     return this.#accepted(isGeneric(type) ? type : (twin ?? type));
   }
 
@@ -39,7 +39,7 @@ export class KnownClasses {
       (property) => this.#byMember().get(this.#marks(property).at(-1) as string) ?? [],
     );
     const fewest = holders.sort((a, b) => a.length - b.length)[0]?.map(({ twins }) => twins);
-    return (fewest ?? [...this.#twins().values()])
+    return (fewest ?? [...this.#withSameMembers().values()])
       .filter(([other]) => this.#passesFor(other as ts.Type, type, needed))
       .flat();
   });
@@ -57,7 +57,7 @@ export class KnownClasses {
   }
 
   /** Classes with the very same members, of which one can stand for all. */
-  readonly #twins = once(() => groupBy(this.#all(), this.#fingerprint));
+  readonly #withSameMembers = once(() => groupBy(this.#all(), this.#fingerprint));
 
   readonly #fingerprint = memoize((type: ts.Type): string => {
     const isPlainField = (property: ts.Symbol): boolean =>
@@ -140,7 +140,7 @@ export class KnownClasses {
   /** An index that spares comparing every class with every other. */
   readonly #byMember = once(() =>
     groupBy(
-      [...this.#twins().values()].flatMap((twins) =>
+      [...this.#withSameMembers().values()].flatMap((twins) =>
         (twins[0] as ts.Type)
           .getProperties()
           .flatMap((property) => this.#marks(property).map((mark) => ({ mark, twins }))),

@@ -6,7 +6,7 @@ export interface Original {
   readonly members: readonly string[];
 }
 
-interface Candidate {
+interface ScannedFile {
   readonly file: string;
   readonly words: ReadonlySet<string>;
   readonly classes: readonly string[];
@@ -28,7 +28,7 @@ export function filesWithLookalikes(
   originals: readonly Original[],
   readText: (file: string) => string | undefined,
 ): string[] {
-  const candidates = (originals.length > 0 ? files : []).map((file): Candidate => {
+  const scanned = (originals.length > 0 ? files : []).map((file): ScannedFile => {
     const text = readText(file) ?? "";
     return {
       file,
@@ -37,14 +37,14 @@ export function filesWithLookalikes(
       bases: text.match(HERITAGE)?.flatMap((clause) => clause.match(WORD) ?? []) ?? [],
     };
   });
-  const naming = new Map<string, Candidate[]>();
+  const naming = new Map<string, ScannedFile[]>();
   for (const member of new Set(originals.flatMap(({ members }) => members)))
     naming.set(
       member,
-      candidates.filter(({ words }) => words.has(member)),
+      scanned.filter(({ words }) => words.has(member)),
     );
   const heirs = groupBy(
-    candidates.flatMap((candidate) => candidate.bases.map((base) => ({ base, candidate }))),
+    scanned.flatMap((heir) => heir.bases.map((base) => ({ base, heir }))),
     ({ base }) => base,
   );
 
@@ -56,7 +56,7 @@ export function filesWithLookalikes(
     for (const { classes } of family) {
       // The original's own subclasses are instances of it, and no look-alikes.
       for (const base of classes.filter((each) => each !== name))
-        for (const { candidate } of heirs.get(base) ?? []) family.add(candidate);
+        for (const { heir } of heirs.get(base) ?? []) family.add(heir);
     }
     return [...family].filter(
       ({ words, bases }) => bases.length > 0 || members.every((member) => words.has(member)),

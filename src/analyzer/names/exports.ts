@@ -13,7 +13,7 @@ export interface Offer {
 }
 
 /** An import, and the members that lead from it to a declaration. */
-export interface Route {
+export interface AccessPath {
   readonly specifier: string;
   /** The imported module's file, or the empty string for an ambient module. */
   readonly file: string;

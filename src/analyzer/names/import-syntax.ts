@@ -25,11 +25,11 @@ export const importedNames: (source: ts.SourceFile) => ImportedName[] = memoize(
   }),
 );
 
-type Part = readonly [exported: string, name: ts.ModuleExportName, isTypeOnly?: boolean];
+type Specifier = readonly [exported: string, name: ts.ModuleExportName, isTypeOnly?: boolean];
 
 function partsOf(
   statement: ts.Statement,
-): { specifier: ts.Expression | undefined; isTypeOnly: boolean; parts: Part[] } | undefined {
+): { specifier: ts.Expression | undefined; isTypeOnly: boolean; parts: Specifier[] } | undefined {
   if (ts.isImportEqualsDeclaration(statement)) {
     const { moduleReference, isTypeOnly, name } = statement;
     return ts.isExternalModuleReference(moduleReference)
@@ -49,7 +49,9 @@ function partsOf(
   };
 }
 
-function bindingsOf(list: ts.NamedImportBindings | ts.NamedExportBindings | undefined): Part[] {
+function bindingsOf(
+  list: ts.NamedImportBindings | ts.NamedExportBindings | undefined,
+): Specifier[] {
   if (!list) return [];
   if ("name" in list) return [["*", list.name]];
   return list.elements.map(({ propertyName, name, isTypeOnly }) => [

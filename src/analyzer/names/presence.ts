@@ -10,7 +10,7 @@ import {
 } from "../../project/paths.js";
 import { entryTargets } from "../packages/entry-points.js";
 import type { Origins } from "../packages/origins.js";
-import type { Route } from "./exports.js";
+import type { AccessPath } from "./exports.js";
 import { type Loader, resolveScript } from "./script-resolution.js";
 import { readScript, type Script } from "./scripts.js";
 import { isNodeModule, runsAsModule } from "./specifiers.js";
@@ -26,7 +26,7 @@ const NODE_CLASSES = new Set(
 );
 
 /** Node exports these, but the objects that it types with them are of other classes. */
-const NODE_STAND_INS = ["Cipher", "Decipher"];
+const NODE_MISTYPED_CLASSES = ["Cipher", "Decipher"];
 
 /** Holds a package's declarations against its JavaScript. */
 export class PackageCode {
@@ -40,7 +40,7 @@ export class PackageCode {
   }
 
   /** The code behind an import, if it is there to be read. */
-  scriptOf(from: Omit<Route, "path">, loader: Loader = "import"): Script | undefined {
+  scriptOf(from: Omit<AccessPath, "path">, loader: Loader = "import"): Script | undefined {
     const { own, resolver } = this.#origins;
     const key = `${loader} ${from.specifier}`;
     if (!this.#scripts.has(key)) {
@@ -53,12 +53,13 @@ export class PackageCode {
     return this.#scripts.get(key);
   }
 
-  /** For each route to a declaration in `file`. Others can only pass on what its own package has. */
-  presenceAlong(routes: readonly Route[], file: string): Presence[] {
-    const found = routes.map((route) => this.#presenceOf(route));
+  /** For each access path to a declaration in `file`. Others can only pass on what its own package has. */
+  presenceAlong(accesses: readonly AccessPath[], file: string): Presence[] {
+    const found = accesses.map((access) => this.#presenceOf(access));
     const home = installedPackageOf(file)?.directory;
-    const isAtHome = (route: Route): boolean => installedPackageOf(route.file)?.directory === home;
-    const atHome = found.filter((each, at) => each && isAtHome(routes[at] as Route));
+    const isAtHome = (access: AccessPath): boolean =>
+      installedPackageOf(access.file)?.directory === home;
+    const atHome = found.filter((each, at) => each && isAtHome(accesses[at] as AccessPath));
     const isReal = atHome.length === 0 || atHome.includes("present");
     return found.map((each) => {
       if (each === undefined) return isReal ? "present" : "absent";
@@ -66,35 +67,35 @@ export class PackageCode {
     });
   }
 
-  /** `undefined` for a route through sources. */
-  #presenceOf(route: Route): Presence | undefined {
-    if (this.#isSource(route)) return undefined;
-    const { specifier, path } = route;
+  /** `undefined` for an access path through sources. */
+  #presenceOf(access: AccessPath): Presence | undefined {
+    if (this.#isSource(access)) return undefined;
+    const { specifier, path } = access;
     const isRun = (): boolean => this.#users.namesThatRun(specifier).has(path[0]);
     const names = ["*", WHOLE_MODULE].includes(path[0]) ? path.slice(1) : path;
     if (isBuiltin(specifier)) {
       const name = names.at(-1) ?? "default";
-      if (NODE_STAND_INS.includes(name)) return "absent";
+      if (NODE_MISTYPED_CLASSES.includes(name)) return "absent";
       const isKnown = name === "default" || NODE_CLASSES.has(name);
       return isKnown || (path.length === 1 && isRun()) ? "present" : "unsure";
     }
     const found = this.#loaders().flatMap((loader) => {
-      const script = this.scriptOf(route, loader);
+      const script = this.scriptOf(access, loader);
       if (!script) return [];
       const presence = presenceIn(script, names);
       // The user's own import of it would not load either, so some other build must be in use.
       return script.format === "module" && path.length === 1 && isRun() ? "present" : presence;
     });
-    if (found.length === 0) return this.#isSuppliedLater(route) ? "present" : "absent";
+    if (found.length === 0) return this.#isSuppliedLater(access) ? "present" : "absent";
     return found.every((each) => each === found[0]) ? (found[0] as Presence) : "unsure";
   }
 
   /** Whether a named import of something that is not there gives `undefined`, and no error. */
-  toleratesMissingNames(route: Route): boolean {
+  toleratesMissingNames(access: AccessPath): boolean {
     return this.#loaders().every(
       (loader) =>
         loader === "require" ||
-        (!runsAsModule(this.#origins) && this.scriptOf(route, loader)?.format === "commonjs"),
+        (!runsAsModule(this.#origins) && this.scriptOf(access, loader)?.format === "commonjs"),
     );
   }
 
@@ -109,14 +110,14 @@ export class PackageCode {
   }
 
   /** Linked sources may or may not have been built, which must not show in the result. */
-  #isSource({ specifier, file }: Omit<Route, "path">): boolean {
+  #isSource({ specifier, file }: Omit<AccessPath, "path">): boolean {
     const home = this.#origins.own.sources.project.directory;
     const isTypeScript = /\.[cm]?tsx?$/.test(file) && !isDeclarationFile(file);
     return specifier.startsWith(".") || (isTypeScript && !isInstalled(file, home));
   }
 
   /** Whether a module with no code here gets some: from a host, an installer or its own build. */
-  #isSuppliedLater({ specifier, file }: Route): boolean {
+  #isSuppliedLater({ specifier, file }: AccessPath): boolean {
     const { own, others, resolver } = this.#origins;
     const { packageJson, directory } = own.sources.project;
     const [name = ""] = /^(@[^/]+\/)?[^/]+/.exec(specifier) ?? [];

@@ -13,8 +13,8 @@ import { optionalPeerAround } from "../packages/publishing.js";
 import type { Loaded } from "../program/load.js";
 import { placeOfDeclaration } from "../program/places.js";
 import { isLibFile } from "../program/source-files.js";
-import type { Route } from "./exports.js";
-import { Routes } from "./routes.js";
+import type { AccessPath } from "./exports.js";
+import { AccessPaths } from "./access-paths.js";
 import { isNodeModule } from "./specifiers.js";
 import {
   declarationOf,
@@ -35,7 +35,7 @@ export class References {
   readonly #loaded: Loaded;
   readonly #origins: Origins;
   readonly #report: Report;
-  readonly #routes: Routes;
+  readonly #accessPaths: AccessPaths;
   readonly #lookUp = {
     value: memoize((symbol: ts.Symbol) => this.#find(symbol, "value")),
     tested: memoize((symbol: ts.Symbol) => this.#find(symbol, "tested")),
@@ -46,7 +46,7 @@ export class References {
     this.#loaded = loaded;
     this.#origins = origins;
     this.#report = report;
-    this.#routes = new Routes(loaded, (file) => this.#isOwn(file));
+    this.#accessPaths = new AccessPaths(loaded, (file) => this.#isOwn(file));
   }
 
   to(symbol: ts.Symbol, meaning: Meaning): Reference {
@@ -142,15 +142,15 @@ export class References {
     const isValue = meaning !== "type";
     // An own file that is no module can only describe a package, with `declare module`.
     const module = isOwn && (this.#loaded.checker.getSymbolAtLocation(source) ?? symbolOf(source));
-    let route: Route | "absent" | undefined;
-    if (module) route = this.#routes.toOwn(symbol, module, source.fileName, isValue);
-    else if (meaning === "tested") route = this.#routes.toTested(symbol, home);
-    else route = this.#routes.toPackage(symbol, home, isValue);
-    if (route && meaning === "tested" && this.#hasNoCode(declaration)) route = "absent";
-    if (route === "absent") return this.#hidden(symbol, declaration, true);
-    if (!route) return undefined;
-    const { specifier, file } = route;
-    const [exported, ...members] = route.path;
+    let access: AccessPath | "absent" | undefined;
+    if (module) access = this.#accessPaths.toOwn(symbol, module, source.fileName, isValue);
+    else if (meaning === "tested") access = this.#accessPaths.toTested(symbol, home);
+    else access = this.#accessPaths.toPackage(symbol, home, isValue);
+    if (access && meaning === "tested" && this.#hasNoCode(declaration)) access = "absent";
+    if (access === "absent") return this.#hidden(symbol, declaration, true);
+    if (!access) return undefined;
+    const { specifier, file } = access;
+    const [exported, ...members] = access.path;
     if (isValue && /^\..*[#%?]/.test(specifier) && isNodeModule(this.#origins)) {
       this.#report(unimportablePath(placeOfDeclaration(declaration), specifier));
     }
@@ -160,8 +160,8 @@ export class References {
       file,
       exported,
       members,
-      preferredName: toBindingName(nameOf(route, symbol) ?? path.basename(stemOf(specifier))),
-      ...(route.mayBeAbsent && { mayBeAbsent: true }),
+      preferredName: toBindingName(nameOf(access, symbol) ?? path.basename(stemOf(specifier))),
+      ...(access.mayBeAbsent && { mayBeAbsent: true }),
       ...(!isOwn && optionalPeerAround(file, this.#origins) !== undefined && { isOptional: true }),
     };
   }
@@ -192,7 +192,7 @@ export class References {
     const installed = this.#isOwn(place.file) ? undefined : installedPackageOf(place.file);
     const isPackageReachable = origin
       ? origin.entries.length > 0
-      : installed !== undefined && this.#routes.canImportFrom(installed.directory);
+      : installed !== undefined && this.#accessPaths.canImportFrom(installed.directory);
     // A library of methods can be asked to export what they need. Any other package is as it is.
     const isBeyondReach =
       declaration?.getSourceFile().isDeclarationFile === true &&
@@ -210,7 +210,10 @@ export class References {
 }
 
 /** The name that suits the imported binding, unless that is a whole module. */
-function nameOf({ path: [exported, ...members] }: Route, symbol: ts.Symbol): string | undefined {
+function nameOf(
+  { path: [exported, ...members] }: AccessPath,
+  symbol: ts.Symbol,
+): string | undefined {
   // `default.default` is a CommonJS file's default export, as Node hands it to an ES module.
   const isItself = members.length === 0 || (exported === "default" && members.join() === "default");
   if (isItself && exported !== "*") return ownNameOf(symbol);

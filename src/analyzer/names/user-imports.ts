@@ -8,20 +8,20 @@ import { once } from "../../util/memo.js";
 import type { Origins } from "../packages/origins.js";
 import type { Loaded } from "../program/load.js";
 import { suffixOf } from "../program/same-module.js";
-import type { ExportIndex, Route } from "./exports.js";
+import type { ExportIndex, AccessPath } from "./exports.js";
 import { type ImportedName, importedNames, isKept } from "./import-syntax.js";
 import { canRequire, isNodeModule, relativeSpecifiers } from "./specifiers.js";
 import { resolveAlias } from "./symbols.js";
 
 /** An import of the user's that the generated module could make too. */
-interface UserImport extends Omit<Route, "path"> {
+interface UserImport extends Omit<AccessPath, "path"> {
   readonly written: ImportedName;
   readonly importer: ts.SourceFile;
   readonly exported: string;
   readonly symbol: ts.Symbol;
 }
 
-type UserRoute = Route & { readonly via: UserImport };
+type UserAccessPath = AccessPath & { readonly via: UserImport };
 
 /** Tests may run under a resolver of their own, so their imports prove nothing. */
 const TEST_FILE = /\.(test|spec)\.[^/]+$|\/__tests__\//;
@@ -49,20 +49,20 @@ export class UserImports {
   }
 
   /** The user's way to a package's class or constant. */
-  toPackage(symbol: ts.Symbol, isValue: boolean): Route | undefined {
-    return this.#routesTo(symbol, isValue)[0];
+  toPackage(symbol: ts.Symbol, isValue: boolean): AccessPath | undefined {
+    return this.#pathsTo(symbol, isValue)[0];
   }
 
   /**
    * The user's way to a class or constant in the project's `file`, where that is a better one than
    * the file's own path, which always works.
    */
-  toOwn(symbol: ts.Symbol, file: string): Route | undefined {
-    const routes = this.#routesTo(symbol, false);
-    const tagged = routes.filter(({ via }) => this.#tagged.has(via.importer.fileName));
+  toOwn(symbol: ts.Symbol, file: string): AccessPath | undefined {
+    const accesses = this.#pathsTo(symbol, false);
+    const tagged = accesses.filter(({ via }) => this.#tagged.has(via.importer.fileName));
     // The methods in a file mean that very file's classes, whichever variant an import leads to.
     const isTagged = this.#tagged.has(file);
-    const switched = (isTagged ? tagged : routes).find((route) => this.#hasVariants(route));
+    const switched = (isTagged ? tagged : accesses).find((access) => this.#hasVariants(access));
     // A library's dependents cannot resolve its aliases.
     if (switched || isTagged || this.#origins.carriesMethods) return switched;
 
@@ -101,17 +101,17 @@ export class UserImports {
   }
 
   /** Best first: those of the methods' own files, then those that are known to work. */
-  #routesTo(symbol: ts.Symbol, isValue: boolean): UserRoute[] {
-    const routes = this.#all().flatMap((via) =>
-      this.#membersTo(symbol, via.symbol, isValue).map((members): UserRoute => ({
+  #pathsTo(symbol: ts.Symbol, isValue: boolean): UserAccessPath[] {
+    const accesses = this.#all().flatMap((via) =>
+      this.#membersTo(symbol, via.symbol, isValue).map((members): UserAccessPath => ({
         ...via,
         path: [via.exported, ...members],
         via,
       })),
     );
-    if (new Set(routes.map(({ specifier, path }) => [specifier, ...path].join())).size < 2)
-      return routes;
-    return sortBy(routes, ({ via, path, specifier }) =>
+    if (new Set(accesses.map(({ specifier, path }) => [specifier, ...path].join())).size < 2)
+      return accesses;
+    return sortBy(accesses, ({ via, path, specifier }) =>
       [
         Number(!this.#isKept(via)),
         Number(!this.#tagged.has(via.importer.fileName)),
@@ -145,7 +145,7 @@ export class UserImports {
   }
 
   /** Whether the specifier leads to another file on another platform. */
-  #hasVariants({ specifier, file }: Route): boolean {
+  #hasVariants({ specifier, file }: AccessPath): boolean {
     const { project, config } = this.#origins.own.sources;
     if (suffixOf(stemOf(file), config.options.moduleSuffixes) !== "") return true;
     const { name, imports, exports } = project.packageJson?.fields ?? {};

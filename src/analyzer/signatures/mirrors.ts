@@ -8,7 +8,7 @@ import {
   twiceWrapped,
   unexportedAdapter,
   unfitAdapter,
-} from "../../diagnostics/messages/symmetry.js";
+} from "../../diagnostics/messages/methods/symmetry.js";
 import { differWhereErased } from "../../dispatch/model/erasure.js";
 import {
   type Adapter,

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Report } from "../../diagnostics/diagnostic.js";
-import { missingAdapter } from "../../diagnostics/messages/symmetry.js";
+import { missingAdapter } from "../../diagnostics/messages/methods/symmetry.js";
 import { misspellingOf } from "../../diagnostics/spelling.js";
 import type { Symmetry } from "../declared.js";
 import { memberOf } from "../names/member-paths.js";

@@ -15,11 +15,11 @@ import { readLeading, warnOfNearMisses } from "./leading.js";
 import { separatelyDeclared } from "./separate-variables.js";
 import { interpretTags, isLeading, type PlacedTag, type Tagging } from "./tags.js";
 
-type Binding = ts.VariableDeclaration | ts.BindingElement;
+type BindingNode = ts.VariableDeclaration | ts.BindingElement;
 
 /** One name that a statement declares, with the tags that reach it. */
 interface Variable {
-  readonly node: Binding;
+  readonly node: BindingNode;
   readonly symbol: ts.Symbol;
   readonly tags: readonly PlacedTag[];
 }
@@ -50,7 +50,7 @@ export function destructuringReader(
     return module ? exportIndex(checker)(module) : new Map<ts.Symbol, unknown>();
   });
 
-  const variablesIn = (node: Binding, inherited: readonly PlacedTag[]): Variable[] => {
+  const variablesIn = (node: BindingNode, inherited: readonly PlacedTag[]): Variable[] => {
     const tags = withOwnTags(node, inherited, report);
     if (!ts.isIdentifier(node.name))
       return [...node.name.elements]

@@ -42,7 +42,7 @@ import {
   narrowsTypeArguments,
 } from "./erasure.js";
 import { growthInside } from "./growth.js";
-import { hallmarksOf, isPaddedTuple } from "./hallmarks.js";
+import { identifyingMembersOf, isPaddedTuple } from "./identifying-members.js";
 import { keyOf } from "./literals.js";
 import { ownProperties, primitivesLike, propertyValues, WRAPPERS } from "./members.js";
 
@@ -224,15 +224,15 @@ export class ObjectReader {
     const keyFor = (member: ts.Symbol): Literal => keyOf(member, checker, references);
     const isMark = (member: ts.Symbol): boolean =>
       keyFor(member).reference?.kind === "imported" && !mayNotExist(keyFor(member));
-    const { incidental, quorums } = hallmarksOf(members, parts, isMark, checker);
+    const { unreliable, quorums } = identifyingMembersOf(members, parts, isMark, checker);
     for (const member of members) {
       const key = keyFor(member);
       const own = checker.getTypeOfSymbol(member);
       const values =
         !growth && isTagProperty(member, checker) ? this.#read(own, DEEP) : readPart(own);
-      const isIncidental = incidental.has(member);
+      const isUnreliable = unreliable.has(member);
       const held = open(propertyValues(member, values), writtenTypeOf(member.declarations?.[0]));
-      properties.set(key.text, { key, values: held, isIncidental });
+      properties.set(key.text, { key, values: held, isUnreliable });
     }
     const list = parts.find((part) => isList(part, checker));
     const items =

@@ -17,7 +17,7 @@ import { findOutside } from "./outside.js";
 
 const MAX_LISTED = 25;
 
-export function findBreaches(generic: Generic, rankings: readonly Ranking[]): Finding[] {
+export function findViolations(generic: Generic, rankings: readonly Ranking[]): Finding[] {
   const { contract, methods } = generic;
   return [
     ...(contract ? findOutside(contract, methods) : []),
@@ -30,7 +30,7 @@ export function findBreaches(generic: Generic, rankings: readonly Ranking[]): Fi
 }
 
 /** A type that one position of a call can have. */
-interface Choice {
+interface TypeChoice {
   readonly type: ArgumentType;
   /** Whether it stands here for an abstract class or interface. */
   readonly isKnownClass: boolean;
@@ -65,14 +65,21 @@ function findMissing(
     }));
 }
 
-function* uncovered(contract: Signature, isOpen: boolean, ranking: Ranking): Generator<Choice[]> {
+function* uncovered(
+  contract: Signature,
+  isOpen: boolean,
+  ranking: Ranking,
+): Generator<TypeChoice[]> {
   const { arity, budget } = ranking;
   const types = typesAt(contract, arity);
   if (!types) return;
   const choices = types.map((type) => withoutSubclasses(type.members().flatMap(choicesFor)));
   const served = servedCalls(ranking).map((calls) => calls.slice(0, -1));
 
-  function* extend(chosen: readonly Choice[], covers: readonly Product[]): Generator<Choice[]> {
+  function* extend(
+    chosen: readonly TypeChoice[],
+    covers: readonly Product[],
+  ): Generator<TypeChoice[]> {
     budget.spend(1 + covers.length);
     const sets = types?.map((type, index) => (chosen[index]?.type ?? type).values) ?? [];
     const calls = positionsAt(sets, arity);
@@ -88,7 +95,7 @@ function* uncovered(contract: Signature, isOpen: boolean, ranking: Ranking): Gen
   yield* extend([], served);
 }
 
-function choicesFor(type: ArgumentType): Choice[] {
+function choicesFor(type: ArgumentType): TypeChoice[] {
   const classes = type.implementations();
   return (
     classes?.map((known) => ({ type: known, isKnownClass: true })) ?? [
@@ -98,9 +105,9 @@ function choicesFor(type: ArgumentType): Choice[] {
 }
 
 /** Where a subclass lacks a method, so does its parent, and a method for the parent serves both. */
-function withoutSubclasses(choices: readonly Choice[]): Choice[] {
+function withoutSubclasses(choices: readonly TypeChoice[]): TypeChoice[] {
   const classes = choices.filter(({ type }) => type.values.shapes.some((shape) => shape.class));
-  const isBelow = (own: Choice, other: Choice): boolean =>
+  const isBelow = (own: TypeChoice, other: TypeChoice): boolean =>
     (own.isKnownClass || !other.isKnownClass) &&
     outerSetsMeet(own.type.values, other.type.values) &&
     isSubset(own.type.values, other.type.values) &&
@@ -124,7 +131,7 @@ function isServedInPart(calls: Product, covers: readonly Product[]): boolean {
 
 function parameterList(
   contract: Signature,
-  combination: readonly Choice[],
+  combination: readonly TypeChoice[],
   arity: Arity,
 ): WantedParameter[] {
   const parameters = atLength(contract.parameters, arity.length);

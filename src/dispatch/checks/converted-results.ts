@@ -17,12 +17,12 @@ import type { Ranking } from "../ranking/ranking.js";
 import { fitsWithin } from "../sets/difference.js";
 import { shareValues } from "../sets/intersection.js";
 import { tupleOf } from "../sets/sequence.js";
-import type { Outside } from "./breaches.js";
+import type { Outside } from "./violations.js";
 
 /** Calls multiply with each argument, and a warning is not worth a slow build. */
 const MOST_CALLS = 2048;
 
-type Call = readonly ArgumentType[];
+type ArgumentTypes = readonly ArgumentType[];
 
 /** The methods that a conversion brings a `@generic`'s call to, and that return something else. */
 export function findConvertedOutside(generic: Generic, rankings: readonly Ranking[]): Outside[] {
@@ -33,7 +33,12 @@ export function findConvertedOutside(generic: Generic, rankings: readonly Rankin
   let searched = 0;
 
   /** Narrows a call to one member of each union, while some method may return the wrong thing. */
-  const search = (signature: Signature, call: Call, position: number, arity: Arity): void => {
+  const search = (
+    signature: Signature,
+    call: ArgumentTypes,
+    position: number,
+    arity: Arity,
+  ): void => {
     if (++searched > MOST_CALLS) return;
     const earlier = signatures.slice(0, signatures.indexOf(signature));
     if (earlier.some((each) => takes(each, call, arity))) return;
@@ -71,13 +76,17 @@ export function findConvertedOutside(generic: Generic, rankings: readonly Rankin
   return [...found.values()];
 }
 
-function takes(signature: Signature, call: Call, arity: Arity): boolean {
+function takes(signature: Signature, call: ArgumentTypes, arity: Arity): boolean {
   const types = typesAt(signature, arity);
   return types !== undefined && zip(call, types).every(([a, b]) => fitsWithin(a.values, b.values));
 }
 
 /** What a signature returns for a call; `undefined` if the compiler refuses the call. */
-function resultOf(signature: Signature, call: Call, arity: Arity): CompiledType | undefined {
+function resultOf(
+  signature: Signature,
+  call: ArgumentTypes,
+  arity: Arity,
+): CompiledType | undefined {
   const { compiled, isGeneric } = signature.result;
   if (!isGeneric) return compiled;
   const [parameters, args] = [typesAt(signature, arity) ?? [], call].map((types) =>
@@ -93,7 +102,12 @@ function keeps({ result }: Method, promised: CompiledType): boolean {
 }
 
 /** The conversions that may bring to a method those arguments that it does not take as they are. */
-function conversionsFor(call: Call, method: Method, generic: Generic, arity: Arity): Conversion[] {
+function conversionsFor(
+  call: ArgumentTypes,
+  method: Method,
+  generic: Generic,
+  arity: Arity,
+): Conversion[] {
   const conversions = (typesAt(method, arity) ?? []).flatMap((type, position) => {
     const { values } = call[position] as ArgumentType;
     if (fitsWithin(values, type.values)) return [];

@@ -3,7 +3,7 @@ import { instancesFor } from "../model/instances.js";
 import { Counts } from "../model/output-counts.js";
 import { PossibleMethods } from "../ranking/possible-methods.js";
 import type { Ranking } from "../ranking/ranking.js";
-import type { NextMismatch } from "./breaches.js";
+import type { NextMismatch } from "./violations.js";
 
 /** The `@next` methods whose `next` is declared to return less than the methods behind them do. */
 export function findNextMismatches(generic: Generic, rankings: readonly Ranking[]): NextMismatch[] {

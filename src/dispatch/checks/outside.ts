@@ -10,7 +10,7 @@ import { findMisfit, fitsWithin } from "../sets/difference.js";
 import { shareValues } from "../sets/intersection.js";
 import { entries } from "../sets/sequence.js";
 import { union } from "../sets/value-set.js";
-import type { Outside } from "./breaches.js";
+import type { Outside } from "./violations.js";
 
 /** Methods that take or return more than the `@generic` declares. */
 export function findOutside(contract: Contract, methods: readonly Method[]): Outside[] {

@@ -11,12 +11,12 @@ export function findUnreachable(
   methods: readonly Method[],
   rankings: readonly Ranking[],
 ): Finding[] {
-  const rowsOf = groupBy(
-    rankings.flatMap(({ rows }) => rows),
+  const candidatesOf = groupBy(
+    rankings.flatMap(({ candidates }) => candidates),
     ({ method }) => method,
   );
   const canRun = (method: Method): boolean =>
-    (rowsOf.get(method) ?? []).some(({ isReachable }) => isReachable);
+    (candidatesOf.get(method) ?? []).some(({ isReachable }) => isReachable);
   const runAsMirrors = new Set(
     methods
       .filter(({ mirror }) => mirror)
@@ -25,8 +25,8 @@ export function findUnreachable(
   );
   return methods.flatMap((method): Finding[] => {
     if (method.mirror || canRun(method) || runAsMirrors.has(method)) return [];
-    const rows = rowsOf.get(method) ?? [];
-    const ahead = rows.flatMap(({ losesTo }) => losesTo.map((winner) => winner.method));
+    const candidates = candidatesOf.get(method) ?? [];
+    const ahead = candidates.flatMap(({ losesTo }) => losesTo.map((winner) => winner.method));
     const takenBy = [...new Set(ahead)].filter(({ next }) => !next);
     return [{ kind: "unreachable", method, takenBy }];
   });
@@ -35,16 +35,21 @@ export function findUnreachable(
 /** Methods that take calls meant for a wider one, because their test cannot see the difference. */
 export function findErased(rankings: readonly Ranking[]): Finding[] {
   const findings = new Map<Method, Finding>();
-  for (const row of rankings.flatMap(({ rows }) => rows)) {
-    if (!row.isReachable) continue;
-    for (const loser of row.winsOver) {
-      if (loser.method === row.method || findings.has(row.method)) continue;
-      if (areVariants(row.method, loser.method)) continue;
-      const type = zip(row.types, loser.types)
+  for (const candidate of rankings.flatMap(({ candidates }) => candidates)) {
+    if (!candidate.isReachable) continue;
+    for (const loser of candidate.winsOver) {
+      if (loser.method === candidate.method || findings.has(candidate.method)) continue;
+      if (areVariants(candidate.method, loser.method)) continue;
+      const type = zip(candidate.types, loser.types)
         .map(([own, other]) => erasedAgainst(own, other))
         .find((erased) => erased !== undefined);
       if (type === undefined) continue;
-      findings.set(row.method, { kind: "erased", method: row.method, wider: loser.method, type });
+      findings.set(candidate.method, {
+        kind: "erased",
+        method: candidate.method,
+        wider: loser.method,
+        type,
+      });
     }
   }
   return [...findings.values()];

@@ -12,16 +12,16 @@ import { callsOf } from "../model/signature.js";
 import { aritiesAmong, isConverted } from "../ranking/candidates.js";
 import { depthBehind } from "../ranking/depth.js";
 import type { PossibleMethods } from "../ranking/possible-methods.js";
-import type { Ranking, Row } from "../ranking/ranking.js";
+import type { Ranking, RankedCandidate } from "../ranking/ranking.js";
 import { compareProducts } from "../ranking/specificity.js";
 import { isSubset } from "../sets/difference.js";
 import { allowsLength, entries, maxLength, minLength } from "../sets/sequence.js";
 import { type CallForm, takesAllAt, verbatimForm } from "./call-form.js";
 import { aroundContract } from "./contract-forms.js";
-import { withInnerUnions } from "./inner-unions.js";
-import type { UnionForm } from "./lookups.js";
+import { withInnerUnions } from "./unions/inner-unions.js";
+import type { UnionForm } from "./unions/lookups.js";
 import { methodForms, type MethodForms, type Reach } from "./method-forms.js";
-import { unionForms } from "./union-forms.js";
+import { unionForms } from "./unions/union-forms.js";
 
 /** The forms for some output counts. TypeScript takes the first that fits, so narrow ones lead. */
 export function callForms(
@@ -31,7 +31,9 @@ export function callForms(
   possible: PossibleMethods,
   allowsLookups: boolean,
 ): UnionForm[] {
-  const direct = rankings.flatMap(({ rows }) => rows).filter((row) => !isConverted(row));
+  const direct = rankings
+    .flatMap(({ candidates }) => candidates)
+    .filter((candidate) => !isConverted(candidate));
   const serving = [...new Set(direct.map(({ method }) => method))].filter((method) =>
     rangesMeet(outputsOf(method), counts),
   );
@@ -106,15 +108,16 @@ function withoutRepeats(unions: readonly UnionForm[], reach: Reach): UnionForm[]
 }
 
 /** By specificity alone: a wide method with a high priority must not hide the narrow ones. */
-function narrowness(rows: readonly Row[]): (method: Method) => number {
-  const rowsOf = groupBy(rows, ({ method }) => method);
-  const narrower = (row: Row): Row[] =>
-    row.neighbours.filter(
+function narrowness(candidates: readonly RankedCandidate[]): (method: Method) => number {
+  const candidatesOf = groupBy(candidates, ({ method }) => method);
+  const narrower = (candidate: RankedCandidate): RankedCandidate[] =>
+    candidate.neighbours.filter(
       (other) =>
-        !isConverted(other) && compareProducts(other.parameters, row.parameters) === "narrower",
+        !isConverted(other) &&
+        compareProducts(other.parameters, candidate.parameters) === "narrower",
     );
   return depthBehind<Method>((method) =>
-    (rowsOf.get(method) ?? []).flatMap(narrower).map((row) => row.method),
+    (candidatesOf.get(method) ?? []).flatMap(narrower).map((candidate) => candidate.method),
   );
 }
 

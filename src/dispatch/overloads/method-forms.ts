@@ -29,7 +29,7 @@ export interface MethodForms {
 }
 
 /** For each position, some of the types that the method takes there. */
-type Choice = readonly (readonly ArgumentType[])[];
+type TypesByPosition = readonly (readonly ArgumentType[])[];
 
 /**
  * `lengths` are the numbers of arguments that get forms of their own. `reach` looks through wrappers,
@@ -118,21 +118,22 @@ function formsByLength(
  */
 function formsAt(
   method: Method,
-  options: Choice,
+  options: TypesByPosition,
   reach: Reach,
   needingThis: ReadonlySet<CompiledType>,
 ): MethodForms {
-  const formOf = (choice: Choice): CallForm => fixedForm(method, options, choice);
+  const formOf = (choice: TypesByPosition): CallForm => fixedForm(method, options, choice);
   // A call that converts nothing must not be asked for a conversion's `this`.
-  const needsThis = (choice: Choice): boolean =>
+  const needsThis = (choice: TypesByPosition): boolean =>
     zip(choice, options).some(([types, [own]]) =>
       types.some(
         (type) => type !== own && type.members().some(({ compiled }) => needingThis.has(compiled)),
       ),
     );
-  const keyFor = (choice: Choice): string => `${keyOf(reach(formOf(choice)))} ${needsThis(choice)}`;
+  const keyFor = (choice: TypesByPosition): string =>
+    `${keyOf(reach(formOf(choice)))} ${needsThis(choice)}`;
   const positions = range(0, options.length - 1);
-  const grow = (seed: Choice, last: number): Choice => {
+  const grow = (seed: TypesByPosition, last: number): TypesByPosition => {
     const key = keyFor(seed);
     const order = [...positions.filter((position) => position !== last), last];
     return order.reduce((choice, position) => {
@@ -149,8 +150,8 @@ function formsAt(
   };
 
   const direct = options.map((types) => types.slice(0, 1));
-  const found: Choice[] = [direct];
-  const isFound = (choice: Choice): boolean => found.some((other) => holds(other, choice));
+  const found: TypesByPosition[] = [direct];
+  const isFound = (choice: TypesByPosition): boolean => found.some((other) => holds(other, choice));
   for (const last of positions.toReversed()) {
     const choice = isFound(options) ? options : grow(direct, last);
     if (!isFound(choice)) found.push(choice);
@@ -170,14 +171,14 @@ function formsAt(
   };
 }
 
-function seedsAmong(options: Choice, direct: Choice): Choice[] {
+function seedsAmong(options: TypesByPosition, direct: TypesByPosition): TypesByPosition[] {
   const count = options.reduce((product, { length }) => product * length, 1);
   return count <= CAPS.convertedCombinations
     ? combinations(options.map((types) => types.map((type) => [type])))
     : options.flatMap((types, position) => types.map((type) => direct.with(position, [type])));
 }
 
-function holds(wide: Choice, narrow: Choice): boolean {
+function holds(wide: TypesByPosition, narrow: TypesByPosition): boolean {
   return zip(wide, narrow).every(([all, some]) => some.every((type) => all.includes(type)));
 }
 
@@ -186,7 +187,7 @@ function keyOf(methods: readonly Method[]): string {
 }
 
 /** Type parameters stay where no argument that they are inferred from is converted. */
-function fixedForm(method: Method, options: Choice, choice: Choice): CallForm {
+function fixedForm(method: Method, options: TypesByPosition, choice: TypesByPosition): CallForm {
   const declared = atLength(method.parameters, options.length);
   const isGeneric =
     method.typeParameters.length > 0 &&

@@ -14,7 +14,7 @@ import { eraseTypeParameters, type TypeText } from "../source/type-text.js";
 import type { CallForm } from "./call-form.js";
 import { callForms } from "./call-forms.js";
 import { promisedFor, type Returned, returnedFor } from "./returned.js";
-import type { UnionForm } from "./lookups.js";
+import type { UnionForm } from "./unions/lookups.js";
 
 export interface Case extends CallForm {
   /** Between them, all that a call with arguments of these static types can return. */

@@ -6,7 +6,7 @@ import type { PossibleMethods } from "../ranking/possible-methods.js";
 import type { TypeText } from "../source/type-text.js";
 import type { CallForm } from "./call-form.js";
 import { CAPS } from "./caps.js";
-import { type Intruder, intrudersOn } from "./shared-values.js";
+import { type Interceptor, interceptorsOf } from "./shared-values.js";
 
 /** One part of what an overload returns. */
 export interface Returned {
@@ -14,7 +14,7 @@ export interface Returned {
   readonly source: Signature;
   /** Whether the overload declares that signature's type parameters. */
   readonly isInScope: boolean;
-  /** As in an `Intruder`. */
+  /** As in an `Interceptor`. */
   readonly ifArray?: TypeParameter | undefined;
   /** Set for a wrapper that makes its result from the next method's. */
   readonly wraps?: Wrapped;
@@ -31,8 +31,8 @@ export interface Wrapped {
 
 /** What one of a `@generic`'s own signatures returns. */
 export function promisedFor(signature: Signature, possible: PossibleMethods): Returned[] {
-  const intruders = intrudersOn(signature, "compiled", ONE_OUTPUT, possible);
-  return [{ source: signature, isInScope: true }, ...intruders.map(returnedBy)];
+  const interceptors = interceptorsOf(signature, "compiled", ONE_OUTPUT, possible);
+  return [{ source: signature, isInScope: true }, ...interceptors.map(returnedBy)];
 }
 
 export function returnedFor(
@@ -42,7 +42,7 @@ export function returnedFor(
   passed: readonly Method[] = [],
 ): Returned[] {
   const [wider, other] = form.inScope;
-  const intruders = once(() => intrudersOn(wider as Signature, "whole", counts, possible));
+  const interceptors = once(() => interceptorsOf(wider as Signature, "whole", counts, possible));
   return possible.of(form, counts, passed).flatMap((found): Returned[] => {
     // Whichever variant takes the call, the function is given arguments of this form's types.
     const method =
@@ -55,12 +55,12 @@ export function returnedFor(
     if (isOwn || !wider || other || wider !== form.method)
       return [{ source: method, isInScope: isOwn }];
     if (!returnsAsItWould(method, form.method)) return [{ source: method, isInScope: false }];
-    const own = intruders().filter((each) => each.method === method);
+    const own = interceptors().filter((each) => each.method === method);
     return [{ source: wider, isInScope: true }, ...own.map(returnedBy)];
   });
 }
 
-function returnedBy({ method, ifArray }: Intruder): Returned {
+function returnedBy({ method, ifArray }: Interceptor): Returned {
   return { source: method, isInScope: false, ifArray };
 }
 

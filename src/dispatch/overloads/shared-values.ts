@@ -15,18 +15,18 @@ import { isObjectKind, type Sequence, type Shape } from "../sets/value-set.js";
  */
 
 /** A method that takes calls of other instantiations of a signature, and returns something else. */
-export interface Intruder {
+export interface Interceptor {
   readonly method: Method;
   /** Set where it does so only if this type parameter stands for a type that has the empty array. */
   readonly ifArray: TypeParameter | undefined;
 }
 
-export function intrudersOn(
+export function interceptorsOf(
   wider: Signature,
   result: "whole" | "compiled",
   counts: OutputRange,
   possible: PossibleMethods,
-): Intruder[] {
+): Interceptor[] {
   const wanted = wider.result[result];
   const at = (parameter: TypeParameter, bottom: Bottom): Method[] => {
     const least = wanted.lowered([parameter.compiled], bottom);

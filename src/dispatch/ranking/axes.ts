@@ -6,14 +6,15 @@ import { typesAt } from "./candidates.js";
 import type { Ranking } from "./ranking.js";
 
 /** The types that are worth a row or column of a grid, for each position of one arity. */
-export function axesOf({ generic }: Plan, { arity, rows, approaches }: Ranking): ArgumentType[][] {
+export function axesOf(
+  { generic }: Plan,
+  { arity, candidates, families }: Ranking,
+): ArgumentType[][] {
   const declared = (generic.contract?.signatures ?? []).map((each) => typesAt(each, arity));
   return Array.from({ length: arity.length }, (_, position) => {
     const written = [
-      ...rows.map((row) => row.types[position]),
-      ...approaches.flatMap(({ targets }) =>
-        targets[position]?.conversions.map(({ from }) => from),
-      ),
+      ...candidates.map((candidate) => candidate.types[position]),
+      ...families.flatMap(({ targets }) => targets[position]?.conversions.map(({ from }) => from)),
       ...declared.map((types) => types?.[position]),
     ];
     const members = written.map((type) => type?.members() ?? []);

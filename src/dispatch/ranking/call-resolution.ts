@@ -8,38 +8,38 @@ import { intersectRelated } from "../sets/intersection.js";
 import { allowsLength, atLength, tupleOf } from "../sets/sequence.js";
 import { type Product, setOf, union, type ValueSet } from "../sets/value-set.js";
 import { type Arity, positionsAt } from "./candidates.js";
-import type { Approach } from "./conversions/approaches.js";
+import type { CandidateFamily } from "./conversions/families.js";
 import { conversionsTo } from "./conversions/conversion-fit.js";
 import { reachedByConversion } from "./conversions/reach.js";
 import { judge, type Rule } from "./precedence.js";
-import { rankFor, type Ranking, type Row } from "./ranking.js";
+import { rankFor, type Ranking, type RankedCandidate } from "./ranking.js";
 
 /** How one method fares in a call. */
 export type MethodRole =
-  | { readonly role: "wins"; readonly row: Row }
-  | { readonly role: "ties"; readonly row: Row }
+  | { readonly role: "wins"; readonly candidate: RankedCandidate }
+  | { readonly role: "ties"; readonly candidate: RankedCandidate }
   /** It takes the call for some values of the arguments' types. */
-  | { readonly role: "wins-some"; readonly row: Row }
+  | { readonly role: "wins-some"; readonly candidate: RankedCandidate }
   /** A `@next` method ahead of it may pass the call on to it. */
-  | { readonly role: "runs-next"; readonly after: Row }
-  | { readonly role: "loses"; readonly to: Row; readonly rule: Rule | undefined }
+  | { readonly role: "runs-next"; readonly after: RankedCandidate }
+  | { readonly role: "loses"; readonly to: RankedCandidate; readonly rule: Rule | undefined }
   | { readonly role: "wrong-length" | "wrong-count" }
   /** It may win through conversions, for types too wide to list every route for. */
   | { readonly role: "converts-late" }
   | { readonly role: "wrong-type"; readonly position: number; readonly wanted: ArgumentType };
 
-/** The rows that take the plainest calls with some argument types. */
+/** The candidates that take the plainest calls with some argument types. */
 export interface Resolution {
-  /** One row, or none, or those that tie. */
-  readonly winners: readonly Row[];
-  /** Rows ahead of those that take some of the calls. */
-  readonly partial: readonly Row[];
+  /** One candidate, or none, or those that tie. */
+  readonly winners: readonly RankedCandidate[];
+  /** Candidates ahead of those that take some of the calls. */
+  readonly partial: readonly RankedCandidate[];
   /** Whether every such call has a method. */
   readonly isCovered: boolean;
-  readonly applicable: readonly Row[];
-  /** The rows that can run for some such call, whether first or as a next method. */
-  readonly reachable: readonly Row[];
-  /** The methods that can run through conversions that are too many to list as rows. */
+  readonly applicable: readonly RankedCandidate[];
+  /** The candidates that can run for some such call, whether first or as a next method. */
+  readonly reachable: readonly RankedCandidate[];
+  /** The methods that can run through conversions that are too many to list as candidates. */
   readonly unlisted: readonly Method[];
 }
 
@@ -78,33 +78,48 @@ export function resolveCall(plan: Plan, types: readonly ArgumentType[], count: n
   }
   const given = whole.arity.rest ? types : types.slice(0, whole.arity.length);
   const sets = given.map(({ values }) => values);
-  const ranking = (whole.approaches.length > 0 && rankFor(whole, sets)) || whole;
+  const ranking = (whole.families.length > 0 && rankFor(whole, sets)) || whole;
   const call = productFor(sets, ranking.arity);
-  const argumentsOf = (row: Row | Approach): Product => row.calls.slice(0, -1);
-  const applicable = ranking.rows.filter(
-    (row) =>
-      serves(outputsOf(row.method), count) &&
-      zip(call, row.calls).every(
+  const argumentsOf = (candidate: RankedCandidate | CandidateFamily): Product =>
+    candidate.calls.slice(0, -1);
+  const applicable = ranking.candidates.filter(
+    (candidate) =>
+      serves(outputsOf(candidate.method), count) &&
+      zip(call, candidate.calls).every(
         ([given, wanted]) => intersectRelated(given, wanted).shapes.length > 0,
       ),
   );
-  const takesAll = (row: Row): boolean =>
-    zip(call, row.calls).every(([given, wanted]) => fitsWithin(given, wanted));
+  const takesAll = (candidate: RankedCandidate): boolean =>
+    zip(call, candidate.calls).every(([given, wanted]) => fitsWithin(given, wanted));
   const first = applicable.find(takesAll);
-  const isContender = (row: Row): boolean => applicable.includes(row) && takesAll(row);
+  const isContender = (candidate: RankedCandidate): boolean =>
+    applicable.includes(candidate) && takesAll(candidate);
   const winners = first
-    ? [first, ...first.tiesWith.filter((row) => isContender(row) && !row.losesTo.some(isContender))]
+    ? [
+        first,
+        ...first.tiesWith.filter(
+          (candidate) => isContender(candidate) && !candidate.losesTo.some(isContender),
+        ),
+      ]
     : [];
-  const getsPast = (row: Row, isObstacle: (other: Row) => boolean): boolean => {
-    const ahead = row.losesTo.filter((other) => applicable.includes(other) && isObstacle(other));
-    return findUncovered(intersectProducts(call, row.calls), ahead.map(argumentsOf)) !== undefined;
+  const getsPast = (
+    candidate: RankedCandidate,
+    isObstacle: (other: RankedCandidate) => boolean,
+  ): boolean => {
+    const ahead = candidate.losesTo.filter(
+      (other) => applicable.includes(other) && isObstacle(other),
+    );
+    return (
+      findUncovered(intersectProducts(call, candidate.calls), ahead.map(argumentsOf)) !== undefined
+    );
   };
   const partial = applicable.filter(
-    (row) => (!first || row.position < first.position) && getsPast(row, () => true),
+    (candidate) =>
+      (!first || candidate.position < first.position) && getsPast(candidate, () => true),
   );
-  const last = applicable.find((row) => !row.method.next && takesAll(row));
+  const last = applicable.find((candidate) => !candidate.method.next && takesAll(candidate));
   const left = findUncovered(call, partial.map(argumentsOf)) !== undefined;
-  const approaches = ranking.approaches.filter(({ method }) => serves(outputsOf(method), count));
+  const families = ranking.families.filter(({ method }) => serves(outputsOf(method), count));
   const outputs = { min: count, max: count };
   return {
     winners: left ? winners : [],
@@ -112,11 +127,13 @@ export function resolveCall(plan: Plan, types: readonly ArgumentType[], count: n
     isCovered:
       !left ||
       first !== undefined ||
-      (approaches.length > 0 && !findUncovered(call, [...partial, ...approaches].map(argumentsOf))),
+      (families.length > 0 && !findUncovered(call, [...partial, ...families].map(argumentsOf))),
     unlisted: reachedByConversion(ranking, foldedTo(ranking.arity, sets), outputs),
     applicable,
     reachable: applicable.filter(
-      (row) => !(last && row.losesTo.includes(last)) && getsPast(row, ({ method }) => !method.next),
+      (candidate) =>
+        !(last && candidate.losesTo.includes(last)) &&
+        getsPast(candidate, ({ method }) => !method.next),
     ),
   };
 }
@@ -149,23 +166,23 @@ export function roleOf(
   resolution: Resolution,
 ): MethodRole {
   const { winners, partial, applicable, reachable } = resolution;
-  const isOwn = (row: Row): boolean => row.method === method;
+  const isOwn = (candidate: RankedCandidate): boolean => candidate.method === method;
   const winner = winners.find(isOwn);
-  if (winner) return { role: winners.length > 1 ? "ties" : "wins", row: winner };
+  if (winner) return { role: winners.length > 1 ? "ties" : "wins", candidate: winner };
   const some = partial.find(isOwn);
-  if (some) return { role: "wins-some", row: some };
+  if (some) return { role: "wins-some", candidate: some };
   if (resolution.unlisted.includes(method)) return { role: "converts-late" };
   const after = reachable
     .find(isOwn)
     ?.losesTo.findLast((other) => other.method.next && reachable.includes(other));
   if (after) return { role: "runs-next", after };
-  const row = applicable.find(isOwn);
+  const candidate = applicable.find(isOwn);
   const ahead =
-    [...winners, ...partial].find((other) => row?.losesTo.includes(other)) ??
+    [...winners, ...partial].find((other) => candidate?.losesTo.includes(other)) ??
     winners[0] ??
     partial[0];
-  if (row && ahead)
-    return { role: "loses", to: ahead, rule: judge(ahead, row, plan.generic)?.rule };
+  if (candidate && ahead)
+    return { role: "loses", to: ahead, rule: judge(ahead, candidate, plan.generic)?.rule };
 
   const arity = rankingFor(plan, types.length)?.arity;
   const length = arity && !arity.rest ? arity.length : types.length;

@@ -15,15 +15,11 @@ export interface Arity {
 }
 
 /** One way to serve calls of one arity: a method, with a conversion or none for each argument. */
-export interface Route {
+export interface Candidate {
   readonly method: Method;
   readonly conversions: readonly (Conversion | undefined)[];
   /** The method's own parameter types, which decide specificity. */
   readonly parameters: Product;
-}
-
-/** A route with the calls that it serves. */
-export interface Candidate extends Route {
   /** The type that each argument must have. */
   readonly types: readonly ArgumentType[];
   /** The calls that it serves: a set a position, then the output count. */
@@ -74,8 +70,8 @@ export function positionsAt(sets: readonly ValueSet[], { rest }: Arity): ValueSe
   return [...sets.slice(0, rest.named), setOf({ kind: "array", items })];
 }
 
-/** The route to a method that converts nothing. `served` is the set of its output counts. */
-export function candidateOf(
+/** The candidate to a method that converts nothing. `served` is the set of its output counts. */
+export function directCandidate(
   method: Method,
   types: readonly ArgumentType[],
   arity: Arity,
@@ -93,7 +89,10 @@ export function candidateOf(
 }
 
 /** A direct candidate of a fixed arity, with some of its arguments converted. */
-export function routeOf(direct: Candidate, conversions: Candidate["conversions"]): Candidate {
+export function withConversions(
+  direct: Candidate,
+  conversions: Candidate["conversions"],
+): Candidate {
   if (conversions.every((each) => each === undefined)) return direct;
   const types = direct.types.map((type, position) => conversions[position]?.from ?? type);
   return {
@@ -106,10 +105,10 @@ export function routeOf(direct: Candidate, conversions: Candidate["conversions"]
 }
 
 /** Whether a conversion on the way throws, so that the method never runs. */
-export function refuses({ conversions }: Route): boolean {
+export function refuses({ conversions }: Candidate): boolean {
   return conversions.some(isRefusal);
 }
 
-export function isConverted({ conversions }: Route): boolean {
+export function isConverted({ conversions }: Candidate): boolean {
   return conversions.some((conversion) => conversion !== undefined);
 }

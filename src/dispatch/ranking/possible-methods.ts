@@ -18,8 +18,8 @@ import { type Product, type Sequence, union, type ValueSet } from "../sets/value
 import { type Arity, isConverted, positionsAt, refuses, typesAt } from "./candidates.js";
 import { conversionsTo } from "./conversions/conversion-fit.js";
 import { reachedByConversion } from "./conversions/reach.js";
-import { admittedValues } from "./impostors.js";
-import { byPosition, type Ranking, type Row } from "./ranking.js";
+import { admittedValues } from "./lookalikes.js";
+import { byPosition, type Ranking, type RankedCandidate } from "./ranking.js";
 import { compareProducts } from "./specificity.js";
 
 /** The calls whose arguments have some static types. */
@@ -33,7 +33,7 @@ export interface StaticCalls {
 }
 
 /** How a search treats the `@next` methods. */
-interface View {
+interface WrapperPolicy {
   /** Tells searches apart that are for the same calls. */
   readonly key: string;
   readonly isListed: (method: Method) => boolean;
@@ -43,10 +43,14 @@ interface View {
   readonly reached?: readonly Method[];
 }
 
-const EVERY_METHOD: View = { key: "every", isListed: () => true, hides: ({ next }) => !next };
+const EVERY_METHOD: WrapperPolicy = {
+  key: "every",
+  isListed: () => true,
+  hides: ({ next }) => !next,
+};
 
 /** Looks through some wrappers, and through all those that pass their result on. */
-function through(passed: readonly Method[]): View {
+function through(passed: readonly Method[]): WrapperPolicy {
   const isOpaque = (method: Method): boolean =>
     !method.next?.passesResultOn && !passed.includes(method);
   return { key: passed.map(idOf).join(), isListed: isOpaque, hides: isOpaque };
@@ -88,38 +92,40 @@ export class PossibleMethods {
 
   /** The methods whose result a `@next` method can get from its `next`. */
   behind(wrapper: Method): readonly Method[] {
-    const rows = this.#rankings.flatMap((ranking) => rowsByMethod(ranking).get(wrapper) ?? []);
-    const ahead = rows
-      .filter((row) => !isConverted(row))
+    const candidates = this.#rankings.flatMap(
+      (ranking) => candidatesByMethod(ranking).get(wrapper) ?? [],
+    );
+    const ahead = candidates
+      .filter((candidate) => !isConverted(candidate))
       .flatMap(({ losesTo, tiesWith }) => [...losesTo, ...tiesWith]);
     const { key, isListed, hides } = through([wrapper, ...ahead.map(({ method }) => method)]);
-    const view: View = {
+    const policy: WrapperPolicy = {
       key: `behind ${key}`,
       isListed: (method) => isListed(method) && !method.next?.setsResult,
       // A method ahead of the wrapper keeps its calls from it, unless it passes them on.
       hides: (method) => hides(method) || !method.next,
     };
     const parameters = mapSequence(wrapper.parameters, ({ type }) => ({ types: [type] }));
-    return this.#search({ parameters }, outputsOf(wrapper), view, ({ values }) => values);
+    return this.#search({ parameters }, outputsOf(wrapper), policy, ({ values }) => values);
   }
 
   /** Whether every call of this form has a method for these counts. */
   covers(form: StaticCalls, range: OutputRange): boolean {
     if (form.method && rangesMeet(outputsOf(form.method), range)) return true;
-    return this.#rankings.every(({ arity, rows, approaches }) => {
+    return this.#rankings.every(({ arity, candidates, families }) => {
       const sets = setsAt(form, arity, ({ values }) => values);
-      const served = [...rows, ...approaches].map(({ calls }) => calls);
+      const served = [...candidates, ...families].map(({ calls }) => calls);
       return !sets || !findUncovered(this.#calls(sets, arity, range), served);
     });
   }
 
-  #results(form: StaticCalls, range: OutputRange, view: View): readonly Method[] {
+  #results(form: StaticCalls, range: OutputRange, policy: WrapperPolicy): readonly Method[] {
     const { method, verbatim } = form;
     if (this.#allReturnAlike)
-      return (method ? [method] : this.#generic.methods.slice(0, 1)).filter(view.isListed);
-    const found = this.#search(form, range, view, this.#admitted);
+      return (method ? [method] : this.#generic.methods.slice(0, 1)).filter(policy.isListed);
+    const found = this.#search(form, range, policy, this.#admitted);
     // A method that can never run still needs something to return.
-    return found.length === 0 && verbatim && method && view.isListed(method) ? [method] : found;
+    return found.length === 0 && verbatim && method && policy.isListed(method) ? [method] : found;
   }
 
   /** The values of each argument that get to a wrapper; `undefined` if no call of this arity does. */
@@ -134,18 +140,18 @@ export class PossibleMethods {
   #search(
     form: StaticCalls,
     range: OutputRange,
-    view: View,
+    policy: WrapperPolicy,
     valuesOf: (type: ArgumentType) => ValueSet,
   ): readonly Method[] {
     const found = this.#rankings.flatMap((ranking) => {
-      const sets = (view.reached ?? []).reduce(
+      const sets = (policy.reached ?? []).reduce(
         (some, wrapper) => some && this.#reaching(some, wrapper, ranking.arity),
         setsAt(form, ranking.arity, valuesOf),
       );
       if (!sets) return [];
       return [
-        ...this.#reachedBy(this.#calls(sets, ranking.arity, range), ranking, form.method, view),
-        ...reachedByConversion(ranking, sets, range).filter(view.isListed),
+        ...this.#reachedBy(this.#calls(sets, ranking.arity, range), ranking, form.method, policy),
+        ...reachedByConversion(ranking, sets, range).filter(policy.isListed),
       ];
     });
     return [...new Set(found)];
@@ -156,26 +162,29 @@ export class PossibleMethods {
     calls: Product,
     ranking: Ranking,
     own: Method | undefined,
-    view: View,
+    policy: WrapperPolicy,
   ): readonly Method[] {
-    const key = `${[ranking, ...calls].map(idOf).join()} ${view.key}`;
+    const key = `${[ranking, ...calls].map(idOf).join()} ${policy.key}`;
     const known = this.#found.get(key);
     if (known) return known;
     const home =
       own &&
-      rowsByMethod(ranking)
+      candidatesByMethod(ranking)
         .get(own)
-        ?.find((row) => holdsAll(row, calls));
+        ?.find((candidate) => holdsAll(candidate, calls));
     const beaten = new Set(
-      home && view.hides(home.method) ? home.winsOver.filter((row) => !areTwins(row, home)) : [],
+      home && policy.hides(home.method)
+        ? home.winsOver.filter((candidate) => !areEqualVariants(candidate, home))
+        : [],
     );
-    const rows = home
-      ? [home, ...home.neighbours.filter((row) => !beaten.has(row))].sort(byPosition)
-      : ranking.rows;
-    ranking.budget.spend(rows.length >> 5);
+    const candidates = home
+      ? [home, ...home.neighbours.filter((candidate) => !beaten.has(candidate))].sort(byPosition)
+      : ranking.candidates;
+    ranking.budget.spend(candidates.length >> 5);
     const found = new Set<Method>();
-    for (const row of rows)
-      if (!found.has(row.method) && canRun(row, calls, view)) found.add(row.method);
+    for (const candidate of candidates)
+      if (!found.has(candidate.method) && canRun(candidate, calls, policy))
+        found.add(candidate.method);
     const methods = [...found];
     this.#found.set(key, methods);
     return methods;
@@ -196,33 +205,37 @@ function setsAt(
   return atLength(parameters, arity.length).map(({ types }) => union(types.map(valuesOf)));
 }
 
-const rowsByMethod = memoize(({ rows }: Ranking) => groupBy(rows, ({ method }) => method));
+const candidatesByMethod = memoize(({ candidates }: Ranking) =>
+  groupBy(candidates, ({ method }) => method),
+);
 
-/** If so, no row but its neighbours has a part in those calls. */
-function holdsAll(row: Row, calls: Product): boolean {
-  return row.calls.every((set, position) => isSubset(calls[position] as ValueSet, set));
+/** If so, no candidate but its neighbours has a part in those calls. */
+function holdsAll(candidate: RankedCandidate, calls: Product): boolean {
+  return candidate.calls.every((set, position) => isSubset(calls[position] as ValueSet, set));
 }
 
 /** Variants that no test tells apart. One takes the calls of both, but each has its own result. */
-function areTwins(a: Row, b: Row): boolean {
+function areEqualVariants(a: RankedCandidate, b: RankedCandidate): boolean {
   return areVariants(a.method, b.method) && compareProducts(a.parameters, b.parameters) === "equal";
 }
 
-function callsOfRow({ calls }: Row): Product {
+function callsOfCandidate({ calls }: RankedCandidate): Product {
   return calls;
 }
 
-function canRun(row: Row, calls: Product, view: View): boolean {
-  if (!view.isListed(row.method) || refuses(row)) return false;
+function canRun(candidate: RankedCandidate, calls: Product, policy: WrapperPolicy): boolean {
+  if (!policy.isListed(candidate.method) || refuses(candidate)) return false;
   const meets = (product: Product, other: Product): boolean =>
     product.every((set, position) => outerSetsMeet(set, other[position] as ValueSet));
-  if (!meets(row.calls, calls)) return false;
-  const shared = intersectProducts(calls, row.calls);
+  if (!meets(candidate.calls, calls)) return false;
+  const shared = intersectProducts(calls, candidate.calls);
   if (shared.some(({ shapes }) => shapes.length === 0)) return false;
   const ahead = [
-    ...row.losesTo.filter((other) => view.hides(other.method) && !areTwins(other, row)),
-    ...row.tiesWith,
-  ].map(callsOfRow);
+    ...candidate.losesTo.filter(
+      (other) => policy.hides(other.method) && !areEqualVariants(other, candidate),
+    ),
+    ...candidate.tiesWith,
+  ].map(callsOfCandidate);
   return (
     findUncovered(
       shared,

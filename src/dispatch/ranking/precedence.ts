@@ -5,8 +5,8 @@ import { isNarrower } from "../model/output-counts.js";
 import { callsOf } from "../model/signature.js";
 import type { ValueSet } from "../sets/value-set.js";
 import { isMoreOpen } from "../sets/value-set.js";
-import { isConverted, type Route } from "./candidates.js";
-import { type Leg, nearerRoute, objectionsTo } from "./conversions/nearness.js";
+import { isConverted, type Candidate } from "./candidates.js";
+import { type Coercion, nearerCandidate, drawbacksOf } from "./conversions/nearness.js";
 import { compareProducts } from "./specificity.js";
 
 /** The rule that put one candidate ahead of another. */
@@ -23,12 +23,12 @@ export type Rule =
   | "same-function";
 
 export interface Verdict {
-  readonly winner: Route;
+  readonly winner: Candidate;
   readonly rule: Rule;
 }
 
 /** The rules that put all candidates in one order, as numbers of which the lower wins. */
-const standingOf: (candidate: Route) => readonly [number, number, number] = memoize(
+const scoreOf: (candidate: Candidate) => readonly [number, number, number] = memoize(
   ({ conversions, method }) => {
     const used = conversions.filter((conversion) => conversion !== undefined);
     const priority = used.reduce((sum, conversion) => sum + conversion.priority, 0);
@@ -36,21 +36,21 @@ const standingOf: (candidate: Route) => readonly [number, number, number] = memo
   },
 );
 
-const STANDING_RULES = ["fewer-conversions", "conversion-priority", "priority"] as const;
+const SCORE_RULES = ["fewer-conversions", "conversion-priority", "priority"] as const;
 
-export function compareStanding(a: Route, b: Route): Verdict | undefined {
-  const [left, right] = [standingOf(a), standingOf(b)];
+export function compareScores(a: Candidate, b: Candidate): Verdict | undefined {
+  const [left, right] = [scoreOf(a), scoreOf(b)];
   for (const index of [0, 1, 2] as const) {
     if (left[index] === right[index]) continue;
-    return { winner: left[index] < right[index] ? a : b, rule: STANDING_RULES[index] };
+    return { winner: left[index] < right[index] ? a : b, rule: SCORE_RULES[index] };
   }
   return undefined;
 }
 
 /** Which of two candidates takes a call that both serve; `undefined` for a tie. */
-export function judge(a: Route, b: Route, generic: Generic): Verdict | undefined {
+export function judge(a: Candidate, b: Candidate, generic: Generic): Verdict | undefined {
   return (
-    compareStanding(a, b) ??
+    compareScores(a, b) ??
     compareMethods(a, b) ??
     overMirror(a, b) ??
     overMirror(b, a) ??
@@ -60,7 +60,7 @@ export function judge(a: Route, b: Route, generic: Generic): Verdict | undefined
 }
 
 /** A mirror gets no call that its written method takes, nor so any that are taken from that one. */
-function overMirror(own: Route, mirror: Route): Verdict | undefined {
+function overMirror(own: Candidate, mirror: Candidate): Verdict | undefined {
   const method = mirror.method.mirror?.of;
   if (!method) return undefined;
   const [first, second, ...others] = mirror.parameters as [ValueSet, ValueSet];
@@ -73,24 +73,27 @@ function overMirror(own: Route, mirror: Route): Verdict | undefined {
 }
 
 /** Methods made from one function do the same with the same arguments, so either will do. */
-function compareVariants(a: Route, b: Route): Verdict | undefined {
+function compareVariants(a: Candidate, b: Candidate): Verdict | undefined {
   const isSameCall = zip(a.conversions, b.conversions).every(([left, right]) => left === right);
   if (!isSameCall || !areVariants(a.method, b.method)) return undefined;
   const lead = (a.method.variant ?? 0) - (b.method.variant ?? 0);
   return lead === 0 ? undefined : { winner: lead < 0 ? a : b, rule: "same-function" };
 }
 
-function compareTargets(a: Route, b: Route, generic: Generic): Verdict | undefined {
+function compareTargets(a: Candidate, b: Candidate, generic: Generic): Verdict | undefined {
   if (!isConverted(a)) return undefined;
-  const legsOf = ({ parameters, conversions }: Route): Leg[] =>
+  const coercionsOf = ({ parameters, conversions }: Candidate): Coercion[] =>
     zip(parameters, conversions).map(([parameter, conversion]) => ({ parameter, conversion }));
-  const nearer = nearerRoute(
-    zip(legsOf(a), legsOf(b)).reduce((all, legs) => all | objectionsTo(...legs, generic), 0),
+  const nearer = nearerCandidate(
+    zip(coercionsOf(a), coercionsOf(b)).reduce(
+      (all, pair) => all | drawbacksOf(...pair, generic),
+      0,
+    ),
   );
   return nearer && { winner: nearer === "first" ? a : b, rule: "nearer-target" };
 }
 
-function compareMethods(a: Route, b: Route): Verdict | undefined {
+function compareMethods(a: Candidate, b: Candidate): Verdict | undefined {
   const order = compareProducts(a.parameters, b.parameters);
   if (order === "unrelated") return undefined;
   if (order !== "equal") return { winner: order === "narrower" ? a : b, rule: "specificity" };
@@ -102,7 +105,7 @@ function compareMethods(a: Route, b: Route): Verdict | undefined {
 }
 
 /** `Kinds[keyof Kinds]` is wider than a list of the same kinds, since packages may add to it. */
-function takesMoreKinds(a: Route, b: Route): boolean {
+function takesMoreKinds(a: Candidate, b: Candidate): boolean {
   return zip(a.parameters, b.parameters).some((pair) => isMoreOpen(...pair));
 }
 

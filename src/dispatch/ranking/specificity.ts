@@ -1,12 +1,13 @@
 import { isSubset, passesFor, ranksWithin } from "../sets/difference.js";
 import { mentionsClass } from "../sets/reach.js";
-import { areStrangers } from "../sets/traits.js";
+import { areUnrelatedObjects } from "../sets/traits.js";
 import type { Product, ValueSet } from "../sets/value-set.js";
 
 export type Order = "narrower" | "wider" | "equal" | "unrelated";
 
 export function compareProducts(a: Product, b: Product): Order {
-  if (a.some((set, position) => areStrangers(set, b[position] as ValueSet))) return "unrelated";
+  if (a.some((set, position) => areUnrelatedObjects(set, b[position] as ValueSet)))
+    return "unrelated";
   const narrower = a.every((set, position) => isAsSpecific(set, b[position] as ValueSet));
   const wider = b.every((set, position) => isAsSpecific(set, a[position] as ValueSet));
   if (narrower) return wider ? "equal" : "narrower";

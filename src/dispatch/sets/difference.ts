@@ -2,19 +2,21 @@ import { zip } from "../../util/lists.js";
 import { Budget } from "./budget.js";
 import {
   ASSIGNABLE,
-  EscapeSearch,
+  CounterexampleSearch,
   evidentSubset,
   EXACT,
   RANKED,
   type Reading,
   STRUCTURAL,
-} from "./escape-search.js";
+} from "./counterexample-search.js";
 import type { Example } from "./example.js";
 import { intersect } from "./intersection.js";
 import type { Product, ValueSet } from "./value-set.js";
 
 function liesWithin(a: ValueSet, b: ValueSet, reading: Reading): boolean {
-  return a === b || (evidentSubset(a, b, reading) ?? new EscapeSearch(reading).isSubset(a, b));
+  return (
+    a === b || (evidentSubset(a, b, reading) ?? new CounterexampleSearch(reading).isSubset(a, b))
+  );
 }
 
 export function isSubset(a: ValueSet, b: ValueSet): boolean {
@@ -45,7 +47,7 @@ export function passesFor(a: ValueSet, b: ValueSet): boolean {
 
 /** A value that shows why one set does not fit within another. */
 export function findMisfit(a: ValueSet, b: ValueSet): Example | undefined {
-  return new EscapeSearch(ASSIGNABLE).value(a, [b]);
+  return new CounterexampleSearch(ASSIGNABLE).value(a, [b]);
 }
 
 /** A tuple of the product that lies in none of the excluded ones. */
@@ -54,7 +56,7 @@ export function findUncovered(
   excluded: readonly Product[],
   budget?: Budget,
 ): Example[] | undefined {
-  return new EscapeSearch(EXACT, budget).tuple(product, excluded);
+  return new CounterexampleSearch(EXACT, budget).tuple(product, excluded);
 }
 
 export function intersectProducts(a: Product, b: Product): Product {

@@ -3,7 +3,7 @@ import { Coinduction, keyFor, type Settled } from "./coinduction.js";
 import { outerFormsMeet } from "./outer-form.js";
 import { minLength, tupleOf } from "./sequence.js";
 import { type Meet, meetShapes } from "./shape-meet.js";
-import { areRelated, areStrangers } from "./traits.js";
+import { areRelated, areUnrelatedObjects } from "./traits.js";
 import {
   declared,
   EVERYTHING,
@@ -102,7 +102,8 @@ interface Recipe {
 export const intersect: Meet = new Intersections(() => true).meet;
 
 /** The values in both sets, less those that need the traits of two unrelated types at once. */
-export const intersectRelated: Meet = (a, b) => (areStrangers(a, b) ? NOTHING : related.meet(a, b));
+export const intersectRelated: Meet = (a, b) =>
+  areUnrelatedObjects(a, b) ? NOTHING : related.meet(a, b);
 
 const related = new Intersections(areRelated);
 

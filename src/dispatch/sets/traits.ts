@@ -27,7 +27,7 @@ export function hasTraitsOf(shape: Shape, other: Shape): boolean {
  * Whether two sets are one object type each, with a property that the other lacks. Most pairs of
  * interfaces are, and this is far cheaper to ask than anything that follows from it.
  */
-export function areStrangers({ shapes: a }: ValueSet, { shapes: b }: ValueSet): boolean {
+export function areUnrelatedObjects({ shapes: a }: ValueSet, { shapes: b }: ValueSet): boolean {
   const [left, right] = [a[0], b[0]];
   if (a.length > 1 || b.length > 1 || !left?.properties || !right?.properties) return false;
   return !left.class && !right.class && !hasTraitsOf(left, right) && !hasTraitsOf(right, left);

@@ -47,7 +47,7 @@ export interface Property {
   /** Includes `absent` if the property is optional. */
   readonly values: ValueSet;
   /** Tested only against a rival that has the other members and the quorums, which tell the type. */
-  readonly isIncidental?: boolean;
+  readonly isUnreliable?: boolean;
 }
 
 /** Methods of which a value must have at least so many. */
@@ -83,7 +83,7 @@ export interface Shape {
   readonly items?: Sequence<ValueSet>;
   /** By key text. */
   readonly properties?: ReadonlyMap<string, Property>;
-  /** What is tested in place of the incidental properties. */
+  /** What is tested in place of the unreliable properties. */
   readonly quorums?: readonly Quorum[];
   /** A plain object whose own values all lie here. */
   readonly index?: ValueSet;
@@ -221,7 +221,7 @@ export function tagsOf(shape: Shape): readonly Property[] {
   let tags = knownTags.get(shape);
   if (!tags) {
     tags = [...(shape.properties?.values() ?? [])].filter(
-      ({ key, values, isIncidental }) => !isIncidental && !mayNotExist(key) && isTag(values),
+      ({ key, values, isUnreliable }) => !isUnreliable && !mayNotExist(key) && isTag(values),
     );
     knownTags.set(shape, tags);
   }
@@ -236,7 +236,7 @@ export function mayNotExist({ reference }: Literal): boolean {
 /** The members by which a shape's values are told from objects at large. */
 export function requiredProperties({ properties }: Shape): Property[] {
   return [...(properties?.values() ?? [])].filter(
-    ({ values, isIncidental }) => !isIncidental && !hasKind(values, "absent"),
+    ({ values, isUnreliable }) => !isUnreliable && !hasKind(values, "absent"),
   );
 }
 

@@ -27,11 +27,11 @@ export interface ImportedReference {
   /** Set where only the running program can tell whether the package's code has it. */
   readonly mayBeAbsent?: boolean;
   /** For a class that may be absent, the members that its instances are then known by. */
-  readonly likeness?: readonly Trait[];
+  readonly fallbackMembers?: readonly FallbackMember[];
 }
 
 /** A member's name, with JavaScript for its value if that is one literal. */
-export type Trait = readonly [name: string, literal?: string];
+export type FallbackMember = readonly [name: string, literal?: string];
 
 export function isDeclaredOnly(reference: Reference | undefined): boolean {
   return reference?.kind === "hidden" && reference.isDeclaredOnly;

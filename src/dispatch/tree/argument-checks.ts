@@ -1,7 +1,7 @@
 import { groupBy, sortBy } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
 import type { Arity } from "../ranking/candidates.js";
-import type { Row } from "../ranking/ranking.js";
+import type { RankedCandidate } from "../ranking/ranking.js";
 import type { NominalClass, ValueSet } from "../sets/value-set.js";
 import {
   isDeep,
@@ -10,19 +10,21 @@ import {
   mergeSelectors,
   type Predicate,
   sharedTags,
-} from "./predicate.js";
-import type { Claim } from "./rivals.js";
-import { predicateFor, predicateForArguments } from "./set-predicates.js";
+} from "./predicates/predicate.js";
+import type { Rival } from "./rivals.js";
+import { predicateFor, predicateForArguments } from "./predicates/set-predicates.js";
 import type { Check } from "./steps.js";
 
-/** What a call's arguments must pass for a row to match. Deep tests go last, being the dearest. */
-export function argumentChecks(row: Row, claims: readonly Claim[], arity: Arity): Check[] {
-  const checks = row.tested.map((set, position) => {
-    const rivals = claims.map(({ tested }) => tested[position] as ValueSet);
+/** What a call's arguments must pass for a candidate to match. Deep tests go last, being the dearest. */
+export function argumentChecks(
+  candidate: RankedCandidate,
+  rivals: readonly Rival[],
+  arity: Arity,
+): Check[] {
+  const checks = candidate.tested.map((set, position) => {
+    const sets = rivals.map(({ tested }) => tested[position] as ValueSet);
     const test =
-      position === arity.rest?.named
-        ? predicateForArguments(set, rivals)
-        : predicateFor(set, rivals);
+      position === arity.rest?.named ? predicateForArguments(set, sets) : predicateFor(set, sets);
     const parts = selectable(test).map(
       (each) => ({ on: "argument", position, test: each }) as const,
     );

@@ -4,8 +4,14 @@ import { hasErasedArguments } from "../model/erasure.js";
 import { type Method, type OutputRange, outputsOf } from "../model/generic.js";
 import { rangesMeet } from "../model/output-counts.js";
 import { type Arity, positionsAt } from "../ranking/candidates.js";
-import type { Approach } from "../ranking/conversions/approaches.js";
-import { byPosition, callsTakenBy, type Ranking, rivalsOf, type Row } from "../ranking/ranking.js";
+import type { CandidateFamily } from "../ranking/conversions/families.js";
+import {
+  byPosition,
+  callsTakenBy,
+  type Ranking,
+  possibleTiesOf,
+  type RankedCandidate,
+} from "../ranking/ranking.js";
 import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
 import {
@@ -20,11 +26,11 @@ import {
 import { argumentChecks, classesByPosition } from "./argument-checks.js";
 import { compilingCalls } from "./compiling-calls.js";
 import { conversionStage, type ConversionStage } from "./conversion-stage.js";
-import { imitates, mayBeImitated } from "./imitations.js";
-import { inTwoTries, widened } from "./last-resort.js";
-import { isSelector } from "./predicate.js";
+import { duckTypesAs, allowsDuckTyping } from "./predicates/duck-typing.js";
+import { inTwoPasses, widened } from "./lenient-pass.js";
+import { isSelector } from "./predicates/predicate.js";
 import { Pruner } from "./pruning.js";
-import { type Claim, claimsAgainst } from "./rivals.js";
+import { type Rival, rivalsToExclude } from "./rivals.js";
 import {
   buildSteps,
   type Check,
@@ -41,12 +47,12 @@ export interface Branches {
   readonly classesAt: ClassesAt;
   /** Whether an argument's word for its class can be taken, since no call passes just any object there. */
   readonly isTrusted: (position: number) => boolean;
-  /** Where a call that passes no step goes on, if some routes are not listed as rows. */
+  /** Where a call that passes no step goes on, if some candidates are not listed as candidates. */
   readonly stage: ConversionStage | undefined;
-  /** The rows that would tie with one that is about to run. */
-  readonly rivalsOf: (row: Row) => readonly Pending[];
-  /** Where a `@next` row's call goes on. */
-  readonly after: (row: Row) => Branches;
+  /** The candidates that would tie with one that is about to run. */
+  readonly possibleTiesOf: (candidate: RankedCandidate) => readonly Pending[];
+  /** Where a `@next` candidate's call goes on. */
+  readonly after: (candidate: RankedCandidate) => Branches;
 }
 
 export interface Setting {
@@ -59,20 +65,23 @@ export interface Setting {
 }
 
 export function branchesFor(ranking: Ranking, setting: Setting): Branches {
-  const { arity, rows, approaches } = ranking;
+  const { arity, candidates, families } = ranking;
   const stage = conversionStage(ranking, setting.counts);
-  const checksOf = memoize((row: Row): Check[] => {
-    const claims = [...claimsAgainst(row, ranking), ...imitatorsOf(row, rows)];
-    const checks = argumentChecks(row, claims, arity);
-    const range = outputsOf(row.method);
+  const checksOf = memoize((candidate: RankedCandidate): Check[] => {
+    const rivals = [
+      ...rivalsToExclude(candidate, ranking),
+      ...duckTypedRivals(candidate, candidates),
+    ];
+    const checks = argumentChecks(candidate, rivals, arity);
+    const range = outputsOf(candidate.method);
     if (!contains(range, setting.counts)) checks.push({ on: "outputs", range });
-    const last = row.tested.at(-1);
+    const last = candidate.tested.at(-1);
     if (!setting.isLengthKnown && last && hasKind(last, "undefined")) {
       checks.push({ on: "length", min: arity.length });
     }
     return checks;
   });
-  const serving = rows.filter(({ method }) => rangesMeet(outputsOf(method), setting.counts));
+  const serving = candidates.filter(({ method }) => rangesMeet(outputsOf(method), setting.counts));
   const classes = classesByPosition(serving.flatMap(checksOf));
   const classesAt: ClassesAt = (position) => classes.get(position) ?? [];
 
@@ -80,119 +89,132 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
   const isTrusted = (position: number): boolean =>
     compiling?.every((call) => !call[position]?.shapes.some(isAnyObject)) ?? false;
   // A test of an instance's fields sees type arguments that its set does not.
-  const turnsAwayOwn = (row: Row): boolean =>
-    checksOf(row).some(
+  const turnsAwayOwn = (candidate: RankedCandidate): boolean =>
+    checksOf(candidate).some(
       (check) =>
         check.on === "outputs" ||
         (check.on === "argument" &&
           !isSelector(check.test) &&
-          row.tested[check.position]?.shapes.some(hasErasedArguments)),
+          candidate.tested[check.position]?.shapes.some(hasErasedArguments)),
     );
 
-  /** `matched` is the `@next` row that the call comes from, and `done` all such methods so far. */
+  /** `matched` is the `@next` candidate that the call comes from, and `done` all such methods so far. */
   const over = (
-    candidates: readonly Row[],
-    matched: Row | undefined,
+    remaining: readonly RankedCandidate[],
+    matched: RankedCandidate | undefined,
     done: readonly Method[],
   ): Branches => {
-    const included = new Set(candidates);
-    const pending = (row: Row, passed: readonly (Row | undefined)[]): Pending => ({
-      row,
-      checks: checksOf(row).filter((check) => !passed.some((by) => by && settles(by, row, check))),
+    const included = new Set(remaining);
+    const pending = (
+      candidate: RankedCandidate,
+      passed: readonly (RankedCandidate | undefined)[],
+    ): Pending => ({
+      candidate,
+      checks: checksOf(candidate).filter(
+        (check) => !passed.some((by) => by && settles(by, candidate, check)),
+      ),
     });
-    const { first, second, strict } = inTwoTries(
-      candidates.map((row) => pending(row, [matched])),
-      approaches.flatMap((each) => convertedCalls(each, arity)),
+    const { first, second, strict } = inTwoPasses(
+      remaining.map((candidate) => pending(candidate, [matched])),
+      families.flatMap((each) => convertedCalls(each, arity)),
     );
     const steps = buildSteps(first, classesAt);
-    for (const { row, checks } of second) {
-      const run = { step: "run", row } as const;
+    for (const { candidate, checks } of second) {
+      const run = { step: "run", candidate } as const;
       if (!endsCall(steps))
         steps.push(checks.length > 0 ? { step: "if", checks, then: [run] } : run);
     }
-    const takenBy = (row: Row): Product | undefined =>
-      strict.has(row) || turnsAwayOwn(row) ? undefined : row.tested.map(widened);
+    const takenBy = (candidate: RankedCandidate): Product | undefined =>
+      strict.has(candidate) || turnsAwayOwn(candidate) ? undefined : candidate.tested.map(widened);
     return {
       arity,
       classesAt,
       stage,
       steps: compiling ? new Pruner(takenBy).prune(steps, compiling) : steps,
       isTrusted,
-      rivalsOf: (row) =>
-        second.find((each) => each.row === row)?.rivals ??
+      possibleTiesOf: (candidate) =>
+        second.find((each) => each.candidate === candidate)?.rivals ??
         worthTesting(
-          row,
-          rivalsOf(row).filter((rival) => included.has(rival)),
-        ).map((rival) => pending(rival, [matched, row])),
-      after: (row) => after(row, [...done, row.method]),
+          candidate,
+          possibleTiesOf(candidate).filter((rival) => included.has(rival)),
+        ).map((rival) => pending(rival, [matched, candidate])),
+      after: (candidate) => after(candidate, [...done, candidate.method]),
     };
   };
   const isServing = new Set(serving);
   const continuations = new Map<string, Branches>();
-  const after = (row: Row, done: readonly Method[]): Branches => {
-    const later = row.winsOver.filter(
-      (next) => next.position > row.position && isServing.has(next),
+  const after = (candidate: RankedCandidate, done: readonly Method[]): Branches => {
+    const later = candidate.winsOver.filter(
+      (next) => next.position > candidate.position && isServing.has(next),
     );
-    // A method that has had the call may have a later row too, through conversions. It is skipped.
+    // A method that has had the call may have a later candidate too, through conversions. It is skipped.
     const barred = done.filter((method) =>
-      serving.some((other) => other.method === method && other.position > row.position),
+      serving.some((other) => other.method === method && other.position > candidate.position),
     );
-    const key = [idOf(row), ...barred.map(idOf).sort()].join();
+    const key = [idOf(candidate), ...barred.map(idOf).sort()].join();
     let branches = continuations.get(key);
     if (!branches) {
       const left = later.filter(({ method }) => !barred.includes(method)).sort(byPosition);
-      continuations.set(key, (branches = over(left, row, barred)));
+      continuations.set(key, (branches = over(left, candidate, barred)));
     }
     return branches;
   };
   return over(serving, undefined, []);
 }
 
-/** The rows that would share a call with this one, were their classes the built-ins they imitate. */
-function imitatorsOf(row: Row, rows: readonly Row[]): Claim[] {
-  if (!row.tested.some(({ shapes }) => shapes.some(mayBeImitated))) return [];
+/** The candidates that would share a call with this one, were their classes the built-ins they imitate. */
+function duckTypedRivals(
+  candidate: RankedCandidate,
+  candidates: readonly RankedCandidate[],
+): Rival[] {
+  if (!candidate.tested.some(({ shapes }) => shapes.some(allowsDuckTyping))) return [];
   const meet = ([own, other]: [ValueSet, ValueSet]): boolean =>
     outerSetsMeet(own, other) ||
-    own.shapes.some((shape) => other.shapes.some((each) => imitates(each, shape)));
-  return rows
+    own.shapes.some((shape) => other.shapes.some((each) => duckTypesAs(each, shape)));
+  return candidates
     .filter(
       (other) =>
-        other !== row &&
-        !row.neighbours.includes(other) &&
-        zip(row.tested, other.tested).every(meet),
+        other !== candidate &&
+        !candidate.neighbours.includes(other) &&
+        zip(candidate.tested, other.tested).every(meet),
     )
     .map(({ method, tested }) => ({ by: method, tested }));
 }
 
-/** For each position, the calls of an approach that convert the argument there. */
-function convertedCalls({ targets }: Approach, arity: Arity): Product[] {
+/** For each position, the calls of a family that convert the argument there. */
+function convertedCalls({ targets }: CandidateFamily, arity: Arity): Product[] {
   const tested = targets.map((target) => target.tested);
-  return targets.map(({ ways }, position) => {
-    const sources = ways.flatMap(({ conversion, source }) => (conversion ? [source.tested] : []));
+  return targets.map(({ coercions }, position) => {
+    const sources = coercions.flatMap(({ conversion, source }) =>
+      conversion ? [source.tested] : [],
+    );
     return positionsAt(tested.with(position, union(sources)), arity);
   });
 }
 
 /**
  * The rivals to test for at run time. A rival needs no test of its own if a wider one is tested
- * for, or if every call that it shares with the row has gone to an earlier row.
+ * for, or if every call that it shares with the candidate has gone to an earlier candidate.
  */
-function worthTesting(row: Row, rivals: readonly Row[]): Row[] {
+function worthTesting(
+  candidate: RankedCandidate,
+  rivals: readonly RankedCandidate[],
+): RankedCandidate[] {
   const listed = new Set(rivals);
-  const holds = (wide: Row, narrow: Row): boolean =>
+  const holds = (wide: RankedCandidate, narrow: RankedCandidate): boolean =>
     contains(outputsOf(wide.method), outputsOf(narrow.method)) &&
     zip(narrow.tested, wide.tested).every(([a, b]) => isSubset(a, b));
   // A guard may pass values outside its type, so only what is tested as declared can be relied on.
-  const isAsDeclared = ({ types }: Row): boolean =>
+  const isAsDeclared = ({ types }: RankedCandidate): boolean =>
     types.every(({ tested, values }) => tested === values);
-  const earlier = row.losesTo.filter(
-    (other) => other.position < row.position && isAsDeclared(other),
+  const earlier = candidate.losesTo.filter(
+    (other) => other.position < candidate.position && isAsDeclared(other),
   );
-  const isSettled = (rival: Row): boolean =>
+  const isSettled = (rival: RankedCandidate): boolean =>
     earlier.length > 0 &&
-    isAsDeclared(row) &&
+    isAsDeclared(candidate) &&
     isAsDeclared(rival) &&
-    !findUncovered(intersectProducts(row.calls, rival.calls), callsTakenBy(earlier));
+    !findUncovered(intersectProducts(candidate.calls, rival.calls), callsTakenBy(earlier));
   return rivals.filter(
     (rival) =>
       !rival.winsOver.some(
@@ -205,15 +227,15 @@ function contains(outer: OutputRange, inner: OutputRange): boolean {
   return outer.min <= inner.min && inner.max <= outer.max;
 }
 
-/** Whether a call that matched one row is sure to pass a check of another's. */
-function settles(matched: Row, row: Row, check: Check): boolean {
+/** Whether a call that matched one candidate is sure to pass a check of another's. */
+function settles(matched: RankedCandidate, candidate: RankedCandidate, check: Check): boolean {
   switch (check.on) {
     case "argument": {
-      const [passed, wanted] = [matched, row].map(({ tested }) => tested[check.position]) as [
+      const [passed, wanted] = [matched, candidate].map(({ tested }) => tested[check.position]) as [
         ValueSet,
         ValueSet,
       ];
-      // The matched row may have tested only the outer form, and not the elements or properties.
+      // The matched candidate may have tested only the outer form, and not the elements or properties.
       const isShallow =
         passed !== wanted && [passed, wanted].every(({ shapes }) => shapes.some(hasInsides));
       return !isShallow && !isMoreOpen(passed, wanted) && isSubset(passed, wanted);

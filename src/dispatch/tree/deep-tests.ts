@@ -1,35 +1,39 @@
 import type { Method } from "../model/generic.js";
-import type { Ranking, Row } from "../ranking/ranking.js";
+import type { Ranking, RankedCandidate } from "../ranking/ranking.js";
 import { argumentChecks } from "./argument-checks.js";
-import { isDeep, isRecursive, type Predicate } from "./predicate.js";
-import { type Claim, claimsAgainst } from "./rivals.js";
+import { isDeep, containsMemoized, type Predicate } from "./predicates/predicate.js";
+import { type Rival, rivalsToExclude } from "./rivals.js";
 
 /** A test whose cost grows with the argument. */
-export interface DeepTest {
+export interface DeepTestSite {
   readonly method: Method;
   readonly position: number;
   readonly isRecursive: boolean;
   /** The methods, or the `@generic`, that let in values which only this test turns away. */
-  readonly causes: readonly Claim["by"][];
+  readonly causes: readonly Rival["by"][];
 }
 
-export function deepTestsIn(ranking: Ranking): DeepTest[] {
-  const testsAt = (row: Row, position: number, claims: readonly Claim[]): Predicate[] =>
-    argumentChecks(row, claims, ranking.arity).flatMap((check) =>
+export function deepTestsIn(ranking: Ranking): DeepTestSite[] {
+  const testsAt = (
+    candidate: RankedCandidate,
+    position: number,
+    rivals: readonly Rival[],
+  ): Predicate[] =>
+    argumentChecks(candidate, rivals, ranking.arity).flatMap((check) =>
       check.on === "argument" && check.position === position && isDeep(check.test)
         ? check.test
         : [],
     );
-  return ranking.rows.flatMap((row) =>
-    row.tested.flatMap((_, position) => {
-      const claims = claimsAgainst(row, ranking);
-      const tests = testsAt(row, position, claims);
+  return ranking.candidates.flatMap((candidate) =>
+    candidate.tested.flatMap((_, position) => {
+      const rivals = rivalsToExclude(candidate, ranking);
+      const tests = testsAt(candidate, position, rivals);
       if (tests.length === 0) return [];
-      const causes = claims.filter((claim) => testsAt(row, position, [claim]).length > 0);
+      const causes = rivals.filter((rival) => testsAt(candidate, position, [rival]).length > 0);
       return {
-        method: row.method,
+        method: candidate.method,
         position,
-        isRecursive: tests.some(isRecursive),
+        isRecursive: tests.some(containsMemoized),
         causes: causes.map(({ by }) => by),
       };
     }),

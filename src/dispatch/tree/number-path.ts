@@ -1,9 +1,9 @@
 import type { Method } from "../model/generic.js";
 import { isConverted } from "../ranking/candidates.js";
-import type { Row } from "../ranking/ranking.js";
+import type { RankedCandidate } from "../ranking/ranking.js";
 import { EVERYTHING, hasKind } from "../sets/value-set.js";
 import type { Branches } from "./branches.js";
-import type { Predicate } from "./predicate.js";
+import type { Predicate } from "./predicates/predicate.js";
 import type { Check, Step } from "./steps.js";
 
 /** Whether every number passes a test; `undefined` if that depends on the number. */
@@ -36,19 +36,19 @@ function inTurn(results: readonly (boolean | undefined)[], neutral: boolean): bo
   return results.includes(!neutral) ? !neutral : results.includes(undefined) ? undefined : neutral;
 }
 
-/** The row that calls on numbers come to; `null` if it depends on them, `undefined` if none. */
-function follow(steps: readonly Step[]): Row | null | undefined {
+/** The candidate that calls on numbers come to; `null` if it depends on them, `undefined` if none. */
+function follow(steps: readonly Step[]): RankedCandidate | null | undefined {
   for (const step of steps) {
-    if (step.step === "run") return step.row;
-    const ways =
+    if (step.step === "run") return step.candidate;
+    const coercions =
       step.step === "select"
         ? step.cases.map(
             ({ selector, steps: inside }) => [passedByNumbers(selector), inside] as const,
           )
         : [[inTurn(step.checks.map(passesCheck), true), step.then] as const];
-    for (const [passes, inside] of ways) {
-      const row = passes === undefined ? null : passes ? follow(inside) : undefined;
-      if (row !== undefined) return row;
+    for (const [passes, inside] of coercions) {
+      const candidate = passes === undefined ? null : passes ? follow(inside) : undefined;
+      if (candidate !== undefined) return candidate;
     }
   }
   return undefined;
@@ -64,10 +64,12 @@ export function methodForNumbers(all: readonly Branches[], length: number): Meth
   const branches = all.find(({ arity }) =>
     arity.rest ? arity.length <= length : arity.length === length,
   );
-  const row = branches && follow(branches.steps);
-  if (!row || isConverted(row) || row.method.next) return undefined;
-  const takesNumbers = row.types.every(
+  const candidate = branches && follow(branches.steps);
+  if (!candidate || isConverted(candidate) || candidate.method.next) return undefined;
+  const takesNumbers = candidate.types.every(
     ({ values }) => values !== EVERYTHING && hasKind(values, "number"),
   );
-  return takesNumbers && branches.rivalsOf(row).length === 0 ? row.method : undefined;
+  return takesNumbers && branches.possibleTiesOf(candidate).length === 0
+    ? candidate.method
+    : undefined;
 }

@@ -1,24 +1,31 @@
 import { zip } from "../../util/lists.js";
-import type { Row } from "../ranking/ranking.js";
+import type { RankedCandidate } from "../ranking/ranking.js";
 import { Budget, BudgetExceeded } from "../sets/budget.js";
 import { findUncovered, isSubset } from "../sets/difference.js";
 import { outerFormsMeet, outerSetsMeet } from "../sets/outer-form.js";
 import type { Product, Shape, ValueSet } from "../sets/value-set.js";
-import { imitates } from "./imitations.js";
-import { widened } from "./last-resort.js";
-import { isSelector, type Selector } from "./predicate.js";
-import { passedBy } from "./selection.js";
-import { type Check, endsCall, firstRowOf, type If, type Select, type Step } from "./steps.js";
+import { duckTypesAs } from "./predicates/duck-typing.js";
+import { widened } from "./lenient-pass.js";
+import { isSelector, type Selector } from "./predicates/predicate.js";
+import { passedBy } from "./predicates/selection.js";
+import {
+  type Check,
+  endsCall,
+  firstCandidateOf,
+  type If,
+  type Select,
+  type Step,
+} from "./steps.js";
 
 /** Takes the tests out of a decision tree that no call which can get to them would fail. */
 export class Pruner {
-  readonly #takenBy: (row: Row) => Product | undefined;
+  readonly #takenBy: (candidate: RankedCandidate) => Product | undefined;
   /** The calls that the steps so far have ended. */
   readonly #taken: Product[] = [];
   readonly #budget = new Budget();
 
-  /** `takenBy` gives the calls that are sure to pass a row's checks, if that can be said. */
-  constructor(takenBy: (row: Row) => Product | undefined) {
+  /** `takenBy` gives the calls that are sure to pass a candidate's checks, if that can be said. */
+  constructor(takenBy: (candidate: RankedCandidate) => Product | undefined) {
     this.#takenBy = takenBy;
   }
 
@@ -29,7 +36,7 @@ export class Pruner {
       if (step.step === "select") kept.push(...this.#select(step, calls));
       else if (step.step === "if") kept.push(...this.#if(step, calls));
       else {
-        const taken = this.#takenBy(step.row);
+        const taken = this.#takenBy(step.candidate);
         if (taken) this.#taken.push(taken);
         kept.push(step);
       }
@@ -55,14 +62,15 @@ export class Pruner {
   }
 
   #if(step: If, calls: readonly Product[]): Step[] {
-    const row = firstRowOf(step);
-    const accepted = this.#takenBy(row);
+    const candidate = firstCandidateOf(step);
+    const accepted = this.#takenBy(candidate);
     let checks = step.checks.filter(({ on }) => on !== "length");
     // Of two arguments that each settle the matter, the first is the one to test.
     for (const position of [...new Set(checks.flatMap(positionOf))].reverse()) {
       const others = checks.filter((check) => !positionOf(check).includes(position));
       const reaching = [...new Set(others.flatMap(positionOf))].reduce(
-        (left, other) => narrowed(left, other, (shape) => mayPassFor(row.tested[other], shape)),
+        (left, other) =>
+          narrowed(left, other, (shape) => mayPassFor(candidate.tested[other], shape)),
         calls,
       );
       const set = accepted?.[position];
@@ -102,7 +110,7 @@ export class Pruner {
       return !!findUncovered(call, [call.with(position, set), ...taken], this.#budget);
     };
     try {
-      // The calls of later rows are the likeliest to be left.
+      // The calls of later candidates are the likeliest to be left.
       return calls.findLast(escapes) === undefined;
     } catch (fault) {
       if (fault instanceof BudgetExceeded) return false;
@@ -118,7 +126,7 @@ function positionOf(check: Check): number[] {
 /** Whether a shape's values could pass the test of a set, which may see no more than outer forms. */
 function mayPassFor(tested: ValueSet | undefined, shape: Shape): boolean {
   return (tested ? widened(tested).shapes : []).some(
-    (own) => outerFormsMeet(own, shape) || imitates(shape, own),
+    (own) => outerFormsMeet(own, shape) || duckTypesAs(shape, own),
   );
 }
 

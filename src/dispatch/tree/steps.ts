@@ -1,6 +1,6 @@
 import { groupBy, zip } from "../../util/lists.js";
 import type { OutputRange } from "../model/generic.js";
-import type { Row } from "../ranking/ranking.js";
+import type { RankedCandidate } from "../ranking/ranking.js";
 import { type NominalClass, OBJECT_KINDS } from "../sets/value-set.js";
 import {
   isDeep,
@@ -11,8 +11,8 @@ import {
   type Selector,
   selectorId,
   withOptions,
-} from "./predicate.js";
-import { areSameTest } from "./tracking.js";
+} from "./predicates/predicate.js";
+import { areSameTest } from "./predicates/memoization.js";
 
 export type Check =
   | { readonly on: "argument"; readonly position: number; readonly test: Predicate }
@@ -20,13 +20,13 @@ export type Check =
   /** A missing argument reads as `undefined`, which some types accept. */
   | { readonly on: "length"; readonly min: number };
 
-/** A row with the checks that are still to be made. */
+/** A candidate with the checks that are still to be made. */
 export interface Pending {
-  readonly row: Row;
+  readonly candidate: RankedCandidate;
   readonly checks: readonly Check[];
 }
 
-/** A step that does not end the call falls through to the next, so no row is written twice. */
+/** A step that does not end the call falls through to the next, so no candidate is written twice. */
 export type Step = Select | If | Run;
 
 export interface Select {
@@ -44,7 +44,7 @@ export interface If {
 
 export interface Run {
   readonly step: "run";
-  readonly row: Row;
+  readonly candidate: RankedCandidate;
 }
 
 /** The classes that one position tells apart, each ahead of its subclasses. */
@@ -54,27 +54,31 @@ export function endsCall(steps: readonly Step[]): boolean {
   return steps.at(-1)?.step === "run";
 }
 
-export function firstRowOf(step: Step): Row {
-  if (step.step === "run") return step.row;
-  return firstRowOf((step.step === "if" ? step.then : step.cases[0]?.steps)?.[0] as Step);
+export function firstCandidateOf(step: Step): RankedCandidate {
+  if (step.step === "run") return step.candidate;
+  return firstCandidateOf((step.step === "if" ? step.then : step.cases[0]?.steps)?.[0] as Step);
 }
 
-export function buildSteps(rows: readonly Pending[], classesAt: ClassesAt): Step[] {
+export function buildSteps(candidates: readonly Pending[], classesAt: ClassesAt): Step[] {
   const steps: Step[] = [];
-  let remaining = rows;
+  let remaining = candidates;
   for (let first = remaining[0]; first; first = remaining[0]) {
-    const run: Run = { step: "run", row: first.row };
+    const run: Run = { step: "run", candidate: first.candidate };
     if (first.checks.length === 0) return [...steps, run];
     const shared = sharedChecks(remaining);
     if (shared) {
-      steps.push({ step: "if", checks: shared.checks, then: buildSteps(shared.rows, classesAt) });
-      remaining = remaining.slice(shared.rows.length);
+      steps.push({
+        step: "if",
+        checks: shared.checks,
+        then: buildSteps(shared.candidates, classesAt),
+      });
+      remaining = remaining.slice(shared.candidates.length);
       continue;
     }
     const lead = first.checks.find(selects);
     const split = lead && splitBy(lead, remaining, classesAt);
     if (split && split.left.length < remaining.length - 1) {
-      const cases = split.cases.map(({ options, rows: inside }) => ({
+      const cases = split.cases.map(({ options, candidates: inside }) => ({
         selector: withOptions(lead.test, options),
         steps: buildSteps(inside, classesAt),
       }));
@@ -88,38 +92,42 @@ export function buildSteps(rows: readonly Pending[], classesAt: ClassesAt): Step
   return steps;
 }
 
-/** With fewer rows, a test reads better in each. */
+/** With fewer candidates, a test reads better in each. */
 const FEWEST_SHARING = 3;
 
 /**
- * The tests of the arguments that decide nothing between the leading rows, and those rows without
- * them. The rows after them must not test those arguments at all.
+ * The tests of the arguments that decide nothing between the leading candidates, and those candidates without
+ * them. The candidates after them must not test those arguments at all.
  */
-function sharedChecks(rows: readonly Pending[]): { checks: Check[]; rows: Pending[] } | undefined {
+function sharedChecks(
+  candidates: readonly Pending[],
+): { checks: Check[]; candidates: Pending[] } | undefined {
   const at = ({ checks }: Pending, position: number): Predicate[] =>
     checks.flatMap((check) =>
       check.on === "argument" && check.position === position ? check.test : [],
     );
-  const [first] = rows as [Pending];
+  const [first] = candidates as [Pending];
   const countSharing = (position: number): number => {
     const own = at(first, position);
     const shares = (tests: readonly Predicate[]): boolean =>
       tests.length === own.length && zip(tests, own).every((pair) => areSameTest(...pair));
-    const end = rows.findIndex((row) => !shares(at(row, position)));
-    const isAlone = end < 0 || rows.slice(end).every((row) => at(row, position).length === 0);
-    return isAlone && own.length > 0 && !own.some(isDeep) ? (end < 0 ? rows.length : end) : 0;
+    const end = candidates.findIndex((candidate) => !shares(at(candidate, position)));
+    const isAlone =
+      end < 0 || candidates.slice(end).every((candidate) => at(candidate, position).length === 0);
+    return isAlone && own.length > 0 && !own.some(isDeep) ? (end < 0 ? candidates.length : end) : 0;
   };
-  if (rows.length < FEWEST_SHARING) return undefined;
-  const counts = first.row.tested.map((_, position) => countSharing(position));
+  if (candidates.length < FEWEST_SHARING) return undefined;
+  const counts = first.candidate.tested.map((_, position) => countSharing(position));
   const most = Math.max(0, ...counts);
   if (most < FEWEST_SHARING) return undefined;
   const isShared = (check: Check): boolean =>
     check.on === "argument" && counts[check.position] === most;
   return {
     checks: first.checks.filter(isShared),
-    rows: rows
-      .slice(0, most)
-      .map(({ row, checks }) => ({ row, checks: checks.filter((check) => !isShared(check)) })),
+    candidates: candidates.slice(0, most).map(({ candidate, checks }) => ({
+      candidate,
+      checks: checks.filter((check) => !isShared(check)),
+    })),
   };
 }
 
@@ -129,33 +137,33 @@ function selects(check: Check): check is SelectorCheck {
   return check.on === "argument" && isSelector(check.test);
 }
 
-interface Case {
+interface SwitchCase {
   readonly options: readonly Option[];
-  readonly rows: Pending[];
+  readonly candidates: Pending[];
   /** Whether every call that gets in ends here. */
   isFinal: boolean;
 }
 
 /**
- * Sorts rows into the cases of one `switch`. A row that does not fit is left for later, and so is
- * every row that it could share a call with, so that the order between them holds.
+ * Sorts candidates into the cases of one `switch`. A candidate that does not fit is left for later, and so is
+ * every candidate that it could share a call with, so that the order between them holds.
  */
 function splitBy(
   lead: SelectorCheck,
-  rows: readonly Pending[],
+  candidates: readonly Pending[],
   classesAt: ClassesAt,
-): { cases: Case[]; left: Pending[] } {
+): { cases: SwitchCase[]; left: Pending[] } {
   const id = selectorId(lead.test);
-  const cases: Case[] = [];
-  const caseOf = new Map<unknown, Case>();
+  const cases: SwitchCase[] = [];
+  const caseOf = new Map<unknown, SwitchCase>();
   const left: Pending[] = [];
-  const heldBack = new Set<Row>();
+  const heldBack = new Set<RankedCandidate>();
 
-  const place = ({ row, checks }: Pending): boolean => {
+  const place = ({ candidate, checks }: Pending): boolean => {
     const check = checks
       .filter(selects)
       .find(({ position, test }) => position === lead.position && selectorId(test) === id);
-    if (!check || heldBack.has(row)) return false;
+    if (!check || heldBack.has(candidate)) return false;
     const options = disjointOptions(check, classesAt).filter(
       (option) => !caseOf.get(optionId(option))?.isFinal,
     );
@@ -164,18 +172,18 @@ function splitBy(
     let [home] = homes.keys();
     if (homes.size > 1 || (home && home.options.length !== options.length)) return false;
     if (!home) {
-      cases.push((home = { options, rows: [], isFinal: false }));
+      cases.push((home = { options, candidates: [], isFinal: false }));
       for (const option of options) caseOf.set(optionId(option), home);
     }
-    home.rows.push({ row, checks: checks.filter((other) => other !== check) });
+    home.candidates.push({ candidate, checks: checks.filter((other) => other !== check) });
     home.isFinal = checks.length === 1;
     return true;
   };
 
-  for (const pending of rows) {
+  for (const pending of candidates) {
     if (place(pending)) continue;
     left.push(pending);
-    for (const neighbour of pending.row.neighbours) heldBack.add(neighbour);
+    for (const neighbour of pending.candidate.neighbours) heldBack.add(neighbour);
   }
   return { cases, left };
 }

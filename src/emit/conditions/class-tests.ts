@@ -1,5 +1,9 @@
 import type { NominalClass } from "../../dispatch/sets/value-set.js";
-import type { ImportedReference, Reference, Trait } from "../../dispatch/source/reference.js";
+import type {
+  ImportedReference,
+  Reference,
+  FallbackMember,
+} from "../../dispatch/source/reference.js";
 import { and, atom, block, type Condition, member, or, quote, when } from "../text/code.js";
 import { Scope } from "../text/scope.js";
 import { called, equals } from "./expressions.js";
@@ -38,8 +42,8 @@ export function instanceTest(
   realm: Realm = "any",
 ): Condition {
   const name = scope.value(reference);
-  if (reference.kind === "imported" && reference.likeness)
-    return called(classOrMembersTest(name, reference, reference.likeness, scope), code);
+  if (reference.kind === "imported" && reference.fallbackMembers)
+    return called(classOrMembersTest(name, reference, reference.fallbackMembers, scope), code);
   const foreign =
     realm === "any" && isInEveryRealm(reference)
       ? [called(scope.support("isForeign"), code, name)]
@@ -53,14 +57,16 @@ export function instanceTest(
 function classOrMembersTest(
   name: string,
   reference: ImportedReference,
-  likeness: readonly Trait[],
+  fallbackMembers: readonly FallbackMember[],
   scope: Scope,
 ): string {
   const value = scope.local("value");
-  const names = likeness.flatMap(([key, literal]) => (literal ? [] : quote(key)));
+  const names = fallbackMembers.flatMap(([key, literal]) => (literal ? [] : quote(key)));
   const hasMembers = and([
     called(scope.support("hasMembers"), value, `[${names.join(", ")}]`),
-    ...likeness.flatMap(([key, literal]) => (literal ? equals(value + member(key), literal) : [])),
+    ...fallbackMembers.flatMap(([key, literal]) =>
+      literal ? equals(value + member(key), literal) : [],
+    ),
   ]);
   return scope.helper(`is ${reference.members.at(-1) ?? reference.preferredName}`, (helper) =>
     block(`function ${helper}(${value}: any): boolean`, [

@@ -7,14 +7,14 @@ import {
   conjuncts,
   isDeep,
   isLong,
-  isRecursive,
+  containsMemoized,
   isSelector,
   partsOf,
   type Predicate,
   sharedTags,
   type TagSelector,
-  type Tracked,
-} from "../../dispatch/tree/predicate.js";
+  type MemoizedTest,
+} from "../../dispatch/tree/predicates/predicate.js";
 import { groupBy, zip } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
 import { and, atom, block, type Condition, member, or, quote, when } from "../text/code.js";
@@ -50,9 +50,9 @@ export class Conditions {
   readonly #isShared: boolean;
   readonly #functions = new Map<Predicate, string>();
   readonly #proofNames: ProofNames;
-  readonly #trackedByProof = new Map<string, string>();
+  readonly #memoizedByProof = new Map<string, string>();
   /** Recursive tests that have a name and are yet to be written, which keeps the stack short. */
-  readonly #unwritten: [name: string, test: Tracked][] = [];
+  readonly #unwritten: [name: string, test: MemoizedTest][] = [];
 
   /** `shared` is for the files of a split output, each of which has its own copy of a test. */
   constructor(scope: Scope, shared?: ProofNames) {
@@ -72,7 +72,7 @@ export class Conditions {
 
   /** A function of one value that makes a test. */
   predicate(test: Predicate, hint: string): string {
-    if (!isRecursive(test)) return this.#function(test, hint);
+    if (!containsMemoized(test)) return this.#function(test, hint);
     const value = this.#scope.local("value");
     const { code } = this.#call(test, hint, { code: value, isNarrowed: false });
     return this.#scope.helper(helperName({ op: "settled", test }, hint), (name) =>
@@ -152,7 +152,7 @@ export class Conditions {
       case "property": {
         const property = part(loosened(subject) + this.#access(test.key));
         const passes = this.#inside(test.test, keyText(test.key.text), property);
-        const isFollowed = subject.within === "test" && isRecursive(test);
+        const isFollowed = subject.within === "test" && containsMemoized(test);
         const held = isFollowed
           ? this.#unlessTrusted(code, this.literal(test.key), passes)
           : passes;
@@ -179,7 +179,7 @@ export class Conditions {
           ? equals(`Object.keys(${code}).length`, "0")
           : this.#call(test, "value", subject);
       case "items":
-      case "tracked":
+      case "memoized":
         return this.#call(test, "item", subject);
       case "addedKind":
         return called(scope.support("isAddedKind"), code, quote(test.map));
@@ -219,8 +219,8 @@ export class Conditions {
   /** A call of the function that makes a test. The outermost recursive one starts a traversal. */
   #call(test: Predicate, hint: string, { code, within }: Subject): Condition {
     // A loop is a part too, so that an array which many objects share is gone through once.
-    const isPart = test.op === "tracked" || (isDeep(test) && !isRecursive(test));
-    if (within === "test" ? !isPart : !isRecursive(test))
+    const isPart = test.op === "memoized" || (isDeep(test) && !containsMemoized(test));
+    if (within === "test" ? !isPart : !containsMemoized(test))
       return called(this.#function(test, hint), code);
     const entry = within === "test" ? "fitsPart" : within === "call" ? "proves" : "fitsDeeply";
     return called(this.#scope.support(entry), ...this.#testArguments(test, hint, code));
@@ -239,9 +239,9 @@ export class Conditions {
   #function(test: Predicate, hint: string): string {
     let name = this.#functions.get(test);
     if (name !== undefined) return name;
-    if (test.op === "tracked") name = this.#declareTracked(test, hint);
+    if (test.op === "memoized") name = this.#declareMemoized(test, hint);
     else {
-      const body = this.#body(test, hint, isRecursive(test) ? "test" : undefined);
+      const body = this.#body(test, hint, containsMemoized(test) ? "test" : undefined);
       name = this.#scope.helper(helperName(test, hint), (own) =>
         this.#declaration(own, test, body),
       );
@@ -250,11 +250,11 @@ export class Conditions {
     return name;
   }
 
-  #declareTracked(test: Tracked, hint: string): string {
-    const known = this.#trackedByProof.get(this.#proofName(test));
+  #declareMemoized(test: MemoizedTest, hint: string): string {
+    const known = this.#memoizedByProof.get(this.#proofName(test));
     if (known !== undefined) return known;
     const name = this.#scope.fresh(helperName(test, hint));
-    this.#trackedByProof.set(this.#proofName(test), name);
+    this.#memoizedByProof.set(this.#proofName(test), name);
     if (this.#unwritten.push([name, test]) > 1) return name;
     for (const [own, { body }] of this.#unwritten)
       this.#scope.declare(this.#declaration(own, body, this.#body(body, hint, "test")));
@@ -275,7 +275,7 @@ export class Conditions {
     const every = (loop: string, key: string, inner: Predicate): string[] => {
       const part: Subject = { code: `${value}[${key}]`, isNarrowed: false, within };
       const passes = this.#inside(inner, hint, part);
-      const isFollowed = test.op === "values" && isRecursive(inner);
+      const isFollowed = test.op === "values" && containsMemoized(inner);
       const fails = not(isFollowed ? this.#unlessTrusted(value, key, passes) : passes);
       return [...block(loop, when(fails.code, ["return false;"])), "return true;"];
     };

@@ -1,5 +1,5 @@
 import { literalText } from "../../dispatch/sets/example.js";
-import type { Predicate } from "../../dispatch/tree/predicate.js";
+import type { Predicate } from "../../dispatch/tree/predicates/predicate.js";
 
 /** Such as `fitsScalar` or `allItemsFitNumber`. `hint` stands in where the type has no name. */
 export function helperName(test: Predicate, hint: string): string {
@@ -16,6 +16,6 @@ export function helperName(test: Predicate, hint: string): string {
   };
   if (test.op === "items") return `allItemsFit ${subjectOf(test.test) ?? ""}`;
   if (test.op === "values") return `allValuesFit ${subjectOf(test.test) ?? ""}`;
-  if (test.op === "tracked") return `partsFit ${test.name ?? hint}`;
+  if (test.op === "memoized") return `partsFit ${test.name ?? hint}`;
   return `${test.op === "settled" ? "is" : "fits"} ${subjectOf(test) || hint}`;
 }

@@ -1,5 +1,5 @@
-import type { Predicate } from "../../dispatch/tree/predicate.js";
-import { areSameTest } from "../../dispatch/tree/tracking.js";
+import type { Predicate } from "../../dispatch/tree/predicates/predicate.js";
+import { areSameTest } from "../../dispatch/tree/predicates/memoization.js";
 
 /**
  * Names the recursive tests of an output. Tests that ask the same get one name, so that what one

@@ -1,6 +1,6 @@
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import type { Conversion, Method } from "../../dispatch/model/generic.js";
-import type { Row } from "../../dispatch/ranking/ranking.js";
+import type { RankedCandidate } from "../../dispatch/ranking/ranking.js";
 import { isObjectKind } from "../../dispatch/sets/value-set.js";
 import { calleeCode } from "../text/callees.js";
 import { quote } from "../text/code.js";
@@ -29,12 +29,12 @@ export function spreadOf(array: string): Arguments {
   return { codes: [`...${array}`], hasSpread: true };
 }
 
-/** A row's arguments, converted where it says so. */
-export function argumentsFor(row: Row, frame: Frame, scope: Scope): Arguments {
+/** A candidate's arguments, converted where it says so. */
+export function argumentsFor(candidate: RankedCandidate, frame: Frame, scope: Scope): Arguments {
   if (frame.packedCount() > 0) return spreadOf(frame.rest() as string);
   const codes = frame.named().map((code, position) => {
-    const value = typed(code, row.types[position] as ArgumentType);
-    const conversion = row.conversions[position];
+    const value = typed(code, candidate.types[position] as ArgumentType);
+    const conversion = candidate.conversions[position];
     return conversion ? `${conversionCall(conversion, value, scope)} as never` : value;
   });
   const rest = frame.rest();

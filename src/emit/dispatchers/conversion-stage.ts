@@ -1,13 +1,13 @@
 import type { Method } from "../../dispatch/model/generic.js";
 import type { Arity } from "../../dispatch/ranking/candidates.js";
-import type { Approach } from "../../dispatch/ranking/conversions/approaches.js";
+import type { CandidateFamily } from "../../dispatch/ranking/conversions/families.js";
 import {
   type ConversionStage,
   type StageEntry,
   targetsOf,
   type TestedTarget,
 } from "../../dispatch/tree/conversion-stage.js";
-import { ALWAYS, isRecursive } from "../../dispatch/tree/predicate.js";
+import { ALWAYS, containsMemoized } from "../../dispatch/tree/predicates/predicate.js";
 import { groupBy } from "../../util/lists.js";
 import { once } from "../../util/memo.js";
 import { between } from "../conditions/expressions.js";
@@ -35,8 +35,8 @@ export class StageWriter {
   readonly #setting: StageSetting;
   readonly #frame: Frame;
   readonly #targets: TargetWriter;
-  /** The variable that holds each approach's cost. */
-  readonly #costs = new Map<Approach, string>();
+  /** The variable that holds each family's cost. */
+  readonly #costs = new Map<CandidateFamily, string>();
 
   constructor(
     context: GenericContext,
@@ -51,9 +51,9 @@ export class StageWriter {
     this.#setting = setting;
     this.#frame = new Frame(scope, setting.convention, setting.arity);
     this.#targets = new TargetWriter(scope, conditions, stage.classes);
-    for (const [method, some] of groupBy(stage.entries, ({ approach }) => approach.method.name)) {
-      some.forEach(({ approach }, index) =>
-        this.#costs.set(approach, scope.local(`${method} cost ${index > 0 ? index + 1 : ""}`)),
+    for (const [method, some] of groupBy(stage.entries, ({ family }) => family.method.name)) {
+      some.forEach(({ family }, index) =>
+        this.#costs.set(family, scope.local(`${method} cost ${index > 0 ? index + 1 : ""}`)),
       );
     }
   }
@@ -63,21 +63,21 @@ export class StageWriter {
     const { scope } = this.#context;
     const { entries } = this.#stage;
     const least = scope.local("least");
-    const hasRivalWays = entries.some(({ targets }) =>
-      targets.some(({ ways }) => ways.some(({ rivals }) => rivals.length > 0)),
+    const hasTiedCoercions = entries.some(({ targets }) =>
+      targets.some(({ coercions }) => coercions.some(({ rivals }) => rivals.length > 0)),
     );
-    const costs = entries.map(({ approach }) => this.#costOf(approach));
+    const costs = entries.map(({ family }) => this.#costOf(family));
     const body = [
       ...this.#sums(),
       `const ${least} = ${scope.global("Math")}.min(${costs.join(", ")});`,
       ...when(`${least} === Infinity`, [this.#setting.fail(this.#frame)]),
-      ...(hasRivalWays
+      ...(hasTiedCoercions
         ? when(`${scope.global("Number")}.isNaN(${least})`, [`return ${this.#search()};`])
         : []),
       ...entries.flatMap((entry) => {
         const run = this.#run(entry, least);
         const isLast = entry === entries.at(-1);
-        return isLast ? run : when(`${this.#costOf(entry.approach)} === ${least}`, run);
+        return isLast ? run : when(`${this.#costOf(entry.family)} === ${least}`, run);
       }),
     ];
     return this.#function(`${this.#name}Converted`, this.#frame, body);
@@ -90,15 +90,15 @@ export class StageWriter {
     return scope.helper(hint, (name) => block(`function ${name}(${parameters}): any`, body));
   }
 
-  #costOf(approach: Approach): string {
-    return this.#costs.get(approach) as string;
+  #costOf(family: CandidateFamily): string {
+    return this.#costs.get(family) as string;
   }
 
-  /** Statements that leave each approach's cost in its variable. */
+  /** Statements that leave each family's cost in its variable. */
   #sums(): string[] {
     const { arity, isContinuation } = this.#setting;
     const declarations = new Set<string>();
-    const sums = this.#stage.entries.flatMap(({ approach, targets, counts }) => {
+    const sums = this.#stage.entries.flatMap(({ family, targets, counts }) => {
       const terms = targets.flatMap((target, position) =>
         position === arity.rest?.named
           ? []
@@ -106,14 +106,14 @@ export class StageWriter {
       );
       const sum = terms.filter((term) => term !== "0").join(" + ") || "0";
       const isServed = counts && between(this.#frame.count(), counts.min, counts.max).code;
-      const keyword = arity.rest || (isContinuation && approach.method.next) ? "let" : "const";
+      const keyword = arity.rest || (isContinuation && family.method.next) ? "let" : "const";
       const value = isServed ? `${isServed} ? ${sum} : Infinity` : sum;
-      return `${keyword} ${this.#costOf(approach)}: number = ${value};`;
+      return `${keyword} ${this.#costOf(family)}: number = ${value};`;
     });
     // A `@next` method that needs no conversion has had the call already.
     const passed = this.#stage.entries
-      .filter(({ approach }) => isContinuation && approach.method.next)
-      .map(({ approach }) => this.#costOf(approach))
+      .filter(({ family }) => isContinuation && family.method.next)
+      .map(({ family }) => this.#costOf(family))
       .map((cost) => `if (${cost} === 0) ${cost} = Infinity;`);
     return [...declarations, ...sums, ...this.#restSums(), ...passed];
   }
@@ -129,9 +129,9 @@ export class StageWriter {
     ];
     const declarations = new Set<string>();
     const argument = this.#classified(item, item, declarations);
-    const additions = this.#stage.entries.flatMap(({ approach, targets }) => {
+    const additions = this.#stage.entries.flatMap(({ family, targets }) => {
       const cost = this.#targets.cost(targets[rest.named] as TestedTarget, argument);
-      return cost === "0" ? [] : `${this.#costOf(approach)} += ${cost};`;
+      return cost === "0" ? [] : `${this.#costOf(family)} += ${cost};`;
     });
     if (additions.length === 0) return [];
     const end = rest.tail > 0 ? `${list}.length - ${rest.tail}` : `${list}.length`;
@@ -163,12 +163,12 @@ export class StageWriter {
     return { code, classNumber };
   }
 
-  #run({ approach, targets, doubts }: StageEntry, least: string): string[] {
+  #run({ family, targets, possibleTies }: StageEntry, least: string): string[] {
     const { scope } = this.#context;
-    const { method } = approach;
+    const { method } = family;
     // The methods after a `@next` one reuse its converted arguments, which only the search tracks.
     if (method.next) return [`return ${this.#search()};`];
-    const inDoubt = doubts.map(({ rival, unless }) =>
+    const mayTie = possibleTies.map(({ rival, unless }) =>
       and([
         atom(`${this.#costOf(rival)} === ${least}`),
         ...unless.map((other) => atom(`${this.#costOf(other)} !== ${least}`)),
@@ -182,7 +182,7 @@ export class StageWriter {
       scope,
     );
     return [
-      ...(doubts.length > 0 ? when(or(inDoubt).code, [`return ${this.#search()};`]) : []),
+      ...(possibleTies.length > 0 ? when(or(mayTie).code, [`return ${this.#search()};`]) : []),
       `return ${this.#holdingArguments(resultOf(method, call, this.#setting.form, count, scope), targets)};`,
     ];
   }
@@ -206,9 +206,9 @@ export class StageWriter {
   /** A method's result, worked out while its arguments' recursive tests count as made. */
   #holdingArguments(result: string, targets: readonly TestedTarget[]): string {
     const named = targets.slice(0, this.#setting.arity.rest?.named);
-    return named.reduce((inner, { ways: [direct] }, position) => {
+    return named.reduce((inner, { coercions: [direct] }, position) => {
       const test = direct?.test ?? ALWAYS;
-      if (!isRecursive(test)) return inner;
+      if (!containsMemoized(test)) return inner;
       return this.#context.conditions.whileProved(
         test,
         this.#frame.argument(position),
@@ -217,7 +217,7 @@ export class StageWriter {
     }, result);
   }
 
-  /** A call that hands the choice to the search through tables, which can rank any two routes. */
+  /** A call that hands the choice to the search through tables, which can rank any two candidates. */
   #search(): string {
     const { isContinuation, convention } = this.#setting;
     const given = isContinuation ? [this.#context.scope.local("given")] : [];

@@ -1,5 +1,5 @@
 import { isConverted } from "../../dispatch/ranking/candidates.js";
-import type { Row } from "../../dispatch/ranking/ranking.js";
+import type { RankedCandidate } from "../../dispatch/ranking/ranking.js";
 import type { Branches } from "../../dispatch/tree/branches.js";
 import { targetsOf } from "../../dispatch/tree/conversion-stage.js";
 import { endsCall } from "../../dispatch/tree/steps.js";
@@ -107,7 +107,7 @@ export class DispatcherWriter {
     return block(`function ${name}(${parameters.join(", ")}): any`, [...check, ...body]);
   }
 
-  /** The body for a generic of one arity, which counts its arguments only once no row has matched. */
+  /** The body for a generic of one arity, which counts its arguments only once no candidate has matched. */
   #ofOneArity(branches: Branches, frame: Frame, isCounted: boolean): string[] {
     const steps = this.#steps(branches, frame, undefined);
     if (endsCall(branches.steps)) return steps;
@@ -140,15 +140,19 @@ export class DispatcherWriter {
   }
 
   /** The body for calls that are known to have all their arguments. */
-  #body(branches: Branches, frame: Frame, previous: Row | undefined): string[] {
+  #body(branches: Branches, frame: Frame, previous: RankedCandidate | undefined): string[] {
     const steps = this.#steps(branches, frame, previous);
     if (endsCall(branches.steps)) return steps;
     const stage = this.#stage(branches, frame, previous);
     return [...steps, ...(stage.length > 0 ? stage : [this.#fail(frame, previous)])];
   }
 
-  /** The statement that hands a call on to the conversions that no row lists, if there are any. */
-  #stage({ arity, steps, stage }: Branches, outer: Frame, previous: Row | undefined): string[] {
+  /** The statement that hands a call on to the conversions that no candidate lists, if there are any. */
+  #stage(
+    { arity, steps, stage }: Branches,
+    outer: Frame,
+    previous: RankedCandidate | undefined,
+  ): string[] {
     if (!stage || endsCall(steps)) return [];
     const frame = outer.narrowedTo(arity);
     const name = new StageWriter(this.#context, this.#name, stage, {
@@ -165,11 +169,11 @@ export class DispatcherWriter {
   }
 
   /** A `@next` method gets the next one's result in the form that it gives its own. */
-  #formAfter(previous: Row | undefined): "array" | "bare" {
+  #formAfter(previous: RankedCandidate | undefined): "array" | "bare" {
     return (previous ? previous.method.outputs : this.#convention.takesCount) ? "array" : "bare";
   }
 
-  #fail(frame: Frame, previous: Row | undefined): string {
+  #fail(frame: Frame, previous: RankedCandidate | undefined): string {
     const args = `[${frame.spread().join(", ")}]`;
     if (!previous) return this.#throw(args, frame);
     const { scope, plan } = this.#context;
@@ -181,31 +185,38 @@ export class DispatcherWriter {
     return `throw ${this.#context.failure()}(${[args, ...(this.#convention.takesCount ? [frame.count()] : [])].join(", ")});`;
   }
 
-  /** `previous` is the `@next` row whose call these branches go on with. */
-  #steps(branches: Branches, outer: Frame, previous: Row | undefined): string[] {
+  /** `previous` is the `@next` candidate whose call these branches go on with. */
+  #steps(branches: Branches, outer: Frame, previous: RankedCandidate | undefined): string[] {
     const { scope, conditions } = this.#context;
     const frame = outer.narrowedTo(branches.arity);
-    const run = (row: Row): string[] => [
-      ...this.#ties.write(row, branches, frame),
-      ...this.#run(row, branches, frame, previous),
+    const run = (candidate: RankedCandidate): string[] => [
+      ...this.#ties.write(candidate, branches, frame),
+      ...this.#run(candidate, branches, frame, previous),
     ];
     return new StepWriter(branches, frame, scope, conditions, run).write();
   }
 
-  #run(row: Row, branches: Branches, frame: Frame, previous: Row | undefined): string[] {
+  #run(
+    candidate: RankedCandidate,
+    branches: Branches,
+    frame: Frame,
+    previous: RankedCandidate | undefined,
+  ): string[] {
     const { scope, plan } = this.#context;
-    const { method } = row;
+    const { method } = candidate;
     const lines: string[] = [];
-    let args = previous ? this.#handedOn(previous, row, frame) : argumentsFor(row, frame, scope);
+    let args = previous
+      ? this.#handedOn(previous, candidate, frame)
+      : argumentsFor(candidate, frame, scope);
     const leading = method.takesCount ? [frame.count()] : [];
     if (method.next) {
       let own = `[${args.codes.join(", ")}]`;
-      if (isConverted(row) || (previous && plan.generic.conversions.length > 0)) {
+      if (isConverted(candidate) || (previous && plan.generic.conversions.length > 0)) {
         const converted = scope.local("converted");
         lines.push(`const ${converted}: any[] = ${own};`);
         [own, args] = [converted, spreadOf(converted)];
       }
-      leading.unshift(this.#next(row, branches, frame, own, previous));
+      leading.unshift(this.#next(candidate, branches, frame, own, previous));
     }
     const call = callOf(method, leading, args, scope);
     const result = resultOf(method, call, this.#formAfter(previous), () => frame.count(), scope);
@@ -214,47 +225,53 @@ export class DispatcherWriter {
   }
 
   /** A value that was converted for a `@next` method is converted afresh if the next needs another. */
-  #handedOn(previous: Row, row: Row, frame: Frame): Arguments {
+  #handedOn(previous: RankedCandidate, candidate: RankedCandidate, frame: Frame): Arguments {
     const { scope, conditions, plan } = this.#context;
     const redone = previous.conversions.flatMap((earlier, position) =>
-      earlier && earlier !== row.conversions[position] ? position : [],
+      earlier && earlier !== candidate.conversions[position] ? position : [],
     );
-    const targets = targetsOf(row.method, plan.generic);
+    const targets = targetsOf(candidate.method, plan.generic);
     return new TargetWriter(scope, conditions, []).handedOn(targets, frame, redone);
   }
 
   /** The function that a `@next` method is handed. Called with nothing, it passes `own` on. */
-  #next(row: Row, branches: Branches, frame: Frame, own: string, previous?: Row): string {
+  #next(
+    candidate: RankedCandidate,
+    branches: Branches,
+    frame: Frame,
+    own: string,
+    previous?: RankedCandidate,
+  ): string {
     const { scope } = this.#context;
     const passed = scope.local("passed");
     const parameters = [
-      ...(row.method.next?.takesCount ? [`${scope.local("_count")}: any`] : []),
+      ...(candidate.method.next?.takesCount ? [`${scope.local("_count")}: any`] : []),
       `...${passed}: any[]`,
     ];
     const args = [...frame.forward(), `${passed}.length > 0 ? ${passed} : ${own}`];
-    if (isConverted(row)) {
+    if (isConverted(candidate)) {
       const sources = previous
         ? frame.use(scope.local(isConverted(previous) ? "sources" : "given"))
         : `[${frame.spread().join(", ")}]`;
       args.push(`${scope.support("beforeConversion")}(${passed}, ${own}, ${sources})`);
     }
-    const name = this.#continuation(row, branches.after(row));
+    const name = this.#continuation(candidate, branches.after(candidate));
     return `(${parameters.join(", ")}) => ${withThis(name, args, this.#convention.passesThis)}`;
   }
 
   /** The original arguments choose the next method, which is then run on the given ones. */
-  #continuation(row: Row, branches: Branches): string {
+  #continuation(candidate: RankedCandidate, branches: Branches): string {
     const { scope } = this.#context;
     let name = this.#continuations.get(branches);
     if (name !== undefined) return name;
     const frame = new Frame(scope, this.#convention, branches.arity);
-    const body = this.#body(branches, frame, row);
-    const lists = isConverted(row) ? ["given", "sources"] : ["given"];
+    const body = this.#body(branches, frame, candidate);
+    const lists = isConverted(candidate) ? ["given", "sources"] : ["given"];
     const parameters = [
       ...frame.declare("array"),
       ...lists.map((list) => `${frame.marked(scope.local(list))}: any[]`),
     ];
-    name = scope.helper(`${this.#name}After${capitalized(row.method.name)}`, (helper) =>
+    name = scope.helper(`${this.#name}After${capitalized(candidate.method.name)}`, (helper) =>
       block(`function ${helper}(${parameters.join(", ")}): any`, body),
     );
     this.#continuations.set(branches, name);

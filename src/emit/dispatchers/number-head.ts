@@ -9,11 +9,11 @@ import { Scope } from "../text/scope.js";
 import { callOf, resultOf, withThis } from "./calls.js";
 import { type Convention, Frame } from "./frame.js";
 
-/** With fewer rows, the engine inlines the whole dispatcher, and it keeps its exact errors. */
-const FEWEST_ROWS = 4;
+/** With fewer candidates, the engine inlines the whole dispatcher, and it keeps its exact errors. */
+const FEWEST_CANDIDATES = 4;
 
 /** The same for a head that has to name `arguments`, which gains less. */
-const FEWEST_ROWS_IF_COUNTED = 8;
+const FEWEST_CANDIDATES_IF_COUNTED = 8;
 
 /** A function for calls on numbers, small enough for the engine to inline into a hot loop. */
 export interface NumberHead {
@@ -37,8 +37,14 @@ export function planNumberHead(
   ];
   const countsArguments =
     fixed === undefined || lastTypes.some(({ tested }) => hasKind(tested, "undefined"));
-  const rows = rankings.reduce((sum, each) => sum + each.rows.length + each.approaches.length, 0);
-  if (fixed === 0 || rows < (countsArguments ? FEWEST_ROWS_IF_COUNTED : FEWEST_ROWS))
+  const candidates = rankings.reduce(
+    (sum, each) => sum + each.candidates.length + each.families.length,
+    0,
+  );
+  if (
+    fixed === 0 ||
+    candidates < (countsArguments ? FEWEST_CANDIDATES_IF_COUNTED : FEWEST_CANDIDATES)
+  )
     return undefined;
   const calls = (fixed === undefined ? [2, 1] : [fixed]).flatMap((length) => {
     const method = methodForNumbers(all, length);

@@ -1,8 +1,12 @@
-import type { Row } from "../../dispatch/ranking/ranking.js";
+import type { RankedCandidate } from "../../dispatch/ranking/ranking.js";
 import { range } from "../../dispatch/sets/sequence.js";
 import type { NominalClass } from "../../dispatch/sets/value-set.js";
 import type { Branches } from "../../dispatch/tree/branches.js";
-import { isRecursive, type Predicate, type Selector } from "../../dispatch/tree/predicate.js";
+import {
+  containsMemoized,
+  type Predicate,
+  type Selector,
+} from "../../dispatch/tree/predicates/predicate.js";
 import { type Check, endsCall, type Select, type Step } from "../../dispatch/tree/steps.js";
 import { idOf } from "../../util/memo.js";
 import { type Conditions, narrows, type Subject } from "../conditions/conditions.js";
@@ -25,7 +29,7 @@ export class StepWriter {
   readonly #frame: Frame;
   readonly #scope: Scope;
   readonly #conditions: Conditions;
-  readonly #run: (row: Row) => string[];
+  readonly #run: (candidate: RankedCandidate) => string[];
   /** The variables that are in scope here, and the declarations still to be written. */
   #block = { declared: new Set<string>(), undeclared: [] as string[] };
 
@@ -34,7 +38,7 @@ export class StepWriter {
     frame: Frame,
     scope: Scope,
     conditions: Conditions,
-    run: (row: Row) => string[],
+    run: (candidate: RankedCandidate) => string[],
   ) {
     this.#branches = branches;
     this.#frame = frame;
@@ -61,7 +65,7 @@ export class StepWriter {
   }
 
   #step(step: Step, narrowed: ReadonlySet<number>): string[] {
-    if (step.step === "run") return this.#run(step.row);
+    if (step.step === "run") return this.#run(step.candidate);
     if (step.step === "select") return this.#select(step, narrowed);
     const test = conditionFor(step.checks, this.#frame, narrowed, (each, position, subject) =>
       this.#test(each, position, { ...subject, within: "call" }),
@@ -72,10 +76,12 @@ export class StepWriter {
       test.code,
       this.#inBlock(step.then, new Set([...narrowed, ...inside])).lines,
     );
-    return tested.some((check) => isRecursive(check.test)) ? this.#keepingProofs(lines) : lines;
+    return tested.some((check) => containsMemoized(check.test))
+      ? this.#keepingProofs(lines)
+      : lines;
   }
 
-  /** What a row's tests prove lasts just as long as its method runs. */
+  /** What a candidate's tests prove lasts just as long as its method runs. */
   #keepingProofs(lines: readonly string[]): string[] {
     const scope = this.#scope;
     const kept = this.#variable("earlierProofs", () => `${scope.support("countProofs")}()`);
@@ -204,7 +210,7 @@ function isOfClass(check: Check): boolean {
   return check.on === "argument" && check.test.op === "class";
 }
 
-/** All of a row's checks as one condition. `narrowed` lists the arguments that already are. */
+/** All of a candidate's checks as one condition. `narrowed` lists the arguments that already are. */
 export function conditionFor(
   checks: readonly Check[],
   frame: Frame,

@@ -1,8 +1,8 @@
 import type { Conversion } from "../../dispatch/model/generic.js";
 import { outerSetsMeet } from "../../dispatch/sets/outer-form.js";
 import type { NominalClass, Sequence } from "../../dispatch/sets/value-set.js";
-import type { TestedTarget, TestedWay } from "../../dispatch/tree/conversion-stage.js";
-import { anyOf, isAlways, type Predicate } from "../../dispatch/tree/predicate.js";
+import type { TestedTarget, TestedCoercion } from "../../dispatch/tree/conversion-stage.js";
+import { anyOf, isAlways, type Predicate } from "../../dispatch/tree/predicates/predicate.js";
 import { memoize } from "../../util/memo.js";
 import { type Conditions, narrows } from "../conditions/conditions.js";
 import { and, block, type Condition, or, when } from "../text/code.js";
@@ -30,9 +30,9 @@ export class TargetWriter {
     this.#classes = classes;
   }
 
-  /** `Infinity` where the argument has no way to the target, and `NaN` where it may have two. */
+  /** `Infinity` where the argument has no coercion to the target, and `NaN` where it may have two. */
   cost(target: TestedTarget, { code, classNumber }: Argument): string {
-    if (isAlways((target.ways[0] as TestedWay).test)) return "0";
+    if (isAlways((target.coercions[0] as TestedCoercion).test)) return "0";
     const { name, readsClass } = this.#costFunction(target);
     if (!readsClass) return `${name}(${code})`;
     const classOf = classifier(
@@ -43,7 +43,7 @@ export class TargetWriter {
     return `${name}(${code}, ${classNumber(classOf)})`;
   }
 
-  /** A value as the target needs it. One that has no way there stays as it is. */
+  /** A value as the target needs it. One that has no coercion there stays as it is. */
   converted(target: TestedTarget, code: string): string {
     const { conversions } = target.target;
     if (conversions.length === 0) return code;
@@ -79,7 +79,7 @@ export class TargetWriter {
     return spreadOf(mapped(mapped(frame.use(given), restored, item), converted, otherwise));
   }
 
-  readonly #costFunction = memoize(({ target, ways }: TestedTarget) => {
+  readonly #costFunction = memoize(({ target, coercions }: TestedTarget) => {
     const [value, classNumber] = [this.#scope.local("value"), this.#scope.local("valueClass")];
     const reads = { value: false, class: false };
     const write = (test: Predicate, isNarrowed: boolean = narrows(test)): Condition => {
@@ -94,8 +94,8 @@ export class TargetWriter {
       reads.value ||= !isAlways(test);
       return this.#conditions.of(test, { code: value, isNarrowed });
     };
-    const cases = runsOfEqualCost(ways).map((run): Case => {
-      const { cost, rivals } = run[0] as TestedWay;
+    const cases = runsOfEqualCost(coercions).map((run): GuardedResult => {
+      const { cost, rivals } = run[0] as TestedCoercion;
       return {
         test: anyOf(run.map(({ test }) => test)),
         result: () =>
@@ -114,15 +114,15 @@ export class TargetWriter {
     return { name, readsClass: reads.class };
   });
 
-  readonly #converter = memoize(({ target, ways }: TestedTarget): string => {
+  readonly #converter = memoize(({ target, coercions }: TestedTarget): string => {
     const value = this.#scope.local("value");
     // A value that needs no conversion falls through to the end, unless some conversion would take it.
     const isDirectContested = target.conversions.some(({ from }) =>
       outerSetsMeet(from.tested, target.type.tested),
     );
-    const cases = ways
+    const cases = coercions
       .filter(({ conversion }) => conversion !== undefined || isDirectContested)
-      .map(({ test, conversion }): Case => ({
+      .map(({ test, conversion }): GuardedResult => ({
         test,
         result: () =>
           conversion ? conversionCall(conversion, `${value} as never`, this.#scope) : value,
@@ -140,14 +140,14 @@ export class TargetWriter {
   });
 }
 
-interface Case {
+interface GuardedResult {
   readonly test: Predicate;
   readonly result: () => string;
 }
 
 /** Statements that return the result of the first case to match. None stands where it cannot run. */
 function firstMatch(
-  cases: readonly Case[],
+  cases: readonly GuardedResult[],
   otherwise: string,
   write: (test: Predicate) => Condition,
 ): string[] {
@@ -164,13 +164,13 @@ function needsThis({ thisType }: Conversion): boolean {
 }
 
 /** Neighbours of one cost can share a test, unless one must look out for rivals. */
-function runsOfEqualCost(ways: readonly TestedWay[]): TestedWay[][] {
-  const runs: TestedWay[][] = [];
-  for (const way of ways) {
+function runsOfEqualCost(coercions: readonly TestedCoercion[]): TestedCoercion[][] {
+  const runs: TestedCoercion[][] = [];
+  for (const coercion of coercions) {
     const last = runs.at(-1)?.[0];
-    const joins = last?.cost === way.cost && last.rivals.length + way.rivals.length === 0;
-    if (joins) runs.at(-1)?.push(way);
-    else runs.push([way]);
+    const joins = last?.cost === coercion.cost && last.rivals.length + coercion.rivals.length === 0;
+    if (joins) runs.at(-1)?.push(coercion);
+    else runs.push([coercion]);
   }
   return runs;
 }

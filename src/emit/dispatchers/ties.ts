@@ -1,5 +1,5 @@
 import { describeParameters } from "../../dispatch/model/display.js";
-import type { Row } from "../../dispatch/ranking/ranking.js";
+import type { RankedCandidate } from "../../dispatch/ranking/ranking.js";
 import type { Branches } from "../../dispatch/tree/branches.js";
 import type { Pending } from "../../dispatch/tree/steps.js";
 import { idOf, memoize } from "../../util/memo.js";
@@ -12,7 +12,7 @@ import { conditionFor } from "./steps.js";
 /** Up to this many rivals are tested one by one, so that the error can name the one that matched. */
 const NAMED_RIVALS = 3;
 
-/** Longer lists are cut into functions from the end, which rows with a common tail then share. */
+/** Longer lists are cut into functions from the end, which candidates with a common tail then share. */
 const RIVALS_A_FUNCTION = 8;
 
 /** Writes the checks for ties that are left to run time. */
@@ -30,16 +30,16 @@ export class TieWriter {
     this.#convention = { ...convention, passesThis: false };
   }
 
-  /** Statements that throw if a call that matched a row matches one of its rivals too. */
-  write(row: Row, branches: Branches, frame: Frame): string[] {
-    const rivals = branches.rivalsOf(row);
+  /** Statements that throw if a call that matched a candidate matches one of its rivals too. */
+  write(candidate: RankedCandidate, branches: Branches, frame: Frame): string[] {
+    const rivals = branches.possibleTiesOf(candidate);
     const fail = (other: string): string[] => [
-      `throw ${this.#scope.support("ambiguousMethod")}(${quote(this.#generic)}, [${frame.spread().join(", ")}], [${named(row)}, ${other}]);`,
+      `throw ${this.#scope.support("ambiguousMethod")}(${quote(this.#generic)}, [${frame.spread().join(", ")}], [${named(candidate)}, ${other}]);`,
     ];
     const call = (list: readonly Pending[]): string =>
       `${this.#anyMatches(list, branches)}(${frame.forward().join(", ")})`;
     if (rivals.length > NAMED_RIVALS) return when(call(rivals), fail(quote("an unrelated method")));
-    return rivals.flatMap((rival) => when(call([rival]), fail(named(rival.row))));
+    return rivals.flatMap((rival) => when(call([rival]), fail(named(rival.candidate))));
   }
 
   /** In a function of their own, the arguments are free of what the branch has narrowed them to. */
@@ -64,7 +64,7 @@ export class TieWriter {
       ),
     );
     if (tail !== undefined) tests.push(atom(`${tail}(${frame.forward().join(", ")})`));
-    const [first, last] = [rivals[0], rivals.at(-1)].map((rival) => rival?.row.method.name);
+    const [first, last] = [rivals[0], rivals.at(-1)].map((rival) => rival?.candidate.method.name);
     const hint =
       tail === undefined && rivals.length < 3
         ? `matches ${first === last ? first : `${first} or ${last}`}`
@@ -78,6 +78,6 @@ export class TieWriter {
 
 const keyOf = memoize((checks: Pending["checks"]) => checks.map(idOf).join());
 
-function named({ method }: Row): string {
+function named({ method }: RankedCandidate): string {
   return `[${quote(method.name)}, ${quote(describeParameters(method))}]`;
 }

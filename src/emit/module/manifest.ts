@@ -12,7 +12,7 @@ import { groupBy, sortBy } from "../../util/lists.js";
 import { block } from "../text/code.js";
 import { reExportStatements } from "../text/imports.js";
 import { carriedName, digestOf } from "./carried-names.js";
-import { type StandIn, standInsOf } from "./stand-ins.js";
+import { type MirrorShim, mirrorShimsOf } from "./mirror-shims.js";
 
 /** The parts of one type that are searched for classes; a type may reach a whole library. */
 const MOST_SETS_CARRIED = 20_000;
@@ -29,13 +29,13 @@ interface Named extends Carried {
 }
 
 /** A declaration that is to be exported again, or the name of one of the module's own exports. */
-type Target = Reference | string;
+type Exported = Reference | string;
 
 /** An entry whose exports have no names yet. */
 type Draft = Omit<ManifestEntry, "export" | "adapter" | "mirrors"> & {
-  readonly export: Target;
-  readonly adapter?: Target | undefined;
-  readonly mirrors?: readonly Target[] | undefined;
+  readonly export: Exported;
+  readonly adapter?: Exported | undefined;
+  readonly mirrors?: readonly Exported[] | undefined;
 };
 
 /**
@@ -58,7 +58,7 @@ export class ManifestWriter {
     ];
     const named = withNames(this.#package, [...this.#carried.values()]);
     const names = new Map(named.map(({ reference, name }) => [keyOf(reference), name]));
-    const pathOf = (target: Target): string[] => {
+    const pathOf = (target: Exported): string[] => {
       if (typeof target === "string") return [target];
       return target.kind === "imported"
         ? [names.get(keyOf(target)) as string, ...target.members]
@@ -101,7 +101,7 @@ export class ManifestWriter {
   #entriesOf(plan: Plan): Draft[] {
     const { name, methods, conversions, contract } = plan.generic;
     const written = methods.filter(({ mirror }) => !mirror);
-    const standIns = standInsOf(plan, this.#package);
+    const shims = mirrorShimsOf(plan, this.#package);
     for (const method of written) {
       const { reference, takesCount, next, outputs } = method;
       const form = [takesCount && "nargout", next && "next", outputs && "outputs"].filter(Boolean);
@@ -127,9 +127,9 @@ export class ManifestWriter {
           ...this.#entry("method", name, method),
           ...rankOf(method),
           diagonal: method.isDiagonal || undefined,
-          ...this.#symmetry(method, methods, standIns),
+          ...this.#symmetry(method, methods, shims),
         })),
-      ...standIns
+      ...shims
         .filter(({ isListed }) => isListed)
         .map((each): Draft => ({
           role: "method",
@@ -150,14 +150,14 @@ export class ManifestWriter {
   #symmetry(
     { reference, overload }: Method,
     methods: readonly Method[],
-    standIns: readonly StandIn[],
+    shims: readonly MirrorShim[],
   ): Pick<Draft, "adapter" | "mirrors"> {
-    const mirrors: Target[] = [];
+    const mirrors: Exported[] = [];
     let adapter: Reference | undefined;
     for (const method of methods) {
       const { mirror } = method;
       if (!mirror || method.reference !== reference || method.overload !== overload) continue;
-      const own = standIns.find((each) => each.method === method && !each.overlap);
+      const own = shims.find((each) => each.method === method && !each.overlap);
       mirrors[mirror.index] = own?.name ?? mirror.published ?? "";
       adapter = mirror.adapter?.reference;
       for (const each of [adapter, mirror.published]) if (each) this.#carry(each, true);

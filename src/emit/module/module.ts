@@ -3,11 +3,11 @@ import type { Plan } from "../../dispatch/plan.js";
 import type { HiddenReference } from "../../dispatch/source/reference.js";
 import { Conditions } from "../conditions/conditions.js";
 import type { ProofNames } from "../conditions/proof-names.js";
-import { type Claims, Names } from "../text/names.js";
+import { type ReservedNames, Names } from "../text/names.js";
 import { Scope, type ScopeSettings } from "../text/scope.js";
 import { type ModuleIdentity, writeGeneric } from "./generic.js";
 import { ManifestWriter } from "./manifest.js";
-import { standInsOf, writeStandIns } from "./stand-ins.js";
+import { mirrorShimsOf, writeMirrorShims } from "./mirror-shims.js";
 
 export interface ModuleSettings {
   readonly identity: ModuleIdentity;
@@ -42,10 +42,10 @@ export interface ModuleWriter {
 export function writeModule(
   plans: readonly Plan[],
   settings: Settings,
-  claims?: Claims,
+  reserved?: ReservedNames,
 ): WrittenModule {
   const generics = plans.map(({ generic }) => generic);
-  const writer = moduleWriter(generics, settings, claims);
+  const writer = moduleWriter(generics, settings, reserved);
   for (const plan of plans) writer.add(plan);
   return writer.finish();
 }
@@ -53,9 +53,9 @@ export function writeModule(
 export function moduleWriter(
   generics: readonly Generic[],
   settings: Settings,
-  claims?: Claims,
+  reserved?: ReservedNames,
 ): ModuleWriter {
-  const names = new Names(claims);
+  const names = new Names(reserved);
   const scope = new Scope(names, settings);
   const { identity, held } = settings;
   const context = { scope, conditions: new Conditions(scope, settings.proofNames), identity, held };
@@ -64,8 +64,8 @@ export function moduleWriter(
 
   const add = (plan: Plan): string => {
     scope.generic = plan.generic.name;
-    const standIns = settings.carried ? standInsOf(plan, identity.packageName) : [];
-    const exports = writeStandIns(standIns, scope);
+    const shims = settings.carried ? mirrorShimsOf(plan, identity.packageName) : [];
+    const exports = writeMirrorShims(shims, scope);
     const section = [
       ...writeGeneric(plan, locals.get(plan.generic.name) as string, context),
       ...scope.takeDeclarations(),
@@ -78,7 +78,7 @@ export function moduleWriter(
   const finish = (): WrittenModule => {
     const plans = [...written.keys()];
     const support = scope.linkSupport();
-    if (names.hasClash) return writeModule(plans, settings, names.claims);
+    if (names.hasClash) return writeModule(plans, settings, names.reserved);
     const sections = [
       // Support code loads first, so that it is there for a call made within an import cycle.
       [...support.imports, ...scope.importDeclarations()].join("\n"),

@@ -6,7 +6,7 @@ import { ProofNames } from "../conditions/proof-names.js";
 import { reExportStatements } from "../text/imports.js";
 import { supportFor, supportText } from "../text/support.js";
 import { manifestOf, type ModuleSettings, writeModule } from "./module.js";
-import { standInsOf } from "./stand-ins.js";
+import { mirrorShimsOf } from "./mirror-shims.js";
 
 export interface WrittenFile {
   /** The file's name in the parts' folder, without the extension; none for the main file. */
@@ -45,10 +45,10 @@ export function writeSplit(
   }));
 
   const reExports = plans.flatMap((plan) => {
-    const standIns = settings.carried ? standInsOf(plan, settings.identity.packageName) : [];
+    const shims = settings.carried ? mirrorShimsOf(plan, settings.identity.packageName) : [];
     return reExportStatements(
       specifierOf(stemOf(plan)),
-      [plan.generic, ...standIns].map(({ name }) => ({ exported: name, name, isValue: true })),
+      [plan.generic, ...shims].map(({ name }) => ({ exported: name, name, isValue: true })),
     );
   });
   const main = {

@@ -14,9 +14,9 @@ import {
   type ValueSet,
 } from "../../dispatch/sets/value-set.js";
 import type { Reference } from "../../dispatch/source/reference.js";
-import { lenient } from "../../dispatch/tree/last-resort.js";
-import { isRecursive } from "../../dispatch/tree/predicate.js";
-import { fullPredicateFor } from "../../dispatch/tree/set-predicates.js";
+import { lenient } from "../../dispatch/tree/lenient-pass.js";
+import { containsMemoized } from "../../dispatch/tree/predicates/predicate.js";
+import { fullPredicateFor } from "../../dispatch/tree/predicates/set-predicates.js";
 import { uniqueBy } from "../../util/lists.js";
 import type { Conditions } from "../conditions/conditions.js";
 import { and, type Field, quote, record } from "../text/code.js";
@@ -94,7 +94,7 @@ export class TableTypeWriter {
       ["openTo", openTo.length > 0 && `[${openTo.map(quote).join(", ")}]`],
       [
         "whileProved",
-        isRecursive(test) &&
+        containsMemoized(test) &&
           `(${run}, ${value}) => ${this.#conditions.whileProved(test, value, run)}`,
       ],
     ];

@@ -6,7 +6,7 @@ import { isRefusal } from "../../dispatch/ranking/conversions/nearness.js";
 import { isAsSpecific } from "../../dispatch/ranking/specificity.js";
 import { isSubset } from "../../dispatch/sets/difference.js";
 import { entries, maxLength } from "../../dispatch/sets/sequence.js";
-import { predicateFor } from "../../dispatch/tree/set-predicates.js";
+import { predicateFor } from "../../dispatch/tree/predicates/set-predicates.js";
 import { uniqueBy } from "../../util/lists.js";
 import { idOf } from "../../util/memo.js";
 import type { Conditions } from "../conditions/conditions.js";

@@ -5,7 +5,7 @@ const GLOBALS = `Array Exclude Extract Infinity NaN Object Parameters Pick Promi
   ThisParameterType WeakMap __esModule exports globalThis module require undefined`.split(/\s+/);
 
 /** What an earlier attempt at writing a module learnt about its names. */
-export interface Claims {
+export interface ReservedNames {
   /** Names that the user's types rely on, and that nothing may hide: globals, type parameters. */
   readonly free: ReadonlySet<string>;
   /** Names of the user's generics, methods and types, which no helper may have. */
@@ -19,22 +19,22 @@ export interface Claims {
 export class Names {
   /** Whether the module must be written again, with `claims`. */
   hasClash = false;
-  readonly claims: { readonly free: Set<string>; readonly users: Set<string> };
+  readonly reserved: { readonly free: Set<string>; readonly users: Set<string> };
 
   readonly #given = new Set<string>();
   readonly #givenToUser = new Set<string>();
   readonly #spelledOut = new Set<string>();
   readonly #suffixes = new Map<string, number>();
 
-  constructor(earlier?: Claims) {
-    this.claims = { free: new Set(earlier?.free ?? GLOBALS), users: new Set(earlier?.users) };
+  constructor(earlier?: ReservedNames) {
+    this.reserved = { free: new Set(earlier?.free ?? GLOBALS), users: new Set(earlier?.users) };
   }
 
   /** A name for something of ours, numbered if need be. */
   fresh(preferred: string): string {
     const base = toBindingName(preferred);
     let name = base;
-    const taken = [this.#given, this.#spelledOut, this.claims.free, this.claims.users];
+    const taken = [this.#given, this.#spelledOut, this.reserved.free, this.reserved.users];
     while (taken.some((names) => names.has(name))) {
       const suffix = (this.#suffixes.get(base) ?? 1) + 1;
       this.#suffixes.set(base, suffix);
@@ -47,9 +47,9 @@ export class Names {
   /** A name for something of the user's. It gives way to a global or a namesake, never to a helper. */
   forUser(preferred: string): string {
     const name = toBindingName(preferred);
-    if (this.#givenToUser.has(name) || this.claims.free.has(name)) return this.fresh(name);
+    if (this.#givenToUser.has(name) || this.reserved.free.has(name)) return this.fresh(name);
     this.hasClash ||= this.#given.has(name) || this.#spelledOut.has(name);
-    this.claims.users.add(name);
+    this.reserved.users.add(name);
     this.#givenToUser.add(name);
     this.#given.add(name);
     return name;
@@ -57,12 +57,12 @@ export class Names {
 
   keepFree(name: string): void {
     this.hasClash ||= this.#given.has(name);
-    this.claims.free.add(name);
+    this.reserved.free.add(name);
   }
 
   /** A way to a global that works even where the module has that name, now or later. */
   global(name: string): string {
-    if (this.#given.has(name) || this.claims.users.has(name)) return `globalThis.${name}`;
+    if (this.#given.has(name) || this.reserved.users.has(name)) return `globalThis.${name}`;
     this.#spelledOut.add(name);
     return name;
   }

@@ -1,6 +1,6 @@
 import { parseCall } from "../../analyzer/probes/probe.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { explainRole } from "../../diagnostics/messages/which.js";
+import { explainRole } from "../../diagnostics/messages/methods/which.js";
 import { type MethodRole, resolveCall, roleOf } from "../../dispatch/ranking/call-resolution.js";
 import { Disk } from "../../project/disk.js";
 import type { Project } from "../../project/project.js";

@@ -87,7 +87,7 @@ function gridsOf(plan: Plan, ranking: Ranking): Grid[] {
   if (!columns || ranking.arity.rest) return [];
   if (axes.reduce((cells, { length }) => cells * length, 1) > MAX_CELLS) return [];
   const counts = new Set(
-    ranking.rows.map(({ method }) =>
+    ranking.candidates.map(({ method }) =>
       Math.max(outputsOf(method).min, Math.min(1, outputsOf(method).max)),
     ),
   );

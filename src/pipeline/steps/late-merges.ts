@@ -1,6 +1,6 @@
 import { type Diagnostic, hasErrors, tidy } from "../../diagnostics/diagnostic.js";
 
-interface Outcome {
+interface Built {
   readonly diagnostics: readonly Diagnostic[];
   readonly analysis: { readonly hasLateMerges: boolean };
 }
@@ -9,7 +9,7 @@ interface Outcome {
  * Builds with the merges that only untagged files bring in. Nothing near the methods shows those,
  * so an error that they alone cause is a warning.
  */
-export function withLateMerges<T extends Outcome>(build: (seesLateMerges: boolean) => T): T {
+export function withLateMerges<T extends Built>(build: (seesLateMerges: boolean) => T): T {
   const whole = build(true);
   if (!whole.analysis.hasLateMerges || !hasErrors(whole.diagnostics)) return whole;
   const without = build(false);

@@ -26,7 +26,7 @@ export class GeneratedModules {
     return (file) => {
       for (const project of split) {
         const generic = genericOfPart(file, project, disk);
-        if (generic !== undefined) return standInForPart(generic, project);
+        if (generic !== undefined) return reExportForPart(generic, project);
       }
       const neighbour = byModule.get(file);
       if (neighbour && !this.#texts.has(file)) build(neighbour);
@@ -42,6 +42,6 @@ export class GeneratedModules {
 }
 
 /** The analysis sees one module with every generic, and each part as a re-export from that. */
-function standInForPart(generic: string, { module }: Project): string {
+function reExportForPart(generic: string, { module }: Project): string {
   return `export { ${generic} } from ${quote(`../${path.basename(scriptOf(module))}`)};`;
 }

@@ -1,6 +1,6 @@
 import { type Diagnostic, Halt } from "../../diagnostics/diagnostic.js";
 import { type Build, build } from "../../pipeline/build.js";
-import { bystandersOf, isHarmless } from "../../pipeline/queries/bystanders.js";
+import { unparsedFilesOf, isHarmless } from "../../pipeline/queries/unparsed-files.js";
 import { type CallFinder, callsIn } from "../../pipeline/queries/call-targets.js";
 import { type NameInTag, namesInTags } from "../../pipeline/queries/tag-names.js";
 import { openProject } from "../../pipeline/run.js";
@@ -14,7 +14,7 @@ export interface State {
   readonly diagnostics: readonly Diagnostic[];
   /** Undefined if the build could not finish. */
   readonly built: Build | undefined;
-  readonly bystanders?: ReadonlySet<string>;
+  readonly unparsed?: ReadonlySet<string>;
   readonly namesInTags: () => readonly NameInTag[];
   calls?: { readonly files: readonly string[]; readonly find: CallFinder } | undefined;
 }
@@ -44,7 +44,7 @@ export class LiveProject {
         disk,
         built,
         diagnostics: built.diagnostics,
-        bystanders: bystandersOf(built),
+        unparsed: unparsedFilesOf(built),
         namesInTags: once(() => namesInTags(built, disk)),
       };
     } catch (fault) {
@@ -76,7 +76,7 @@ export class LiveProject {
 /** Most typing is in files that cannot change the build, and must not wait for one. */
 function takeHarmlessEdits(state: State, open: OpenTexts): void {
   for (const [file, text] of open) {
-    const before = state.bystanders?.has(file) ? state.disk.readText(file) : undefined;
+    const before = state.unparsed?.has(file) ? state.disk.readText(file) : undefined;
     if (before === undefined || before === text || !isHarmless(file, before, text)) continue;
     state.disk.amend(file, text);
     state.calls = undefined;

@@ -9,15 +9,15 @@ import { testOfAny, testOfMethods } from "./argument-tests.js";
 import { longestIn, type Registry } from "./registry.js";
 
 /** An argument's test: a function, a prototype to inherit from, or `undefined` for any value. */
-export type Probe = AnyFunction | object | undefined;
+export type Matcher = AnyFunction | object | undefined;
 
 /** Where calls that fit an added method's types go. */
 export interface Shortcut {
   readonly length: number;
-  readonly first: Probe;
-  readonly second: Probe;
-  readonly third: Probe;
-  readonly fourth: Probe;
+  readonly first: Matcher;
+  readonly second: Matcher;
+  readonly third: Matcher;
+  readonly fourth: Matcher;
   /** The method, if no other can take such a call from it. */
   readonly run: AnyFunction | undefined;
   /** Otherwise this gives the function for a call, or `undefined` to try the next shortcut. */
@@ -25,25 +25,26 @@ export interface Shortcut {
 }
 
 export function shortcutOf(
-  probes: readonly Probe[],
+  matchers: readonly Matcher[],
   run: Shortcut["run"],
   choose: Shortcut["choose"],
 ): Shortcut {
-  const [first, second, third, fourth] = probes;
-  return { length: probes.length, first, second, third, fourth, run, choose };
+  const [first, second, third, fourth] = matchers;
+  return { length: matchers.length, first, second, third, fourth, run, choose };
 }
 
 /** `instanceof` is slow where the class varies from call to call, and `isPrototypeOf` is not. */
-export function probeFor({ bounds: [type], test }: TableType): Probe {
+export function matcherFor({ bounds: [type], test }: TableType): Matcher {
   if (type === "any") return undefined;
   return typeof type === "function" && !hasOwnTest(type) && !isBuiltIn(type)
     ? type.prototype
     : test;
 }
 
-export function passesProbe(probe: Probe, value: unknown): boolean {
-  if (typeof probe === "object") return Object.prototype.isPrototypeOf.call(probe, value as object);
-  return probe === undefined || probe(value);
+export function passesMatcher(matcher: Matcher, value: unknown): boolean {
+  if (typeof matcher === "object")
+    return Object.prototype.isPrototypeOf.call(matcher, value as object);
+  return matcher === undefined || matcher(value);
 }
 
 /** Ranks an added method against all others once, so that a call only tests those that may win. */
@@ -67,7 +68,7 @@ export function directShortcut(
     rivals.filter((other) => !isStronger(other)),
     length,
   );
-  return shortcutOf(head.map(probeFor), rivals.length === 0 ? run : undefined, (a, b, c, d) => {
+  return shortcutOf(head.map(matcherFor), rivals.length === 0 ? run : undefined, (a, b, c, d) => {
     if (isUndecided(a, b, c, d)) return search;
     return isBeaten(a, b, c, d) ? undefined : run;
   });
@@ -84,12 +85,14 @@ export function conversionShortcut(
     ...conversionsInto(type, table).map(({ from }) => from),
   ]);
   if (sources.every(({ length }) => length === 1)) return undefined;
-  const probes = sources.map((types) => testOfAny(types.map(({ test }) => test)));
+  const matchers = sources.map((types) => testOfAny(types.map(({ test }) => test)));
   const isDirect = testOfMethods(
     table.methods.filter(({ next }) => !next),
     head.length,
   );
-  return shortcutOf(probes, undefined, (a, b, c, d) => (isDirect(a, b, c, d) ? undefined : search));
+  return shortcutOf(matchers, undefined, (a, b, c, d) =>
+    isDirect(a, b, c, d) ? undefined : search,
+  );
 }
 
 /** Gives the shortcuts that a first argument may fit, looking only once at each prototype. */
@@ -97,7 +100,7 @@ export function indexByFirst(all: readonly Shortcut[]): (value: unknown) => read
   const classless = all.filter(({ first }) => typeof first !== "object");
   const known = new WeakMap<object, readonly Shortcut[]>();
   const find = (value: unknown): Shortcut[] =>
-    all.filter(({ first }) => typeof first !== "object" || passesProbe(first, value));
+    all.filter(({ first }) => typeof first !== "object" || passesMatcher(first, value));
   return (value) => {
     const prototype = isObject(value) && Object.getPrototypeOf(value);
     if (!prototype) return classless;
@@ -133,9 +136,9 @@ export function withShortcuts(
       const shortcut = shortcuts[at] as Shortcut;
       const fits =
         shortcut.length === length &&
-        passesProbe(shortcut.first, a) &&
-        passesProbe(shortcut.second, b) &&
-        (length < 3 || (passesProbe(shortcut.third, c) && passesProbe(shortcut.fourth, d)));
+        passesMatcher(shortcut.first, a) &&
+        passesMatcher(shortcut.second, b) &&
+        (length < 3 || (passesMatcher(shortcut.third, c) && passesMatcher(shortcut.fourth, d)));
       const target = fits && (shortcut.run ?? shortcut.choose(a, b, c, d));
       if (!target) continue;
       return length === arguments.length

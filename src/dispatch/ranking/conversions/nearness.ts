@@ -26,23 +26,23 @@ export function isNearer(a: Conversion, b: Conversion, generic: Generic): boolea
   return stepsIn(generic)(near)(far) && !stepsIn(generic)(far)(near);
 }
 
-/** How one argument gets to one parameter. */
-export interface Leg {
+/** How one argument gets to one parameter: as it is, or through a conversion. */
+export interface Coercion {
   readonly parameter: ValueSet;
   readonly conversion: Conversion | undefined;
 }
 
-/** What speaks against each of two routes, as bits, so that `|` sums up their positions. */
-export type Objections = number;
+/** What speaks against each of two candidates, as bits, so that `|` sums up their positions. */
+export type Drawbacks = number;
 
-export const FIRST_IS_FARTHER: Objections = 1;
-export const SECOND_IS_FARTHER: Objections = 2;
-export const FIRST_REFUSES: Objections = 4;
-export const SECOND_REFUSES: Objections = 8;
+export const FIRST_IS_FARTHER: Drawbacks = 1;
+export const SECOND_IS_FARTHER: Drawbacks = 2;
+export const FIRST_REFUSES: Drawbacks = 4;
+export const SECOND_REFUSES: Drawbacks = 8;
 
-/** A leg counts as farther unless it is nearer, or the same and as specific. */
-export function objectionsTo(a: Leg, b: Leg, generic: Generic): Objections {
-  const isFarther = (own: Leg, other: Leg): boolean =>
+/** A coercion counts as farther unless it is nearer, or the same and as specific. */
+export function drawbacksOf(a: Coercion, b: Coercion, generic: Generic): Drawbacks {
+  const isFarther = (own: Coercion, other: Coercion): boolean =>
     own.conversion === other.conversion
       ? !isAsSpecific(own.parameter, other.parameter)
       : !(
@@ -58,10 +58,10 @@ export function objectionsTo(a: Leg, b: Leg, generic: Generic): Objections {
   );
 }
 
-/** The route that wins, given the objections from all positions. */
-export function nearerRoute(objections: Objections): "first" | "second" | undefined {
-  const refusals = objections & (FIRST_REFUSES | SECOND_REFUSES);
-  const decisive = refusals || objections;
+/** The candidate that wins, given the objections from all positions. */
+export function nearerCandidate(drawbacks: Drawbacks): "first" | "second" | undefined {
+  const refusals = drawbacks & (FIRST_REFUSES | SECOND_REFUSES);
+  const decisive = refusals || drawbacks;
   if (decisive === SECOND_REFUSES || decisive === SECOND_IS_FARTHER) return "first";
   return decisive === FIRST_REFUSES || decisive === FIRST_IS_FARTHER ? "second" : undefined;
 }

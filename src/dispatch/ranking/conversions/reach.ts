@@ -9,12 +9,12 @@ import { outerSetsMeet } from "../../sets/outer-form.js";
 import { alone, type Shape, type ValueSet } from "../../sets/value-set.js";
 import { positionsAt } from "../candidates.js";
 import { callsTakenBy, type Ranking } from "../ranking.js";
-import type { Approach } from "./approaches.js";
+import type { CandidateFamily } from "./families.js";
 import { isRefusal } from "./nearness.js";
-import type { Target, Way } from "./targets.js";
+import type { ConversionTarget, PricedCoercion } from "./targets.js";
 
 /**
- * The methods that may run through the conversions of a ranking's approaches, for arguments in
+ * The methods that may run through the conversions of a ranking's families, for arguments in
  * these sets. It leaves out none that can, and may keep one that only several others beat together.
  */
 export function reachedByConversion(
@@ -22,48 +22,53 @@ export function reachedByConversion(
   sets: readonly ValueSet[],
   counts: OutputRange,
 ): Method[] {
-  const { approaches, arity, rows } = ranking;
-  if (approaches.length === 0) return [];
-  const askers = sets.map((set) => askerFor(ranking, set));
-  const applicable = approaches.filter(
+  const { families, arity, candidates } = ranking;
+  if (families.length === 0) return [];
+  const args = sets.map((set) => queriesFor(ranking, set));
+  const applicable = families.filter(
     ({ method, targets }) =>
       rangesMeet(outputsOf(method), counts) &&
-      askers.every((asker, position) => asker.meets((targets[position] as Target).values)),
+      args.every((argument, position) =>
+        argument.meets((targets[position] as ConversionTarget).values),
+      ),
   );
 
-  const beats = (other: Approach, own: Approach): boolean => {
+  const beats = (other: CandidateFamily, own: CandidateFamily): boolean => {
     const [wanted, served] = [outputsOf(own.method), outputsOf(other.method)];
     if (other === own || other.method.next) return false;
     if (served.min > Math.max(wanted.min, counts.min)) return false;
     if (served.max < Math.min(wanted.max, counts.max)) return false;
-    const excess = askers.reduce((sum, asker, at) => {
-      const worst = asker.worstExcess(other.targets[at] as Target, own.targets[at] as Target);
+    const excess = args.reduce((sum, argument, at) => {
+      const worst = argument.worstExcess(
+        other.targets[at] as ConversionTarget,
+        own.targets[at] as ConversionTarget,
+      );
       return sum + (at === arity.rest?.named && worst > 0 ? Infinity : worst);
     }, 0);
     return excess < 0 || (excess === 0 && own.losesTo.includes(other));
   };
   const calls = [...positionsAt(sets, arity), ranking.counts.asSet(counts)];
   // A rest array is one position of a call, which no asker speaks for.
-  const named = askers.slice(0, arity.rest?.named);
-  const direct = callsTakenBy(rows).filter((taken) =>
-    named.every((asker, position) => asker.meets(taken[position] as ValueSet)),
+  const named = args.slice(0, arity.rest?.named);
+  const direct = callsTakenBy(candidates).filter((taken) =>
+    named.every((argument, position) => argument.meets(taken[position] as ValueSet)),
   );
-  const sharedWith = (own: Approach): ValueSet[] =>
+  const sharedWith = (own: CandidateFamily): ValueSet[] =>
     zip(calls, own.calls).map(
       ([set, taken], at) => named[at]?.among(taken) ?? intersect(set, taken),
     );
-  const canRun = (own: Approach): boolean =>
-    zip(askers, own.targets).every(([asker, target]) => asker.reaches(target)) &&
-    zip(askers, own.targets).some(([asker, { type }]) => !asker.isWithin(type.values)) &&
+  const canRun = (own: CandidateFamily): boolean =>
+    zip(args, own.targets).every(([argument, target]) => argument.reaches(target)) &&
+    zip(args, own.targets).some(([argument, { type }]) => !argument.isWithin(type.values)) &&
     !applicable.some((other) => beats(other, own)) &&
     findUncovered(sharedWith(own), direct) !== undefined;
   ranking.budget.spend((applicable.length ** 2 * sets.length) >> 4);
   return applicable.filter(canRun).map(({ method }) => method);
 }
 
-/** Whether some call of a fixed arity may run a method through conversions that no row lists. */
+/** Whether some call of a fixed arity may run a method through conversions that no candidate lists. */
 export function isConvertedTo(ranking: Ranking, method: Method): boolean {
-  const { targets = [] } = ranking.approaches.find((each) => each.method === method) ?? {};
+  const { targets = [] } = ranking.families.find((each) => each.method === method) ?? {};
   if (ranking.arity.rest) return false;
   // Asking about one conversion at a time lets a different method win in each case.
   return targets.some(({ conversions }, position) =>
@@ -75,36 +80,38 @@ export function isConvertedTo(ranking: Ranking, method: Method): boolean {
 }
 
 /** What is asked about the values that one argument may have. */
-interface Asker {
+interface CostQueries {
   /** Whether some value gets to a target. */
-  readonly reaches: (target: Target) => boolean;
+  readonly reaches: (target: ConversionTarget) => boolean;
   /** The most that one target can cost above another, among the values that get to the latter. */
-  readonly worstExcess: (target: Target, over: Target) => number;
+  readonly worstExcess: (target: ConversionTarget, over: ConversionTarget) => number;
 }
 
 /** The same, and how those values stand to another set. */
-interface SetAsker extends Asker {
+interface ArgumentQueries extends CostQueries {
   readonly meets: (other: ValueSet) => boolean;
   readonly isWithin: (other: ValueSet) => boolean;
   readonly among: (other: ValueSet) => ValueSet;
 }
 
-const knownAskers = memoize<Ranking, Map<string, SetAsker>>(() => new Map());
+const knownQueries = memoize<Ranking, Map<string, ArgumentQueries>>(() => new Map());
 
 /** Overloads ask about the same few unions again and again, each time as a new set. */
-function askerFor(ranking: Ranking, set: ValueSet): SetAsker {
+function queriesFor(ranking: Ranking, set: ValueSet): ArgumentQueries {
   const key = set.shapes.map(idOf).join();
-  let asker = knownAskers(ranking).get(key);
-  if (!asker) knownAskers(ranking).set(key, (asker = createAsker(set, ranking.budget)));
-  return asker;
+  let argument = knownQueries(ranking).get(key);
+  if (!argument) knownQueries(ranking).set(key, (argument = createQueries(set, ranking.budget)));
+  return argument;
 }
 
 /** A tower has many unions of few shapes, so the work is done once for each shape. */
-function createAsker(set: ValueSet, budget: Budget): SetAsker {
-  const parts = set.shapes.map(askerForShape);
-  const reaching = memoize((target: Target) => parts.filter(({ reaches }) => reaches(target)));
-  const excessOver = memoize((over: Target) =>
-    memoize((target: Target) => {
+function createQueries(set: ValueSet, budget: Budget): ArgumentQueries {
+  const parts = set.shapes.map(queriesForShape);
+  const reaching = memoize((target: ConversionTarget) =>
+    parts.filter(({ reaches }) => reaches(target)),
+  );
+  const excessOver = memoize((over: ConversionTarget) =>
+    memoize((target: ConversionTarget) => {
       budget.spend(2 * reaching(over).length);
       return Math.max(...reaching(over).map(({ worstExcess }) => worstExcess(target, over)));
     }),
@@ -118,33 +125,39 @@ function createAsker(set: ValueSet, budget: Budget): SetAsker {
   };
 }
 
-const askerForShape = memoize((shape: Shape): Asker => {
+const queriesForShape = memoize((shape: Shape): CostQueries => {
   const set = alone(shape);
-  const openWays = memoize(({ ways }: Target) =>
-    ways.filter(({ source }) => outerSetsMeet(set, source.values)),
+  const applicableTo = memoize(({ coercions }: ConversionTarget) =>
+    coercions.filter(({ source }) => outerSetsMeet(set, source.values)),
   );
-  /** Whether the values that take this way to the target are all among some others too. */
-  const isWithin = (way: Way, target: Target, others: readonly Way[]): boolean => {
-    const better = openWays(target).filter(({ cost }) => cost < way.cost);
+  /** Whether the values that take this coercion to the target are all among some others too. */
+  const isWithin = (
+    coercion: PricedCoercion,
+    target: ConversionTarget,
+    others: readonly PricedCoercion[],
+  ): boolean => {
+    const better = applicableTo(target).filter(({ cost }) => cost < coercion.cost);
     const excluded = [...better, ...others].map(({ source }) => [source.values]);
-    return !findUncovered([intersect(set, way.source.values)], excluded);
+    return !findUncovered([intersect(set, coercion.source.values)], excluded);
   };
-  // The ways that are the best for some value, less refusals, which never get to the method.
-  const waysTo = memoize((target: Target) =>
-    openWays(target).filter((way) => !isRefusal(way.conversion) && !isWithin(way, target, [])),
+  // The coercions that are the best for some value, less refusals, which never get to the method.
+  const bestTo = memoize((target: ConversionTarget) =>
+    applicableTo(target).filter(
+      (coercion) => !isRefusal(coercion.conversion) && !isWithin(coercion, target, []),
+    ),
   );
-  const excessOver = memoize((over: Target) =>
-    memoize((target: Target): number => {
-      const near = openWays(target);
-      const excesses = waysTo(over).map((way) => {
-        const dearest = near.find((_, index) => isWithin(way, over, near.slice(0, index + 1)));
-        return (dearest?.cost ?? Infinity) - way.cost;
+  const excessOver = memoize((over: ConversionTarget) =>
+    memoize((target: ConversionTarget): number => {
+      const near = applicableTo(target);
+      const excesses = bestTo(over).map((coercion) => {
+        const dearest = near.find((_, index) => isWithin(coercion, over, near.slice(0, index + 1)));
+        return (dearest?.cost ?? Infinity) - coercion.cost;
       });
       return Math.max(...excesses);
     }),
   );
   return {
-    reaches: (target) => waysTo(target).length > 0,
+    reaches: (target) => bestTo(target).length > 0,
     worstExcess: (target, over) => excessOver(over)(target),
   };
 });

@@ -6,10 +6,10 @@ import { shareValues } from "../../sets/intersection.js";
 import { union, type ValueSet } from "../../sets/value-set.js";
 import { depthBehind } from "../depth.js";
 import { conversionsTo } from "./conversion-fit.js";
-import { isNearer, isRefusal, type Leg } from "./nearness.js";
+import { isNearer, isRefusal, type Coercion } from "./nearness.js";
 
-/** One way for an argument to get to a parameter: as it is, or through a conversion. */
-export interface Way extends Leg {
+/** One coercion for an argument to get to a parameter: as it is, or through a conversion. */
+export interface PricedCoercion extends Coercion {
   /** The type that the argument must have. */
   readonly source: ArgumentType;
   /** Summed over a call, the lower has fewer conversions or else those of higher priority. */
@@ -17,20 +17,20 @@ export interface Way extends Leg {
 }
 
 /** A parameter's type with the conversions that lead to it. */
-export interface Target {
+export interface ConversionTarget {
   readonly type: ArgumentType;
   readonly conversions: readonly Conversion[];
   /** The best first, which is to need no conversion. */
-  readonly ways: readonly Way[];
-  /** All that some way takes. */
+  readonly coercions: readonly PricedCoercion[];
+  /** All that some coercion takes. */
   readonly values: ValueSet;
   readonly tested: ValueSet;
 }
 
-const knownTargets = memoize<Generic, Map<string, Target>>(() => new Map());
+const knownTargets = memoize<Generic, Map<string, ConversionTarget>>(() => new Map());
 
 /** Parameters with the same type and conversions share one target. */
-export function targetOf(type: ArgumentType, method: Method, generic: Generic): Target {
+export function targetOf(type: ArgumentType, method: Method, generic: Generic): ConversionTarget {
   const fitting = conversionsTo(type, method, generic);
   const key = [type, ...fitting].map(idOf).join();
   let target = knownTargets(generic).get(key);
@@ -38,26 +38,30 @@ export function targetOf(type: ArgumentType, method: Method, generic: Generic): 
   return target;
 }
 
-function createTarget(type: ArgumentType, fitting: Conversion[], generic: Generic): Target {
+function createTarget(
+  type: ArgumentType,
+  fitting: Conversion[],
+  generic: Generic,
+): ConversionTarget {
   const depthOf = depthBehind<Conversion>((far) =>
     fitting.filter((near) => near.priority === far.priority && isNearer(near, far, generic)),
   );
   const conversions = [...fitting].sort(
     (a, b) => b.priority - a.priority || depthOf(a) - depthOf(b) || compareText(a.name, b.name),
   );
-  const ways = [undefined, ...conversions].map((conversion) => ({
+  const coercions = [undefined, ...conversions].map((conversion) => ({
     parameter: type.values,
     conversion,
     source: conversion?.from ?? type,
     cost: conversion ? costsIn(generic)(conversion) : 0,
   }));
-  const values = union(ways.map(({ source }) => source.values));
+  const values = union(coercions.map(({ source }) => source.values));
   return {
     type,
     conversions,
-    ways,
+    coercions,
     values,
-    tested: union(ways.map(({ source }) => source.tested)),
+    tested: union(coercions.map(({ source }) => source.tested)),
   };
 }
 
@@ -75,16 +79,20 @@ const costsIn = memoize(({ methods, conversions }: Generic) => {
   return ({ priority }: Conversion): number => base + highest - priority;
 });
 
-/** The ways behind this one that may take the same value and that no rule ranks lower. */
-export function rivalWays(way: Way, { ways }: Target, generic: Generic): Way[] {
-  const { conversion } = way;
+/** The coercions behind this one that may take the same value and that no rule ranks lower. */
+export function tiedCoercions(
+  coercion: PricedCoercion,
+  { coercions }: ConversionTarget,
+  generic: Generic,
+): PricedCoercion[] {
+  const { conversion } = coercion;
   if (!conversion || isRefusal(conversion)) return [];
-  return ways
-    .slice(ways.indexOf(way) + 1)
+  return coercions
+    .slice(coercions.indexOf(coercion) + 1)
     .filter(
       (other) =>
-        other.cost === way.cost &&
+        other.cost === coercion.cost &&
         !isNearer(conversion, other.conversion as Conversion, generic) &&
-        shareValues(way.source.values, other.source.values),
+        shareValues(coercion.source.values, other.source.values),
     );
 }

@@ -1,0 +1,52 @@
+import { uniqueBy } from "../../util/lists.js";
+import { memoize, once } from "../../util/memo.js";
+import type { ArgumentType } from "../model/argument-type.js";
+import { isBrandedPrimitive } from "../model/erasure.js";
+import type { Generic } from "../model/generic.js";
+import { entries } from "../sets/sequence.js";
+import { type Shape, union, type ValueSet } from "../sets/value-set.js";
+
+interface Lookalikes {
+  readonly interfaces: readonly ArgumentType[];
+  readonly brands: readonly ArgumentType[];
+  readonly lists: readonly ArgumentType[];
+}
+
+/**
+ * The values that an argument of some static type can have. Besides look-alike classes, the compiler
+ * lets in an interface where a class with the same members is expected, a branded primitive where an
+ * object is, and `A[]` where `[A?, ...B[]]` is.
+ */
+export function admittedValues(generic: Generic): (type: ArgumentType) => ValueSet {
+  const known = once(() => lookalikesIn(generic));
+  return memoize((type) => {
+    const { shapes } = type.values;
+    const { interfaces, brands, lists } = known();
+    const lookalikes = [
+      ...(shapes.some((shape) => shape.class) ? interfaces : []),
+      ...(shapes.some(({ kind }) => kind === "nonprimitive") ? brands : []),
+      ...(shapes.some(({ items }) => items?.rest && items.required < items.head.length)
+        ? lists
+        : []),
+    ].filter(({ compiled }) => compiled.isAssignableTo(type.compiled));
+    return union([type, ...lookalikes].map((each) => each.admitted()));
+  });
+}
+
+function lookalikesIn({ methods, conversions }: Generic): Lookalikes {
+  const types = [
+    ...methods.flatMap(({ parameters }) => entries(parameters)).map(({ type }) => type),
+    ...conversions.map(({ from }) => from),
+  ];
+  const members = uniqueBy(
+    types.flatMap((type) => type.members()),
+    ({ compiled }) => compiled,
+  );
+  const having = (isOfKind: (shape: Shape) => unknown): ArgumentType[] =>
+    members.filter(({ values: { shapes } }) => shapes.length === 1 && shapes.every(isOfKind));
+  return {
+    interfaces: having((shape) => shape.properties && !shape.class),
+    lists: having(({ items }) => items?.rest),
+    brands: members.filter(isBrandedPrimitive),
+  };
+}
