@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { createRequire } from "node:module";
 
 // Each TypeScript version under test claims the `tsc` command, so the build names its own by path.
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+// The native compiler is the quickest; `npm run typecheck` asks TypeScript 6.
+const tsc = "node_modules/typescript-7/bin/tsc";
 
 // Files that the sources no longer have must not be packed.
 fs.rmSync("dist", { recursive: true, force: true });

@@ -130,3 +130,18 @@ test.each([false, true])(
     ]);
   },
 );
+
+test("a cycle that breaks a class built on a mixin is reported", async () => {
+  const codes = await project({
+    "src/base.ts": `
+      import { f } from "./dispatch.gen.js";
+      export class Base { go(): number { return f(this); } }
+      /** @method f */ export const base = (_: Base): number => 1;`,
+    "src/mixed.ts": `
+      import { Base } from "./base.js";
+      const mix = <C extends new (...args: any[]) => object>(base: C) => class extends base {};
+      export class Mixed extends mix(Base) {}
+      /** @method f */ export const mixed = (_: Mixed): number => 2;`,
+  }).codes();
+  expect(codes).toEqual(["warning import-cycle"]);
+});

@@ -1,11 +1,13 @@
 import fs from "node:fs";
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { WARNING_CODES } from "../../dist/diagnostics/diagnostic.js";
 import { run } from "../../dist/pipeline/run.js";
 import { OUR_TAGS } from "../../dist/pipeline/queries/tag-names.js";
 import { type Folder, project, scratch, succeeds, tsconfig } from "../support/project.js";
 import { PETS } from "./support.js";
-import { openEditor, sharedServer } from "./tsserver-client.js";
+import { openEditor, sharedServer, stopServers } from "./tsserver-client.js";
+
+afterAll(stopServers);
 
 const OPTIONS = { lib: ["es2022"], plugins: [{ name: "dispatchgen" }] };
 const PRINT = "declare const console: { log(...values: unknown[]): void };\n";

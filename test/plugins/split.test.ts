@@ -1,11 +1,13 @@
 import path from "node:path";
 import { createLogger, createServer } from "vite";
-import { expect, onTestFinished, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import dispatchgen from "../../dist/plugins/vite.js";
 import { run } from "../../dist/pipeline/run.js";
 import { exec, project, ROOT, succeeds, tsconfig } from "../support/project.js";
 import { CLASH, eventually, HISS, MAIN, PETS } from "./support.js";
-import { openEditor } from "./tsserver-client.js";
+import { openEditor, stopServers } from "./tsserver-client.js";
+
+afterAll(stopServers);
 
 const EXTRA = `import { Dog } from "./pets.js";\n/** @method name */\nexport const ofDog = (dog: Dog) => dog instanceof Dog;`;
 

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import readline from "node:readline";
-import { afterAll, expect, onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { Folder, ROOT } from "../support/project.js";
 
 /** The line and offset, both from 1, where `needle` starts in a text, or where it has a `‸`. */
@@ -15,9 +15,14 @@ export function positionOf(text: string, needle: string) {
 }
 
 const stops: (() => Promise<void>)[] = [];
-afterAll(() => Promise.all(stops.map((stop) => stop())));
 
-/** A real tsserver, which lasts to the end of the test file. It finds the plugin from `installedIn`. */
+/** For the `afterAll` of each test file that starts a server. */
+export async function stopServers() {
+  shared.clear();
+  await Promise.all(stops.splice(0).map((stop) => stop()));
+}
+
+/** A real tsserver, which lasts until `stopServers`. It finds the plugin from `installedIn`. */
 export function startServer(typescript: string, installedIn?: Folder) {
   const home = new Folder(fs.mkdtempSync(path.join(os.tmpdir(), "dispatchgen-tsserver-")));
   const child = spawn(process.execPath, [

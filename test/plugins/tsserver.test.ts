@@ -1,8 +1,16 @@
 import fs from "node:fs";
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { generate, project, ROOT, scratch, succeeds, tsconfig } from "../support/project.js";
 import { CLASH, HISS, MAIN, NEAR_MISS, PETS, snippets } from "./support.js";
-import { openEditor, positionOf, sharedServer, startServer } from "./tsserver-client.js";
+import {
+  openEditor,
+  positionOf,
+  sharedServer,
+  startServer,
+  stopServers,
+} from "./tsserver-client.js";
+
+afterAll(stopServers);
 
 const PLUGIN = JSON.parse(snippets("The plugin")[0]).compilerOptions;
 const LIB = { lib: ["es2022"] };

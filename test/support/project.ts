@@ -1,21 +1,15 @@
-import { execFile } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { onTestFinished } from "vitest";
 import { generate, type GenerateOptions } from "../../dist/index.js";
+import { command } from "./command.js";
+import { compile, TSC, type Version } from "./compilers.js";
+import { exec, type Finished, ROOT, succeeds } from "./processes.js";
 
-export { generate };
+export { exec, type Finished, generate, ROOT, succeeds, TSC };
 
-export const ROOT = path.resolve(__dirname, "../..");
 export const CLI = path.join(ROOT, "dist/cli/main.js");
-
-/** Each version claims the `tsc` command, so they are called by path. */
-export const TSC = {
-  "5.9": path.join(ROOT, "node_modules/typescript-5/bin/tsc"),
-  "6": path.join(ROOT, "node_modules/typescript/bin/tsc"),
-  "7": path.join(ROOT, "node_modules/typescript-7/bin/tsc"),
-};
 
 export const STRICT = {
   strict: true,
@@ -36,34 +30,6 @@ export const STRICT = {
 };
 
 export type Files = Record<string, string | Buffer | object | undefined>;
-
-export interface Finished {
-  status: number | string;
-  stdout: string;
-  stderr: string;
-  text: string;
-}
-
-export function exec(cwd: string, command: string, args: string[], env: NodeJS.ProcessEnv = {}) {
-  const options = { cwd, env: { ...process.env, ...env }, maxBuffer: 1 << 28, timeout: 170_000 };
-  return new Promise<Finished>((resolve) =>
-    execFile(command, args, options, (error, stdout, stderr) =>
-      resolve({
-        status: error ? (error.code ?? "killed") : 0,
-        stdout,
-        stderr,
-        text: stdout + stderr,
-      }),
-    ),
-  );
-}
-
-/** The standard output of a command that must succeed. */
-export async function succeeds(running: Promise<Finished>) {
-  const { status, stdout, text } = await running;
-  if (status !== 0) throw new Error(`The command ended with ${status}:\n${text}`);
-  return stdout;
-}
 
 /** A folder of a user's, outside the checkout. */
 export class Folder {
@@ -110,19 +76,21 @@ export class Folder {
     return this;
   }
 
+  /** For what uses no network: reading extra certificates would double Node's start-up time. */
   node(...args: string[]) {
-    return exec(this.dir, process.execPath, args);
+    return exec(this.dir, process.execPath, args, { NODE_EXTRA_CA_CERTS: undefined });
   }
 
+  /** Runs the command in this process. Where a process of its own matters, use `node(CLI)`. */
   cli(...args: string[]) {
-    return this.node(CLI, ...args);
+    return command(this.dir, args);
   }
 
-  tsc(version: keyof typeof TSC = "7", ...args: string[]) {
-    return this.node(TSC[version], ...args);
+  tsc(version: Version = "7", ...args: string[]) {
+    return compile(this.dir, version, args);
   }
 
-  /** Generates in this process, which is far quicker than `cli`, and writes the module. */
+  /** Generates through the API, and writes the module. */
   async generate(options: GenerateOptions = {}) {
     const result = await generate({ cwd: this.dir, ...options });
     if (result.text && result.file)
