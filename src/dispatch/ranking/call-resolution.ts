@@ -3,11 +3,11 @@ import type { ArgumentType } from "../model/argument-type.js";
 import { type Method, outputsOf } from "../model/generic.js";
 import { serves } from "../model/output-counts.js";
 import type { Plan } from "../plan.js";
-import { findUncovered, fitsWithin, intersectProducts } from "../sets/difference.js";
+import { findUncovered, fitsWithin } from "../sets/difference.js";
 import { intersectRelated } from "../sets/intersection.js";
 import { allowsLength, atLength, tupleOf } from "../sets/sequence.js";
 import { type Product, setOf, union, type ValueSet } from "../sets/value-set.js";
-import { type Arity, positionsAt } from "./candidates.js";
+import { type Arity, canRun, positionsAt } from "./candidates.js";
 import type { CandidateFamily } from "./conversions/families.js";
 import { conversionsTo } from "./conversions/conversion-fit.js";
 import { reachedByConversion } from "./conversions/reach.js";
@@ -102,17 +102,16 @@ export function resolveCall(plan: Plan, types: readonly ArgumentType[], count: n
         ),
       ]
     : [];
+  const outputs = { min: count, max: count };
+  const alike = ranking.counts.ranges.find((range) => serves(range, count)) ?? outputs;
+  const calls = [...call, ranking.counts.asSet(alike)];
   const getsPast = (
     candidate: RankedCandidate,
     isObstacle: (other: RankedCandidate) => boolean,
-  ): boolean => {
-    const ahead = candidate.losesTo.filter(
-      (other) => applicable.includes(other) && isObstacle(other),
+  ): boolean =>
+    canRun(candidate, calls, () =>
+      candidate.losesTo.filter((other) => applicable.includes(other) && isObstacle(other)),
     );
-    return (
-      findUncovered(intersectProducts(call, candidate.calls), ahead.map(argumentsOf)) !== undefined
-    );
-  };
   const partial = applicable.filter(
     (candidate) =>
       (!first || candidate.position < first.position) && getsPast(candidate, () => true),
@@ -120,7 +119,6 @@ export function resolveCall(plan: Plan, types: readonly ArgumentType[], count: n
   const last = applicable.find((candidate) => !candidate.method.next && takesAll(candidate));
   const left = findUncovered(call, partial.map(argumentsOf)) !== undefined;
   const families = ranking.families.filter(({ method }) => serves(outputsOf(method), count));
-  const outputs = { min: count, max: count };
   return {
     winners: left ? winners : [],
     partial,

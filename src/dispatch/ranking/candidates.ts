@@ -1,6 +1,8 @@
 import type { ArgumentType } from "../model/argument-type.js";
 import type { Conversion, Generic, Method } from "../model/generic.js";
 import type { Signature } from "../model/signature.js";
+import { findUncovered, intersectProducts } from "../sets/difference.js";
+import { outerSetsMeet } from "../sets/outer-form.js";
 import { allowsLength, atLength, entries, fixedExtent, range } from "../sets/sequence.js";
 import { type Product, type Sequence, setOf, type ValueSet } from "../sets/value-set.js";
 import { conversionsTo } from "./conversions/conversion-fit.js";
@@ -111,4 +113,21 @@ export function refuses({ conversions }: Candidate): boolean {
 
 export function isConverted({ conversions }: Candidate): boolean {
   return conversions.some((conversion) => conversion !== undefined);
+}
+
+/** Whether a candidate gets any of `calls`, once the candidates `ahead` of it have taken theirs. */
+export function canRun(
+  candidate: Candidate,
+  calls: Product,
+  ahead: () => readonly Candidate[],
+): boolean {
+  const meet = (a: Product, b: Product): boolean =>
+    a.every((set, position) => outerSetsMeet(set, b[position] as ValueSet));
+  if (!meet(candidate.calls, calls)) return false;
+  const shared = intersectProducts(calls, candidate.calls);
+  if (shared.some(({ shapes }) => shapes.length === 0)) return false;
+  const taken = ahead()
+    .map((other) => other.calls)
+    .filter((other) => meet(other, shared));
+  return findUncovered(shared, taken) !== undefined;
 }

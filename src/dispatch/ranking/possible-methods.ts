@@ -10,12 +10,11 @@ import {
 } from "../model/generic.js";
 import { type Counts, rangesMeet } from "../model/output-counts.js";
 import type { Signature } from "../model/signature.js";
-import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
+import { findUncovered, isSubset } from "../sets/difference.js";
 import { intersect } from "../sets/intersection.js";
-import { outerSetsMeet } from "../sets/outer-form.js";
 import { allowsLength, atLength, mapSequence } from "../sets/sequence.js";
 import { type Product, type Sequence, union, type ValueSet } from "../sets/value-set.js";
-import { type Arity, isConverted, positionsAt, refuses, typesAt } from "./candidates.js";
+import { type Arity, canRun, isConverted, positionsAt, refuses, typesAt } from "./candidates.js";
 import { conversionsTo } from "./conversions/conversion-fit.js";
 import { reachedByConversion } from "./conversions/reach.js";
 import { admittedValues } from "./lookalikes.js";
@@ -183,7 +182,7 @@ export class PossibleMethods {
     ranking.budget.spend(candidates.length >> 5);
     const found = new Set<Method>();
     for (const candidate of candidates)
-      if (!found.has(candidate.method) && canRun(candidate, calls, policy))
+      if (!found.has(candidate.method) && givesResult(candidate, calls, policy))
         found.add(candidate.method);
     const methods = [...found];
     this.#found.set(key, methods);
@@ -219,29 +218,15 @@ function areEqualVariants(a: RankedCandidate, b: RankedCandidate): boolean {
   return areVariants(a.method, b.method) && compareProducts(a.parameters, b.parameters) === "equal";
 }
 
-function callsOfCandidate({ calls }: RankedCandidate): Product {
-  return calls;
-}
-
-function canRun(candidate: RankedCandidate, calls: Product, policy: WrapperPolicy): boolean {
+/** Whether a call can end in a candidate's method, rather than in another or in an error. */
+function givesResult(candidate: RankedCandidate, calls: Product, policy: WrapperPolicy): boolean {
   if (!policy.isListed(candidate.method) || refuses(candidate)) return false;
-  const meets = (product: Product, other: Product): boolean =>
-    product.every((set, position) => outerSetsMeet(set, other[position] as ValueSet));
-  if (!meets(candidate.calls, calls)) return false;
-  const shared = intersectProducts(calls, candidate.calls);
-  if (shared.some(({ shapes }) => shapes.length === 0)) return false;
-  const ahead = [
+  return canRun(candidate, calls, () => [
     ...candidate.losesTo.filter(
       (other) => policy.hides(other.method) && !areEqualVariants(other, candidate),
     ),
     ...candidate.tiesWith,
-  ].map(callsOfCandidate);
-  return (
-    findUncovered(
-      shared,
-      ahead.filter((other) => meets(other, shared)),
-    ) !== undefined
-  );
+  ]);
 }
 
 /** Whether some methods have more than one result between them. */

@@ -1,6 +1,6 @@
 import { zip } from "../../../util/lists.js";
 import { idOf, memoize } from "../../../util/memo.js";
-import { type Conversion, type Generic, outputsOf } from "../../model/generic.js";
+import { type Generic, outputsOf } from "../../model/generic.js";
 import { serves } from "../../model/output-counts.js";
 import { type Candidate, isConverted, refuses, withConversions } from "../../ranking/candidates.js";
 import {
@@ -8,8 +8,9 @@ import {
   familiesAt,
   canConvert,
 } from "../../ranking/conversions/families.js";
-import { isNearer, isRefusal, drawbacksOf } from "../../ranking/conversions/nearness.js";
+import { drawbacksOf } from "../../ranking/conversions/nearness.js";
 import {
+  bestCoercions,
   tiedCoercions,
   type ConversionTarget,
   type PricedCoercion,
@@ -107,7 +108,7 @@ function extend(
 
 function withArgument(call: PartialCall, region: Region, generic: Generic): PartialCall {
   const coercionsOf = ({ targets }: CandidateFamily): readonly PricedCoercion[] =>
-    bestCoercions(generic)(region)(targets[call.regions.length] as ConversionTarget);
+    bestFor(generic)(region)(targets[call.regions.length] as ConversionTarget);
   const costs = new Map<CandidateFamily, number>();
   for (const [family, cost] of call.costs) {
     const [coercion] = coercionsOf(family);
@@ -135,19 +136,14 @@ function withArgument(call: PartialCall, region: Region, generic: Generic): Part
 }
 
 /** The coercions that a cell's values take to a target: one, or none, or those that tie. */
-const bestCoercions = memoize((generic: Generic) =>
+const bestFor = memoize((generic: Generic) =>
   memoize(({ holders }: Region) =>
-    memoize(({ coercions }: ConversionTarget): readonly PricedCoercion[] => {
-      const open = coercions.filter(({ source }) => holders.has(source.values));
-      const cheapest = open.filter(({ cost }) => cost === open[0]?.cost);
-      if (cheapest.length < 2 || isRefusal(cheapest[0]?.conversion)) return cheapest.slice(0, 1);
-      const beats = (a: PricedCoercion, b: PricedCoercion): boolean =>
-        isNearer(a.conversion as Conversion, b.conversion as Conversion, generic);
-      const unbeaten = cheapest.filter(
-        (coercion) => !cheapest.some((other) => beats(other, coercion)),
-      );
-      return unbeaten.length > 0 ? unbeaten : cheapest;
-    }),
+    memoize(({ coercions }: ConversionTarget) =>
+      bestCoercions(
+        coercions.filter(({ source }) => holders.has(source.values)),
+        generic,
+      ),
+    ),
   ),
 );
 
@@ -196,7 +192,7 @@ function bestCandidates(
   generic: Generic,
 ): Candidate[] {
   const choices = zip(regions, family.targets).map(([region, target]) =>
-    bestCoercions(generic)(region)(target).map(({ conversion }) => conversion),
+    bestFor(generic)(region)(target).map(({ conversion }) => conversion),
   );
   const first = choices.map(([conversion]) => conversion);
   const others = choices.flatMap((some, position) =>

@@ -79,20 +79,30 @@ const costsIn = memoize(({ methods, conversions }: Generic) => {
   return ({ priority }: Conversion): number => base + highest - priority;
 });
 
-/** The coercions behind this one that may take the same value and that no rule ranks lower. */
+/**
+ * Of the coercions that apply to one value, in their target's order, those that no other beats.
+ * More than one is a tie.
+ */
+export function bestCoercions(
+  applicable: readonly PricedCoercion[],
+  generic: Generic,
+): PricedCoercion[] {
+  const cheapest = applicable.filter(({ cost }) => cost === applicable[0]?.cost);
+  if (cheapest.length < 2 || isRefusal(cheapest[0]?.conversion)) return cheapest.slice(0, 1);
+  const beats = (a: Coercion, b: Coercion): boolean =>
+    isNearer(a.conversion as Conversion, b.conversion as Conversion, generic);
+  const unbeaten = cheapest.filter((own) => !cheapest.some((other) => beats(other, own)));
+  return unbeaten.length > 0 ? unbeaten : cheapest;
+}
+
+/** The later coercions of a target that tie with this one for some value. */
 export function tiedCoercions(
-  coercion: PricedCoercion,
+  own: PricedCoercion,
   { coercions }: ConversionTarget,
   generic: Generic,
 ): PricedCoercion[] {
-  const { conversion } = coercion;
-  if (!conversion || isRefusal(conversion)) return [];
   return coercions
-    .slice(coercions.indexOf(coercion) + 1)
-    .filter(
-      (other) =>
-        other.cost === coercion.cost &&
-        !isNearer(conversion, other.conversion as Conversion, generic) &&
-        shareValues(coercion.source.values, other.source.values),
-    );
+    .slice(coercions.indexOf(own) + 1)
+    .filter((other) => bestCoercions([own, other], generic).includes(other))
+    .filter((other) => shareValues(own.source.values, other.source.values));
 }
