@@ -27,8 +27,8 @@ import { ArgumentTypes } from "./types/argument-types.js";
 import { readGuards } from "./types/guards.js";
 
 /**
- * How to take return types that are inferred from calls of the generics themselves. They are found
- * by starting from `never` and going round until nothing changes.
+ * The round of type inference. Return types that depend on the generated module are a least fixed
+ * point: they start as `never`, and the analysis repeats until nothing changes.
  */
 export type Inference = "unknown-yet" | "provisional" | "final";
 
@@ -43,12 +43,12 @@ export interface Analysis {
   readonly dependsOnOutput: boolean;
   /** Whether some return type was put off as `never`. */
   readonly hasPostponed: boolean;
-  /** Whether it saw merges into its types that only untagged files bring in. */
+  /** Whether it saw declaration merging into its types that only untagged files import. */
   readonly hasLateMerges: boolean;
   readonly advisor: Advisor;
   /** Applies `@allow` to all of a run's diagnostics, and fits their advice to where they lie. */
   readonly review: (diagnostics: readonly Diagnostic[]) => Diagnostic[];
-  /** Given the files that the generated module imports, the top-level code that its cycle breaks. */
+  /** Finds the top-level code that an import cycle through the generated module would break. */
   readonly checkLoading: (
     imported: readonly string[],
     parts?: ReadonlyMap<string, readonly string[]>,
@@ -167,7 +167,7 @@ function isWrittenOut({ symbol, signature: { declaration } }: Declared): boolean
   return ts.findAncestor(declaration, isOwn) !== undefined;
 }
 
-/** Text that is not yet a file has no header, by which a generic's overloads are known. */
+/** Adds the header that marks a module as generated, which text in memory does not have yet. */
 function marked(text: string | undefined): string | undefined {
   return text && `${GENERATED_MARK}\n${text}`;
 }

@@ -9,7 +9,10 @@ import { isRefusal } from "./ranking/conversions/nearness.js";
 import { BudgetExceeded } from "./sets/budget.js";
 import { isSubset } from "./sets/difference.js";
 
-/** Conversions that tie with each other, in one generic or many, and the priorities that part them. */
+/**
+ * Conversions that tie with each other, in one generic or many, and the priorities that would fix
+ * it.
+ */
 export interface ConversionTie {
   readonly conversions: readonly Conversion[];
   readonly generics: readonly string[];
@@ -24,7 +27,7 @@ export interface TieIn {
   readonly tie: Tie;
 }
 
-/** A conversion tie while it is being gathered. */
+/** A `ConversionTie` under construction. */
 interface Group {
   readonly conversions: Set<Conversion>;
   readonly generics: Set<string>;
@@ -34,7 +37,10 @@ interface Group {
   round: number;
 }
 
-/** A round settles a conversion tie's favourite, so few are needed; the bound is for those that none settles. */
+/**
+ * Each round raises one conversion of each tie, so few are needed. This stops one that never
+ * settles.
+ */
 const MAX_ROUNDS = 16;
 
 export function isTieOfConversions(finding: Finding): finding is Tie {
@@ -42,8 +48,9 @@ export function isTieOfConversions(finding: Finding): finding is Tie {
 }
 
 /**
- * Gathers the ties between conversions of all generics. Priorities are raised and the generics
- * ranked again until no tie is left, so that the advice is known to work, and is complete.
+ * Groups the ties between conversions of all generics, and finds priorities that break them. One
+ * raise often leaves a tie or makes a new one, so this iterates to a fixed point: raise, rank
+ * again, and repeat. The suggested tags then fix the build in one edit.
  */
 export function findConversionTies(plans: readonly Plan[]): ConversionTie[] {
   const generics = plans.map(({ generic }) => generic);
@@ -86,7 +93,9 @@ function inOrderOfSettling(ties: readonly TieIn[]): TieIn[] {
   return keyed.map(({ each }) => each);
 }
 
-/** Files a tie under its conversion tie, and raises a conversion unless this round already has. */
+/**
+ * Merges a tie into the groups that share a conversion with it. Each group gets one raise a round.
+ */
 function settle(found: TieIn, groups: Group[], priorities: Priorities, round: number): Group[] {
   const { first, second } = found.tie;
   const lists = contestedBy(first, second);
@@ -114,7 +123,10 @@ function settle(found: TieIn, groups: Group[], priorities: Priorities, round: nu
   return [...groups.filter((group) => !touched.includes(group)), merged];
 }
 
-/** The conversion to raise: one that the user can edit, and that one candidate uses more than the other. */
+/**
+ * The conversion to raise: one that the user can edit, and that one candidate uses more than the
+ * other.
+ */
 function favouriteOf({ first, second }: Tie): Conversion | undefined {
   const uses = (candidate: Tie["first"], conversion: Conversion): number =>
     candidate.conversions.filter((each) => each && tagOf(each) === tagOf(conversion)).length;
@@ -126,7 +138,9 @@ function favouriteOf({ first, second }: Tie): Conversion | undefined {
   return favourite;
 }
 
-/** Any order of targets would do, as long as every source favours the same one. */
+/**
+ * An arbitrary but consistent order, so that conversions from every source favour the same target.
+ */
 function byPreference(a: Conversion, b: Conversion): number {
   const takesAllOf = (own: Conversion, other: Conversion): number =>
     Number(isSubset(other.from.values, own.from.values));
@@ -137,7 +151,7 @@ function byPreference(a: Conversion, b: Conversion): number {
   );
 }
 
-/** The ties between conversions that a generic would have, in terms of its real conversions. */
+/** The ties that a generic would have under the suggested priorities. */
 function tiesUnder(priorities: Priorities, generic: Generic): TieIn[] {
   const originals = new Map<Conversion | undefined, Conversion>(
     generic.conversions.map((each) => [{ ...each, priority: priorities.of(each) }, each]),

@@ -30,20 +30,20 @@ export interface Plan {
   readonly rankings: readonly Ranking[];
   readonly findings: readonly Finding[];
   readonly overloads: Overloads;
-  /** Whether its branches serve only the calls that compile. */
+  /** Whether `trustTypes` applies: its decision trees need only be right for calls that compile. */
   readonly trustsTypes: boolean;
-  /** The fewest arguments for which the branches of calls with a rest array are right. */
+  /** From this many arguments on, calls use the decision tree for rest arguments. */
   readonly shortestLongCall: number;
-  /** The branches of a plain call, by arity. */
+  /** The decision trees of a plain call, by arity. */
   readonly plain: readonly Branches[];
-  /** The branches of `.outputs`, if the generic has it. */
+  /** The decision trees of `.outputs`, if the generic has it. */
   readonly outputs: readonly Branches[] | undefined;
 }
 
 /** Two converted rest arguments are enough to make methods tie. */
 const CHECKED_REST_ARGUMENTS = 2;
 
-/** Past this many converted candidates, calls with few rest arguments get no branches of their own. */
+/** Past this many converting candidates, calls with few rest arguments get no tree of their own. */
 const WRITTEN_CANDIDATES = 64;
 
 /** Ranks the calls of every arity that is checked for ties. */
@@ -84,7 +84,10 @@ export function planGeneric(generic: Generic, mayTrustTypes = false): Plan {
   };
 }
 
-/** Short calls of a rest parameter go the way of long ones where listing their candidates would not pay. */
+/**
+ * The rankings that get a decision tree. Short rest calls share the long ones' if theirs is too
+ * big.
+ */
 function rankingsToWrite(rankings: readonly Ranking[]): readonly Ranking[] {
   const long = rankings.at(-1);
   if (!long?.arity.rest || long.families.length === 0) return rankings;
@@ -99,7 +102,9 @@ function rankingsToWrite(rankings: readonly Ranking[]): readonly Ranking[] {
   );
 }
 
-/** A function that stands for several methods is reported once, and only if none of them can run. */
+/**
+ * A function that stands for several methods is reported once, and only if none of them can run.
+ */
 function findIdleFunctions(methods: readonly Method[], rankings: readonly Ranking[]): Finding[] {
   const idle = new Map<Method, Finding>();
   for (const found of findUnreachable(methods, rankings)) {

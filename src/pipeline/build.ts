@@ -30,7 +30,9 @@ export interface Build {
   readonly reanalyze: (probe: Probe) => Analysis;
 }
 
-/** Hears of a generic's text as soon as that is likely to be final. */
+/**
+ * Called with a generic's text as soon as that is likely to be final, so that formatting can start.
+ */
 type OnSection = (section: string) => void;
 
 /** The generated file on disk is never read, so its state cannot show in the result. */

@@ -29,7 +29,8 @@ export function changesFor(out: string, files: readonly OutputFile[]): Changes {
  * keeps no record of its progress, so the next one finishes the work of one that was killed.
  */
 export function applyChanges(out: string, { outdated, obsolete }: Changes): void {
-  // Where case does not count, removing `area.ts` after writing `Area.ts` would remove the new file.
+  // Where case does not count, removing `area.ts` after writing `Area.ts` would remove the new
+  // file.
   const incoming = new Set(outdated.map(({ file }) => foldedName(file)));
   const isInTheWay = (file: string): boolean => incoming.has(foldedName(file));
   obsolete.filter(isInTheWay).forEach(removeOutput);

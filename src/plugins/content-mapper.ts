@@ -1,5 +1,5 @@
-// The process behind `"contentMappers"` in TypeScript 7.1. It maps each `.dispatch` file to an empty
-// module, and gives it the errors of `dispatchgen --check`.
+// The process behind `"contentMappers"` in TypeScript 7.1. It maps each `.dispatch` file to an
+// empty module, and gives it the errors of `dispatchgen --check`.
 
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import { CODE_NUMBERS } from "../diagnostics/code-numbers.js";

@@ -9,7 +9,7 @@ export { ancestors, isInside, toPath } from "./paths.js";
 
 type Question = "text" | "kind" | "entries" | "real";
 
-/** One thing that a run learnt from the disk. With an unchanged stamp it need not be read again. */
+/** One answer from the disk. If the file's stamp is unchanged, it need not be read again. */
 export type Observation = readonly [
   question: Question,
   file: string,

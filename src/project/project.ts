@@ -79,7 +79,10 @@ export function locateProject(cwd: string, given: Options, disk: Disk): Project 
   };
 }
 
-/** A file's path on a folder's own drive, if it has one there. A drive letter may stand for a folder. */
+/**
+ * A file's path on a folder's own drive, if it has one there. A drive letter may stand for a
+ * folder.
+ */
 function onDriveOf(directory: string, file: string, disk: Disk): string | undefined {
   const { root } = path.parse(file);
   const isThere = (each: string): boolean =>

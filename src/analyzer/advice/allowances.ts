@@ -18,7 +18,9 @@ import { readLeading } from "../tags/leading.js";
 import { isLeading, type PlacedTag, spanOfWord } from "../tags/tags.js";
 import { inserting, offsetOf } from "./edits.js";
 
-/** Takes out the warnings that an `@allow` accepts, offers the tag on others, and checks the tags. */
+/**
+ * Takes out the warnings that an `@allow` accepts, offers the tag on others, and checks the tags.
+ */
 export function applyAllowances(
   diagnostics: readonly Diagnostic[],
   declarations: readonly Declared[],
@@ -86,7 +88,9 @@ function commented(node: ts.Node): ts.Node {
   return ts.isVariableDeclaration(node) ? node.parent.parent : node;
 }
 
-/** A diagnostic names a declaration if it has a place in its text or in the comment with its tags. */
+/**
+ * A diagnostic names a declaration if it has a place in its text or in the comment with its tags.
+ */
 function rangesOf({ symbol, tags, place }: Declared): (ts.TextRange & { file: string })[] {
   const nodes = (symbol.declarations ?? []).filter(
     (node) => node.getSourceFile().fileName === place.file,
@@ -103,7 +107,10 @@ function takesTags(declared: Declared): boolean {
   return isEditable && tagsOn(declared).some(isLeading);
 }
 
-/** Puts a tag last in the comment that has the others, on a line of its own if the comment's end has one. */
+/**
+ * Puts a tag last in the comment that has the others, on a line of its own if the comment's end has
+ * one.
+ */
 function addingTag(declared: Declared, tag: string, program: ts.Program): Edit {
   const { span } = tagsOn(declared).find(isLeading) as PlacedTag;
   const source = program.getSourceFile(span.file) as ts.SourceFile;

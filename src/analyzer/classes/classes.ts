@@ -25,9 +25,9 @@ export interface Nominal {
   readonly reference: Reference;
   readonly parent: Nominal | undefined;
   readonly kind: Kind;
-  /** The nearest class of its line whose place in a tree of classes is certain. */
+  /** Itself or, if it is outside the single-inheritance tree, its nearest ancestor inside. */
   readonly class: NominalClass | undefined;
-  /** One for each other class that it descends from, and its own last: only `instanceof` can say. */
+  /** `instanceof` tests for its ancestors outside that tree, and last for itself. */
   readonly guards: readonly Guard[];
   readonly depth: number;
 }
@@ -135,7 +135,10 @@ export class Classes {
     },
   );
 
-  /** The class whose own type this is, as `typeof Dog` or `DateConstructor` is, if it can be imported. */
+  /**
+   * The class whose own type this is, as `typeof Dog` or `DateConstructor` is, if it can be
+   * imported.
+   */
   staticOf(type: ts.Type): Nominal | undefined {
     const checker = this.#checker;
     const prototype =

@@ -3,7 +3,7 @@ import type { FallbackMember } from "../../dispatch/source/reference.js";
 import { isBrand, isOptional, publicProperties, symbolKeyOf } from "../inspection/inspect.js";
 import { identifyingMembersOf } from "../types/identifying-members.js";
 
-/** The members that tell a class's instances, should the class itself be missing at run time. */
+/** The members that identify a class's instances, should the class be missing at run time. */
 export function fallbackMembersOf(type: ts.Type, checker: ts.TypeChecker): FallbackMember[] {
   const members = publicProperties(type, checker).filter(
     (member) => !isOptional(member) && !isBrand(member, checker) && !symbolKeyOf(member, checker),

@@ -27,7 +27,10 @@ export class KnownClasses {
     this.#files = files;
   }
 
-  /** The classes whose instances the compiler accepts for this one's: one list for all twins. */
+  /**
+   * The look-alikes of a class: those whose instances the compiler accepts for it, by their
+   * members.
+   */
   lookalikes(type: ts.Type): readonly ts.Type[] {
     const twin = this.#withSameMembers().get(this.#fingerprint(type))?.[0];
     return this.#accepted(isGeneric(type) ? type : (twin ?? type));
@@ -137,7 +140,7 @@ export class KnownClasses {
     return [...this.#classes.met].map((symbol) => this.#checker.getDeclaredTypeOfSymbol(symbol));
   });
 
-  /** An index that spares comparing every class with every other. */
+  /** An inverted index from members to classes, which spares comparing every pair. */
   readonly #byMember = once(() =>
     groupBy(
       [...this.#withSameMembers().values()].flatMap((twins) =>
@@ -149,7 +152,7 @@ export class KnownClasses {
     ),
   );
 
-  /** A member's name, then its name with its value if that is written as one literal. */
+  /** A member's keys in the index: its name, and its name with its value if that is one literal. */
   #marks(property: ts.Symbol): string[] {
     const name = property.escapedName as string;
     const type =

@@ -14,14 +14,14 @@ export class MergedClasses {
     this.#checker = checker;
   }
 
-  /** Whether a class has merged bases, or is one to a class of its own file. */
+  /** Whether a class has merged bases, or is the merged base of a class in its file. */
   isTangled(symbol: ts.Symbol): boolean {
     const source = declarationOf(symbol)?.getSourceFile();
     if (!source?.isDeclarationFile || !(symbol.flags & ts.SymbolFlags.Class)) return false;
     return this.basesOf(symbol).length > 0 || this.#basesIn(source).has(symbol);
   }
 
-  /** Those that descend from what it extends. Any other is a mixin, whose members are only copied. */
+  /** A class's merged bases that descend from its `extends` class. Any other is only a mixin. */
   basesOf(symbol: ts.Symbol): ts.Symbol[] {
     const checker = this.#checker;
     const declaration = declarationOf(symbol);

@@ -14,7 +14,7 @@ export function mentions(
   return substitute(type, new Map([[parameter, checker.getNeverType()]]), checker) !== type;
 }
 
-/** Each type parameter that is not `given` as its constraint, in terms of the others. */
+/** Maps each type parameter that is not `given` to its constraint, with the others substituted. */
 export function atConstraints(
   parameters: readonly ts.TypeParameter[],
   checker: ts.TypeChecker,
@@ -32,8 +32,8 @@ export function atConstraints(
 }
 
 /**
- * Type arguments at which some types hold all their other instances, if there are any: `unknown` for
- * `T[]`, `never` for `(x: T) => void`, and none where `T` goes both in and out.
+ * The type arguments that make some types widest, by variance: `unknown` for `T[]`, `never` for
+ * `(x: T) => void`, and none where `T` is invariant.
  */
 export function widestArguments(
   types: readonly ts.Type[],

@@ -5,8 +5,8 @@ import { isLibFile } from "../program/source-files.js";
 const NOT_EVERYWHERE = /\/lib\.(es202[4-9]|es20[3-9]|esnext|scripthost)[^/]*$/;
 
 /**
- * The members that tell a standard interface. Those that later editions added are left out, or a
- * `Set` would be no `ReadonlySet` wherever it has no `union` yet.
+ * The members that identify a standard interface. Those that later editions added are left out, or
+ * a `Set` would be no `ReadonlySet` wherever it has no `union` yet.
  */
 export function withoutNewcomers(properties: ts.Symbol[], type: ts.Type): ts.Symbol[] {
   const filesOf = (symbol: ts.Symbol | undefined): string[] =>

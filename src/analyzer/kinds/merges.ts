@@ -11,7 +11,7 @@ import type { ArgumentTypes } from "../types/argument-types.js";
 import { KindMaps, writtenTypeOf } from "./kind-maps.js";
 import { type OpenUnions, openUnions } from "./open-unions.js";
 
-/** What packages merge into the interfaces that the generics' parameters lead to. */
+/** Declaration merging: what packages add to the interfaces that parameter types refer to. */
 export class Merges {
   readonly open: OpenUnions;
   readonly #loaded: Loaded;

@@ -3,7 +3,9 @@ import { lazySet, type Shape, type ValueSet } from "../../dispatch/sets/value-se
 import { idOf, memoize } from "../../util/memo.js";
 import type { KindMaps } from "./kind-maps.js";
 
-/** Gives a set that says where its written type takes the kinds that other packages add. */
+/**
+ * Marks the places in a set that are written `Kinds[keyof Kinds]`, which other packages can add to.
+ */
 export type OpenUnions = (set: ValueSet, written: ts.Node | undefined) => ValueSet;
 
 export function openUnions(kindMaps: KindMaps, nameOf: (map: ts.Symbol) => string): OpenUnions {

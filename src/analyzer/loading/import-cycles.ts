@@ -33,9 +33,9 @@ export function importersOf(
 type Edges = ReadonlyMap<string, readonly string[]>;
 
 /**
- * Plays through loading each module of the generated one's cycle first, and reports the top-level
- * code that would run before something that it needs. `parts` gives the imports of each generic's
- * own module, under `split`.
+ * Simulates module loading from each file of the generated module's import cycle, and reports
+ * top-level code that would run before something it needs. Under `split`, `parts` gives the imports
+ * of each generic's own module.
  */
 export function findBrokenLoads(
   itsImports: readonly string[],
@@ -107,7 +107,9 @@ export function findBrokenLoads(
   return [...groupBy(found, ([{ node }]) => node).values()].flatMap(([first]) => first?.[1] ?? []);
 }
 
-/** The files that import a generated one, among a file and those that it loads; the nearest first. */
+/**
+ * The files that import a generated one, among a file and those that it loads; the nearest first.
+ */
 function importerOnWay(
   start: string,
   edges: Edges,

@@ -37,7 +37,9 @@ interface Trail {
   /** The top-level expression that led here; none at the top level itself. */
   readonly from: ts.Node | undefined;
   readonly isOfGeneric: boolean;
-  /** Whether it is in another file of the cycle, whose own imports may not have loaded either. */
+  /**
+   * Whether the code is in another file of the cycle, whose own imports may not have loaded either.
+   */
   readonly isAbroad: boolean;
 }
 
@@ -49,7 +51,9 @@ export interface Files {
   readonly parts: readonly string[];
 }
 
-/** The methods of arrays and maps that call their callback at once. Any other may keep it for later. */
+/**
+ * The methods of arrays and maps that call their callback at once. Any other may keep it for later.
+ */
 const EAGER =
   /^(every|filter|find(Last)?(Index)?|flatMap|forEach|from|map|reduce(Right)?|some|sort|toSorted)$/;
 
@@ -61,7 +65,9 @@ const PRIMITIVE =
   ts.TypeFlags.Null |
   ts.TypeFlags.Undefined;
 
-/** Finds what files read as they load, following the functions and constructors that they call. */
+/**
+ * An abstract interpreter of top-level code: finds what a file reads as it loads, following calls.
+ */
 export class UseFinder {
   readonly #sources: Sources;
   readonly #checker: ts.TypeChecker;
@@ -85,7 +91,10 @@ export class UseFinder {
     return [...this.#uses.values()];
   }
 
-  /** The analysis may not have the generated text, and then a generic is an import that leads nowhere. */
+  /**
+   * The analysis may not have the generated text, and then a generic is an import that leads
+   * nowhere.
+   */
   genericAt(node: ts.Node): Generic | undefined {
     const { loaded, generics } = this.#sources;
     const { module } = loaded.origins.own.sources.project;
@@ -233,7 +242,9 @@ export class UseFinder {
     this.#need({ name, file, place }, node, { ...trail, isOfGeneric: true });
   }
 
-  /** A dispatcher may test an object against every class of its methods, and then runs one of them. */
+  /**
+   * A dispatcher may test an object against every class of its methods, and then runs one of them.
+   */
   #dispatch(generic: Generic, args: readonly ts.Expression[] | undefined, outer: Trail): void {
     const checker = this.#checker;
     const [trail, call] = [{ ...outer, isOfGeneric: true, isAbroad: true }, outer.from as ts.Node];

@@ -62,7 +62,7 @@ export class AccessPaths {
     return access && isValue ? this.#loadable(access) : access;
   }
 
-  /** The same for what dispatch tests against, which the package's code need not have. */
+  /** As `toPackage`, for a class or constant in a test. The package's JavaScript may lack it. */
   toTested(symbol: ts.Symbol, home: string | undefined): AccessPath | "absent" | undefined {
     const declaration = declarationOf(symbol);
     const accesses = this.#packagePaths(symbol, home, true);
@@ -110,7 +110,9 @@ export class AccessPaths {
     return this.#packageModules().some(({ file }) => isInside(file, directory));
   }
 
-  /** Whether dispatch compares arguments with it, rather than calling it or only naming its type. */
+  /**
+   * Whether dispatch compares arguments with it, rather than calling it or only naming its type.
+   */
   #isTested(symbol: ts.Symbol): boolean {
     if (symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Enum)) return true;
     if (!(symbol.flags & ts.SymbolFlags.Variable)) return false;
@@ -157,7 +159,9 @@ export class AccessPaths {
     }));
   }
 
-  /** `import * as` gives a namespace, which is neither the class nor the function of an `export =`. */
+  /**
+   * `import * as` gives a namespace, which is neither the class nor the function of an `export =`.
+   */
   #offerOfItself({ module }: Importable): Offer {
     const { checker } = this.#loaded;
     const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);

@@ -3,7 +3,7 @@ import { compareText } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
 import { resolveAlias } from "./symbols.js";
 
-/** How one module offers a symbol: an export's name, then members of it. */
+/** How one module exports a symbol: an export's name, then members of it. */
 export interface Offer {
   readonly path: readonly [string, ...string[]];
   /** False for `export type`. */

@@ -28,7 +28,7 @@ const NODE_CLASSES = new Set(
 /** Node exports these, but the objects that it types with them are of other classes. */
 const NODE_MISTYPED_CLASSES = ["Cipher", "Decipher"];
 
-/** Holds a package's declarations against its JavaScript. */
+/** Compares a package's type declarations with its JavaScript, which is lexed and never run. */
 export class PackageCode {
   readonly #origins: Origins;
   readonly #users: UserImports;
@@ -53,7 +53,10 @@ export class PackageCode {
     return this.#scripts.get(key);
   }
 
-  /** For each access path to a declaration in `file`. Others can only pass on what its own package has. */
+  /**
+   * Whether a declaration in `file` exists at the end of each path. Another package can only
+   * re-export what the declaring one has.
+   */
   presenceAlong(accesses: readonly AccessPath[], file: string): Presence[] {
     const found = accesses.map((access) => this.#presenceOf(access));
     const home = installedPackageOf(file)?.directory;

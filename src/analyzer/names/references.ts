@@ -25,12 +25,12 @@ import {
   symbolOf,
 } from "./symbols.js";
 
-/** `tested` is a value that arguments are held against, so that it must exist at run time. */
+/** How a name is used. `tested` is a value that a run-time test needs, such as a class. */
 export type Meaning = "value" | "type" | "tested";
 
 const ALWAYS_PRESENT = /\/lib\.es(5|2015)\b/;
 
-/** Finds the way from the generated module to a declaration. */
+/** Works out how the generated module can name a declaration: as a global, or by an import. */
 export class References {
   readonly #loaded: Loaded;
   readonly #origins: Origins;
@@ -166,7 +166,10 @@ export class References {
     };
   }
 
-  /** Whether a module of sources only declares it, or it is a symbol in a lone `.d.ts` of the project's. */
+  /**
+   * Whether a module of sources only declares it, or it is a symbol in a lone `.d.ts` of the
+   * project's.
+   */
   #hasNoCode(declaration: ts.Declaration): boolean {
     const source = declaration.getSourceFile();
     if (!isAmbient(declaration) || !ts.isExternalModule(source)) return false;

@@ -233,7 +233,7 @@ export class TypeWriter {
 
     const bodies: TypeText[] = [];
     const keyword = declarations.some(ts.isInterfaceDeclaration) ? "interface" : "type";
-    // A generated module numbers its namesakes, which must not change their order from round to round.
+    // A generated module numbers clashing names. The numbers are dropped, so that rounds agree.
     const isNumbered = isGenerated(declarations[0], this.#checker);
     const name = isNumbered ? symbol.name.replace(/_?\d+$/, "") : symbol.name;
     const copy: CopiedType = { kind: "copied", name, keyword, bodies };

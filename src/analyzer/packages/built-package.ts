@@ -26,7 +26,10 @@ const TYPESCRIPT = /\.[cm]?tsx?$/;
 const MANIFEST = `type ${CARRIED_PREFIX}`;
 const METHOD_TAG = /@method\b/;
 
-/** Reads a package by what it publishes: its `.d.ts` files, or the sources that it has in their place. */
+/**
+ * Reads a package by what it publishes: its `.d.ts` files, or the sources that it has in their
+ * place.
+ */
 export function readBuiltPackage(
   dependency: Dependency,
   resolve: Resolve,
@@ -62,7 +65,9 @@ export function readBuiltPackage(
   return { tagged, generated, entries: entriesOf(dependency, files, scripts, resolve) };
 }
 
-/** A hidden folder may hold a tool's leftovers, so only what an entry point leads to counts there. */
+/**
+ * A hidden folder may hold a tool's leftovers, so only what an entry point leads to counts there.
+ */
 function filesOf(dependency: Dependency, resolve: Resolve, disk: Disk): string[] {
   const { directory } = dependency.packageJson;
   const all = directoriesBelow(directory, Infinity, disk, (name) => name !== ".git").flatMap(

@@ -12,9 +12,9 @@ import type { Loaded } from "../program/load.js";
 import { buildOf } from "./builds.js";
 
 /**
- * Leaves what can be imported, and reports the rest. A package that is installed twice, or built in
- * two formats, declares things twice: the nearest copy speaks for the others, except where each has
- * classes of its own.
+ * Removes duplicates, and reports what cannot be imported. A package that is installed twice, or
+ * built in two formats, declares everything twice. The nearest copy is kept, and another only if it
+ * has classes of its own.
  */
 export function importableOnce(
   all: readonly Declared[],

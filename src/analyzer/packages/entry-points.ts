@@ -15,7 +15,7 @@ export interface Entry {
 /** The file that a specifier leads to, by default from the generated module. */
 export type Resolve = (specifier: string, from?: string) => string | undefined;
 
-/** The ways into a package. `scripts` are its JavaScript files, built or yet to be. */
+/** A package's entry points. `scripts` are its JavaScript files, built or yet to be. */
 export function entriesOf(
   dependency: Dependency,
   files: readonly string[],
@@ -58,7 +58,9 @@ export function scriptOf(file: string): string {
   return `${stemOf(file)}.${/\.([cm]?)[jt]sx?$/.exec(file)?.[1] ?? ""}js`;
 }
 
-/** The specifiers that a package declares. A wildcard is tried on the given files of the package. */
+/**
+ * The specifiers that a package declares. A wildcard is tried on the given files of the package.
+ */
 function entrySpecifiers({ name, packageJson }: Dependency, files: readonly string[]): string[] {
   const { exports } = packageJson.fields;
   if (!isRecord(exports) || !Object.keys(exports).some((key) => key.startsWith("."))) return [name];

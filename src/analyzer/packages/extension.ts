@@ -71,7 +71,8 @@ export function extensionOf(
       }
       return undefined;
     }
-    // Every table of the generic leads to the same hub, so any that can be imported will do.
+    // All exports of an open generic share one run-time registry, so any that can be imported will
+    // do.
     const distance = ({ dependency, packageName }: Origin): number =>
       (dependency?.isDirect === false ? 2 : 0) + Number(packageName !== contract?.package);
     const ways = open

@@ -12,8 +12,9 @@ import { type CallSite, readCall } from "./call-site.js";
 import type { ProbeTools } from "./tools.js";
 
 /**
- * Types that a user typed on the command line. They are read in two passes: the first finds an
- * import for each name in them, and the second compiles them under those imports.
+ * A question for the compiler, from `which` or the editor: extra types and files to compile with
+ * the project. Typed-in types take two passes. The first finds an import for each name in them, and
+ * the second compiles them under those imports.
  */
 export interface Probe {
   readonly types: readonly string[];

@@ -3,7 +3,7 @@ import type { Declared } from "../declared.js";
 import { readLeading } from "../tags/leading.js";
 import type { PlacedTag } from "../tags/tags.js";
 
-/** The tags in a declaration's source, also where a library's manifest has spoken for them. */
+/** The tags in a declaration's source, even where its `tags` were read from a manifest instead. */
 export function writtenTagsOf({ tags, symbol }: Declared): readonly PlacedTag[] {
   if (tags.written.length > 0) return tags.written;
   return (symbol.declarations ?? []).flatMap((declaration) => {

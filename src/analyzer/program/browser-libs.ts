@@ -7,7 +7,9 @@ import { isLibFile } from "./source-files.js";
 /** Names that the compiler knows without a declaration. */
 const INTRINSIC = new Set(["undefined", "arguments", "const", "this"]);
 
-/** Of what the other libraries declare, these add to `ImportMeta` alone. */
+/**
+ * These libraries can be left out safely: `ImportMeta` is all that they add to the others' types.
+ */
 export function isBrowserLib(file: string): boolean {
   return isLibFile(file) && /\/lib\.(dom|webworker)\.[^/]*$/.test(file);
 }

@@ -18,7 +18,7 @@ export interface Loaded {
   readonly importsOf: (file: string) => readonly Import[];
 }
 
-/** Spares a run's later rounds the attempt without them. */
+/** The runs that are known to need the DOM's types, so that later rounds load them at once. */
 const needsBrowserLibs = new WeakSet<Origins>();
 
 /**

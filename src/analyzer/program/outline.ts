@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 
-/** How a file is tied to others. No comment or string has a part in it. */
+/** A file's imports and its effect on other files. Comments and strings do not affect it. */
 export interface Outline {
   readonly imports: readonly WrittenImport[];
   /** Whether it has an `import` or `export` statement. */

@@ -12,7 +12,7 @@ import type { Resolver } from "./resolver.js";
 import { distinctModules } from "./same-module.js";
 import type { Config } from "./tsconfig.js";
 
-/** What a look at the text of a project's files shows. Only a few of them then need parsing. */
+/** What a quick scan of a project's files shows. Only a few of them then need parsing. */
 export interface Survey {
   readonly files: readonly string[];
   readonly tagged: readonly string[];
@@ -108,7 +108,7 @@ export function surveyFiles(
     );
   };
 
-  /** The stem of an imported file of the project's, which joins the files if no pattern names it. */
+  /** Resolves an import to a path without extension, and adds the file if the tsconfig omits it. */
   const follow = (specifier: string, from: string): string | undefined => {
     if (specifier.startsWith(".")) {
       const stem = stemOf(toPath(from, "..", specifier));

@@ -56,7 +56,7 @@ export function configOf(project: Project, disk: Disk): Config {
   const parts = (claiming.length > 0 ? claiming : config.references)
     .map((file) => readConfig(file, disk))
     .filter((part) => isInside(project.module, part.directory) && share(part) > 0);
-  // Or it holds the same folder and more, and references the main one.
+  // A project for tests may also include the output, but then it references the main one.
   const own = (part: Config): number => (part.references.length > 0 ? 0 : 1);
   return parts.sort((a, b) => own(b) - own(a) || share(b) - share(a))[0] ?? config;
 }
@@ -118,7 +118,10 @@ function sourceRootOf(
   return shared.find((folder) => sources.every((file) => isInside(file, folder))) ?? directory;
 }
 
-/** A value that only a newer compiler knows would be dropped. It stands for the newest that ours has. */
+/**
+ * A value that only a newer compiler knows would be dropped. It stands for the newest that ours
+ * has.
+ */
 function applyNewerValues(options: ts.CompilerOptions, faults: readonly ts.Diagnostic[]): void {
   const isUnknown = (option: string): boolean =>
     faults.some(

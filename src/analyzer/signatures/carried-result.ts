@@ -18,7 +18,9 @@ export function supplies({ type }: Formal, parameter: ts.Type, checker: ts.TypeC
   return without !== type && !checker.isTypeAssignableTo(type, without);
 }
 
-/** How a wrapper makes its `result` from what `next` has `given`, if a type parameter says so. */
+/**
+ * How a wrapper's `result` depends on the result `given` by `next`, if a type parameter links them.
+ */
 export function readCarried(
   given: ts.Type,
   result: ts.Type,
@@ -37,7 +39,8 @@ export function readCarried(
   const supplied = inResult.filter((each) =>
     formals.some((other) => supplies(other, each, checker)),
   );
-  // As the `T` of `R | T` is. Any deeper, a wider type argument might not give a wider result.
+  // Whether it is a direct member of the result, as `T` is in `R | T`. Deeper, it may not be
+  // covariant.
   const isOwnMember = (parameter: ts.TypeParameter): boolean =>
     supplied.includes(parameter) &&
     membersOf(result).every((each) => each === parameter || !mentions(each, parameter, checker));

@@ -95,7 +95,10 @@ function mirrorOf(
   };
 }
 
-/** False where the written order takes every call, as for two numbers. Halts if the two cannot coexist. */
+/**
+ * False where the written order takes every call, as for two numbers. Halts if the two cannot
+ * coexist.
+ */
 function isNeeded(mirror: Method, conversions: readonly Conversion[], place: Place): boolean {
   const [first, second] = mirror.parameters.head as [Parameter, Parameter];
   if (isSubset(callsOf(mirror), callsOf(asWritten(mirror)))) {
@@ -112,7 +115,9 @@ function isNeeded(mirror: Method, conversions: readonly Conversion[], place: Pla
   return true;
 }
 
-/** The parameters with the first two swapped, and both required. A rest parameter can supply them. */
+/**
+ * The parameters with the first two swapped, and both required. A rest parameter can supply them.
+ */
 function swapped({
   parameters,
   parameterList,
@@ -188,7 +193,9 @@ function adapt(
   return { adapter: { name, reference }, result };
 }
 
-/** A signature at the type arguments of a call with one argument, unless that call does not compile. */
+/**
+ * A signature at the type arguments of a call with one argument, unless that call does not compile.
+ */
 function calledWith(
   signature: ts.Signature,
   argument: ts.Type,

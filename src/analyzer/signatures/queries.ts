@@ -3,7 +3,9 @@ import type { TypeText } from "../../dispatch/source/type-text.js";
 import type { Declared } from "../declared.js";
 import type { TypeWriter } from "../names/type-text.js";
 
-/** Names a signature's types by way of its function, where they have no name that can be imported. */
+/**
+ * Names a type that cannot be imported by a query on its function, such as `Parameters<typeof f>`.
+ */
 export class Queries {
   readonly #declared: Declared;
   readonly #typeParameters: readonly ts.TypeParameter[];

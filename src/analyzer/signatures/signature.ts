@@ -114,7 +114,7 @@ export class SignatureReader {
     );
   }
 
-  /** What a conversion takes: at most, and at the type arguments that make its result fit a target. */
+  /** What a conversion accepts: in general, and when its result must fit a given type. */
   sourcesOf(formal: Formal): Pick<Conversion, "source" | "sourceFor"> {
     const { checker } = this.#context;
     const { closed } = this.#fixed(formal);
@@ -200,7 +200,7 @@ export class SignatureReader {
     }
   }
 
-  /** The type arguments at which the parameters take the most, or else the constraints. */
+  /** The type arguments that make the parameters widest, or else the constraints. */
   readonly #closingArguments = once(() => {
     const { checker } = this.#context;
     const { signature, tags } = this.#declared;

@@ -1,4 +1,4 @@
-/** The tags that make a declaration count. The others only qualify one of these. */
+/** The tags that make a declaration part of a generic. The others only qualify one of these. */
 export const LEADING_TAGS = ["method", "generic", "guard", "conversion"] as const;
 export const OUR_TAGS = [
   ...LEADING_TAGS,

@@ -106,7 +106,8 @@ function tag(node: ts.Node, leading: Leading, checker: ts.TypeChecker, report: R
   // Above an interface, `@method` can only be the JSDoc tag that documents a member.
   const isContract = leading.tags.some((each) => each.name === "generic");
   if (!isTagged || (ts.isInterfaceDeclaration(node) && !isContract)) return [];
-  // The same holds above a local `@private` function, or an unexported variable that is no function.
+  // The same holds above a local `@private` function, or an unexported variable that is no
+  // function.
   const isPrivate =
     leading.tags.some((each) => each.name === "private") &&
     ts.findAncestor(node.parent, ts.isFunctionLike);

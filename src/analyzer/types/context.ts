@@ -6,7 +6,7 @@ import type { OpenUnions } from "../kinds/open-unions.js";
 import { References } from "../names/references.js";
 import { type Growth, NO_GROWTH } from "./growth.js";
 
-/** The three readings of a type that `ArgumentType` describes. */
+/** Which of the three sets of an `ArgumentType` is being read. */
 export type View = "values" | "tested" | "admitted";
 
 /** Where in an argument a type stands. */

@@ -2,7 +2,10 @@ import { ts } from "ts-morph";
 import { hasFlag, isCallable, isList, membersOf, partsOf } from "../inspection/inspect.js";
 import { argumentsOf, typesWithin } from "../inspection/type-arguments.js";
 
-/** How far a type such as `Nest<T> = { deeper?: Nest<T[]> }` has grown on the way to some part. */
+/**
+ * An expansive type such as `Nest<T> = { deeper?: Nest<T[]> }` has infinitely many instances, so
+ * reading it is cut off. This counts how far it has expanded on the way to some part.
+ */
 export interface Growth {
   readonly steps: number;
   /** The instantiated types around the part, innermost first. */

@@ -18,21 +18,21 @@ import { isLibFile } from "../program/source-files.js";
 import { genericFormOf, narrowsTypeArguments } from "./erasure.js";
 
 /*
- * A package's larger types stray from its code: Express's `Request` has no `body` until middleware
- * gives it one, and Knex declares methods that it never had. So such a type is known by identifying members
- * that no other object has by chance: many of its methods, or a key that is the package's own symbol.
- * docs/rules.md gives the numbers below.
+ * A package's larger types are often wrong: Express's `Request` has no `body` until middleware
+ * gives it one, and Knex declares methods that it never had. So such a type is identified by
+ * members that no other object has by chance: most of its methods, or a key that is the package's
+ * own symbol. docs/rules.md gives the numbers below.
  */
 
 const FEWEST_METHODS = 5;
 
-/** With this many methods, each interface that brings some may be short of a fifth of its own. */
+/** From this many methods on, a value may lack a fifth of those of each declaring interface. */
 const FEWEST_FOR_TOLERANCE = 12;
 
 export interface IdentifyingMembers {
   /** Of each list of methods, a value must have at least so many. */
   readonly quorums: readonly { readonly methods: readonly ts.Symbol[]; readonly least: number }[];
-  /** The members that are not asked for one by one. */
+  /** The members that a value may lack in practice, and that are not tested one by one. */
   readonly unreliable: ReadonlySet<ts.Symbol>;
 }
 
@@ -51,7 +51,7 @@ export function identifyingMembersOf(
   );
   const hasMany = methods.length >= FEWEST_METHODS;
   if (!hasMany && marks.length === 0) {
-    // A class tells enough to do without such members as Mongoose's `__v`, which is set on saving.
+    // A class identifies a value without such members as Mongoose's `__v`, which is set on saving.
     const isDoubtful = (member: ts.Symbol): boolean =>
       parts.length > 1 &&
       parts.some((part) => targetOf(part).isClass()) &&

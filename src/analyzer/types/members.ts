@@ -20,7 +20,9 @@ import {
 import { withoutNewcomers } from "../inspection/library.js";
 import type { TypeContext } from "./context.js";
 
-/** The properties of an object type that being an instance, an array or a function does not bring. */
+/**
+ * The properties of an object type that being an instance, an array or a function does not bring.
+ */
 export function ownProperties(
   type: ts.Type,
   structural: readonly ts.Type[],

@@ -165,7 +165,7 @@ export class ObjectReader {
     const statics = parts.flatMap((part) => classes.staticOf(part) ?? []);
     const own = parts.length === 1 ? classes.of(parts[0] as ts.Type) : undefined;
     const named = own ?? statics.sort((a, b) => b.depth - a.depth)[0] ?? this.#baseClassOf(parts);
-    // Far down, a class that cannot be imported is known by its members rather than refused.
+    // Deep inside a type, a class that cannot be imported is tested by its members, with no error.
     let nominal = named;
     while (level === "deep" && nominal?.reference.kind === "hidden") nominal = nominal.parent;
 
@@ -283,7 +283,7 @@ export class ObjectReader {
   }
 }
 
-/** What an object type is at first sight. */
+/** An object type's class, kind and members, before their types are read. */
 interface Form {
   readonly nominal: Nominal | undefined;
   readonly kind: Kind;

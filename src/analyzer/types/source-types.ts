@@ -43,8 +43,8 @@ function hasArgumentsFixedBy(type: ts.Type, wider: ts.Type, checker: ts.TypeChec
 }
 
 /**
- * For a type that mentions type parameters, a text that is the same whatever they and its functions'
- * parameters are called. The compiler cannot compare types from two generic signatures.
+ * For a type that mentions type parameters, a text that is the same whatever they and its
+ * functions' parameters are called. The compiler cannot compare types from two generic signatures.
  */
 function genericPattern(type: ts.Type, checker: ts.TypeChecker): string | undefined {
   let isGeneric = false;

@@ -50,7 +50,7 @@ export class ValueReader {
     const type = this.#bound(declared);
     if (isTop(type) && !isUnresolved(type)) return EVERYTHING;
     if (hasFlag(type, ts.TypeFlags.Never)) return NOTHING;
-    // The two lower levels differ only where something cannot be imported, and else share a set.
+    // "part" and "deep" differ only for types that cannot be imported, and otherwise share a set.
     const isLevelKept = position.level !== "part" || membersOf(type).some(this.#isHidden);
     const at: Position = isLevelKept ? position : { ...position, level: "deep" };
     const key = [at.level, at.growth.steps, ...at.expanding.map(idOf)].join();
@@ -175,7 +175,8 @@ export class ValueReader {
     const label = seesAll ? display(guard.target, this.#context.checker) : undefined;
     return {
       shapes: set.shapes.map((shape) => {
-        // A brand or class vouches for its guard. A mere interface lets in values that fail it.
+        // A value of a brand or class is taken to pass its guard. One of a plain interface may fail
+        // it.
         if (this.#view === "admitted" && !shape.isErased && !shape.class) return shape;
         const guards = [...(shape.guards ?? []), guard];
         return seesAll
@@ -185,7 +186,9 @@ export class ValueReader {
     };
   }
 
-  /** A type that is assignable to a guarded one is the more specific, though it is not so tested. */
+  /**
+   * A type that is assignable to a guarded one is the more specific, though it is not so tested.
+   */
   #withImpliedGuards(type: ts.Type, set: ValueSet): ValueSet {
     if (this.#view !== "values") return set;
     const implied = this.#guards.filter(({ target }) =>

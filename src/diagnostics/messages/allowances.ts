@@ -9,7 +9,7 @@ import {
 } from "../diagnostic.js";
 import { misspellingOf } from "../spelling.js";
 
-/** The warnings of something that an author may well mean. The others leave a type or a tag false. */
+/** The warnings that an author may rightly accept. The others leave a type or a tag false. */
 const FAIR_TO_ACCEPT: readonly string[] = [
   "ambiguous",
   "closed-generic",

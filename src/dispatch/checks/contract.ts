@@ -65,6 +65,7 @@ function findMissing(
     }));
 }
 
+/** Depth-first search over the positions, which skips every prefix whose calls are all served. */
 function* uncovered(
   contract: Signature,
   isOpen: boolean,

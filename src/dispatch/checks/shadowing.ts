@@ -6,7 +6,7 @@ import { isConvertedTo } from "../ranking/conversions/reach.js";
 import type { Ranking } from "../ranking/ranking.js";
 import type { Finding } from "./findings.js";
 
-/** Methods all of whose calls go to others, and their mirror's too. */
+/** The methods that never run, since others take all their calls and those of their mirrors. */
 export function findUnreachable(
   methods: readonly Method[],
   rankings: readonly Ranking[],

@@ -1,10 +1,11 @@
 import type { Conversion, Method } from "../model/generic.js";
 import type { Signature } from "../model/signature.js";
 
+/** A method that takes or returns more than its `@generic` declares. */
 export interface Outside {
   readonly kind: "outside-generic";
   readonly method: Method;
-  /** Those of the `@generic` that it was held against. */
+  /** The signatures of the `@generic` that it was compared with. */
   readonly signatures: readonly Signature[];
   /** `type-arguments` is for a result of the right outer form, as `number[]` is for `string[]`. */
   readonly part: "parameters" | "result" | "type-arguments";
@@ -12,7 +13,7 @@ export interface Outside {
   readonly example?: string;
   /** For a fault of the result, what the `@generic` returns for those arguments. */
   readonly promised?: readonly string[];
-  /** Set where only a call with arguments of these types is at fault, which gets there converted. */
+  /** Set where the fault shows only in a call of these types, which reaches it by conversions. */
   readonly converted?: {
     readonly types: readonly string[];
     readonly conversions: readonly Conversion[];

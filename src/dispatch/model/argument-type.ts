@@ -6,11 +6,11 @@ import type { CompiledType } from "./compiled-type.js";
 export interface ArgumentType {
   readonly display: string;
   readonly text: () => TypeText;
-  /** The values that it stands for: what specificity and ambiguity go by. */
+  /** The values of the type. Specificity and ambiguity are judged by these. */
   readonly values: ValueSet;
-  /** What the dispatcher tests. It differs from `values` only where a guard stands in. */
+  /** What the dispatcher tests. It differs from `values` only where a `@guard` does the testing. */
   readonly tested: ValueSet;
-  /** The values that the compiler lets through: look-alike classes too. */
+  /** What the compiler accepts, which includes other classes with the same members. */
   readonly admitted: () => ValueSet;
   /** Its union members; itself alone if it is no union. */
   readonly members: () => readonly ArgumentType[];

@@ -6,11 +6,11 @@ export interface CompiledType {
   readonly fitsAmong: (targets: readonly CompiledType[]) => boolean;
   /** False only where no choice of type arguments could make it assignable. */
   readonly resembles: (target: CompiledType) => boolean;
-  /** The same with these type parameters at a bottom. */
+  /** This type with `bottom` put in for these type parameters. */
   readonly lowered: (parameters: readonly CompiledType[], bottom: Bottom) => CompiledType;
 }
 
-/** A type argument whose values all others have too; for `never[]`, all other array types. */
+/** A bottom type: `never` is a subtype of every type, and `never[]` of every array type. */
 export type Bottom = "never" | "never[]";
 
 /** The type arguments that the compiler infers for one call of a signature. */
@@ -22,8 +22,8 @@ export interface Instantiation {
 }
 
 /**
- * Passes `args` for some of a signature's `parameters`; `undefined` if they do not fit, unless that
- * is left `unchecked`.
+ * Infers type arguments from `args` for some of a signature's `parameters`. The result is
+ * `undefined` if the arguments do not fit, unless `fit` is "unchecked".
  */
 export type Instantiate = (
   parameters: readonly CompiledType[],

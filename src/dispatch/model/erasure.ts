@@ -27,7 +27,9 @@ import type { ArgumentType } from "./argument-type.js";
 
 const hasErasedPart = atAnyDepth(({ isErased }) => isErased);
 
-/** Whether a type says more than its set of values does, so that only the compiler can vouch for it. */
+/**
+ * Whether a type says more than its set of values does, so that only the compiler can vouch for it.
+ */
 export function isErased({ values }: ArgumentType): boolean {
   return hasErasedPart(values);
 }
@@ -42,7 +44,7 @@ export function isBrandedPrimitive({ values: { shapes } }: ArgumentType): boolea
   return shapes.length === 1 && shapes.every((each) => !isObjectKind(each.kind) && isBranded(each));
 }
 
-/** Whether a shape's values have something that an ordinary value of its form lacks. */
+/** Whether a shape is narrowed by a guard or by something that no test can see. */
 function isBranded({ guards, isErased }: Shape): boolean {
   return guards !== undefined || isErased === true;
 }
@@ -71,7 +73,10 @@ export function differWhereErased(a: ValueSet, b: ValueSet): boolean {
   );
 }
 
-/** The member of `own` whose test passes some value of `other` that is not of the type `own`. */
+/**
+ * Names a member of `own` whose run-time test wrongly passes a value of `other`, as that of
+ * `Box<number>` passes a `Box<string>`.
+ */
 export function findMistakenType(own: ValueSet, other: ValueSet): string | undefined {
   if (!hasErasedPart(own)) return undefined;
   const seen = new PairMap<Shape, true>();
@@ -82,12 +87,13 @@ export function findMistakenType(own: ValueSet, other: ValueSet): string | undef
       strangers.some((rival) => {
         if (shape.isGuardedInFull || !outerFormsMeet(shape, rival) || seen.get(shape, rival))
           return false;
-        // A node is known by its tag there, whatever it holds.
+        // A nested tree node (see `Shape.isNode`) is tested by its tag alone.
         if (isPart && shape.isNode && isAnyObject(rival)) return false;
         seen.set(shape, rival, true);
         if (intersectRelated(alone(shape), alone(rival)).shapes.length === 0) return false;
         if (rival.source && shape.source?.hasArgumentsFixedBy(rival.source)) return false;
-        // Within a family of nodes, the tag answers for all that only this member declares.
+        // If the rival has the same tag property, the tag is trusted for the properties that only
+        // this node declares.
         const isKin =
           shape.isNode &&
           !rival.isNode &&
@@ -136,8 +142,8 @@ function partsOf(shape: Shape, rival: Shape, keys: readonly string[]): [ValueSet
 }
 
 /**
- * A function member is known by its name, or every interface with a method would count as erased.
- * It counts only where the rival declares one of that name with a signature that it does not fit.
+ * Drops the function types of a property, unless the rival's signature conflicts with them.
+ * Otherwise every interface with a method would count as erased.
  */
 function withoutAgreeingMembers(own: ValueSet, theirs: ValueSet): ValueSet {
   if (!hasKind(own, "function")) return own;

@@ -33,7 +33,10 @@ export interface Method extends Signature {
   readonly mirror?: Mirror | undefined;
 }
 
-/** A mirror keeps the written method's name, place and reference. */
+/**
+ * A mirror is a `@symmetric` method with its first two arguments swapped. It keeps the written
+ * method's name, place and reference.
+ */
 export interface Mirror {
   readonly of: Method;
   readonly adapter: Adapter | undefined;
@@ -43,7 +46,7 @@ export interface Mirror {
   readonly published: Reference | undefined;
 }
 
-/** The function that gets a mirror's result. */
+/** The function named in `@symmetric name`, which is applied to the mirror's result. */
 export interface Adapter {
   readonly name: string;
   readonly reference: Reference;
@@ -62,7 +65,7 @@ export interface Conversion {
   readonly to: ArgumentType;
   /** What callers may pass for it. */
   readonly source: ClosedType;
-  /** The same where the result must be a `target`, if any type arguments give that. */
+  /** What callers may pass when the result must fit `target`, if any type arguments allow that. */
   readonly sourceFor: (target: ArgumentType) => ClosedType | undefined;
 }
 
@@ -91,7 +94,7 @@ export interface Generic {
   readonly contract: Contract | undefined;
   /** For an open generic that another package declares, that package's export. */
   readonly extended: Reference | undefined;
-  /** Those in its parameters' types, if other packages have dispatchers for it too. */
+  /** The kinds added to its parameters' unions, if other packages have dispatchers for it too. */
   readonly addedKinds?: readonly AddedKind[];
 }
 

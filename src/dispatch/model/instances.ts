@@ -5,7 +5,7 @@ import type { Sequence } from "../sets/value-set.js";
 import type { Instantiation } from "./compiled-type.js";
 import type { Signature } from "./signature.js";
 
-/** The numbers of arguments that two lists both take, but for those that only repeat a rest. */
+/** The argument counts that two lists both accept, up to where both only repeat their rest. */
 export function sharedLengths(a: Sequence<unknown>, b: Sequence<unknown>): number[] {
   const longest = Math.max(entries(a).length, entries(b).length);
   return range(Math.max(minLength(a), minLength(b)), Math.min(longest, maxLength(a), maxLength(b)));

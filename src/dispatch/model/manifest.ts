@@ -6,7 +6,9 @@ import type { Generic, OutputRange } from "./generic.js";
  */
 export const MANIFEST_VERSIONS = [1, 2] as const;
 
-/** Begins the name of the manifest type and of each export that it points to. */
+/**
+ * The prefix of the manifest type's name, and of the exports that a library carries for dependents.
+ */
 export const CARRIED_PREFIX = "dispatchgen$";
 
 export interface Manifest {
@@ -38,7 +40,7 @@ export interface ManifestEntry {
   readonly mirrors?: readonly string[];
   /** Like `export`. */
   readonly adapter?: readonly string[];
-  /** Marks an ordinary method that only repeats what `mirrors` says. */
+  /** Marks a shim: a mirror listed as an ordinary method, for releases that lack `mirrors`. */
   readonly standIn?: true;
 }
 
@@ -48,7 +50,8 @@ export function storedRange({ min, max }: OutputRange): NonNullable<ManifestEntr
 
 /**
  * The oldest version that can say all this, so that older releases read all that they can. One that
- * knows only version 1 would give a `@diagonal` method mixed arguments, and must ask for an upgrade.
+ * knows only version 1 would give a `@diagonal` method mixed arguments, and must ask for an
+ * upgrade.
  */
 export function versionFor(generics: readonly Generic[]): Manifest["version"] {
   const needsSecond = ({ methods, contract }: Generic): boolean =>

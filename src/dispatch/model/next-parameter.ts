@@ -1,6 +1,7 @@
 import type { TypeText } from "../source/type-text.js";
 import type { CompiledType } from "./compiled-type.js";
 
+/** The first parameter of a `@next` method: the function that calls the next method. */
 export interface NextParameter {
   /** Whether it is declared with a `nargout` of its own. */
   readonly takesCount: boolean;
@@ -14,6 +15,7 @@ export interface NextParameter {
   readonly expected: { readonly compiled: CompiledType; readonly display: string } | undefined;
 }
 
+/** How a wrapper's result type depends on the result of its `next`. */
 export interface CarriedResult {
   /** The type parameter that stands for the next method's result. */
   readonly name: string;
@@ -26,8 +28,8 @@ export interface CarriedResult {
   /** Its constraint, if it has one. */
   readonly bound: TypeText | undefined;
   /**
-   * The result's type parameters that the arguments supply values of, by name, for arguments that
-   * each have the union of some types. Without a list, or if it does not fit, their constraints.
+   * The type arguments that a call's arguments give to the result's type parameters, by name. Each
+   * argument is a union of `args`. If they are missing or do not fit, the constraints.
    */
   readonly suppliedBy: (
     args: readonly (readonly CompiledType[])[] | undefined,

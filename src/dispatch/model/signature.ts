@@ -9,9 +9,9 @@ import type { Bottom, CompiledType, Instantiate } from "./compiled-type.js";
 export interface Parameter {
   readonly name: string;
   readonly type: ArgumentType;
-  /** The same at the type arguments for which the signature takes the most. */
+  /** `type` with its type parameters replaced so that the signature accepts the most. */
   readonly closed: ClosedType;
-  /** The same with one type parameter at a bottom: what its instantiations have in common. */
+  /** `type` with one type parameter at a bottom type: the values common to all instantiations. */
   readonly lowered: (parameter: TypeParameter, bottom: Bottom) => ArgumentType;
 }
 
@@ -44,7 +44,7 @@ export interface TypeParameter {
 export interface Result {
   /** The members of the returned union. */
   readonly members: readonly TypeText[];
-  /** The same for where its signature's type parameters are out of scope. */
+  /** `members` with type parameters widened, for overloads that do not declare them. */
   readonly erasedMembers: readonly TypeText[];
   /** `x is T` or `asserts x`, which holds only in the method's own overload. */
   readonly predicate: TypeText | undefined;
@@ -71,7 +71,9 @@ export interface Signature {
   /** The same as source text. */
   readonly parameterList: readonly TypeText[];
   readonly result: Result;
-  /** Whether it is a `@generic`'s, and in an interface that other packages can add signatures to. */
+  /**
+   * Whether it is a `@generic`'s, and in an interface that other packages can add signatures to.
+   */
   readonly isMergeable: boolean;
   /** The lines of its doc comment, less our own tags. */
   readonly documentation: readonly string[];

@@ -15,12 +15,12 @@ export interface FormParameter {
   readonly types: readonly ArgumentType[];
 }
 
-/** A parameter list that callers may use: the left half of an overload. */
+/** A "form": the parameter list of an overload, without its result. */
 export interface CallForm {
   readonly parameters: Sequence<FormParameter>;
   /** The signature that it repeats word for word, if any. */
   readonly verbatim?: Signature;
-  /** Set where it is its method's own signature, at one of several numbers of arguments. */
+  /** Set where it is a method's signature cut to one of the argument counts that it allows. */
   readonly isOneLength?: boolean;
   /** The method that it was made for; none for a form of unions. */
   readonly method?: Method;

@@ -51,7 +51,7 @@ export function callForms(
       reach,
     );
 
-  // A wrapper for calls beyond those of any one method would hide their forms, so it goes last.
+  // A wrapper that spans several methods would hide their overloads, so it goes last.
   const methods = serving.filter((method) => !isWrapper(method));
   const outer = serving.filter(
     (each) => isWrapper(each) && !methods.some((other) => isSubset(callsOf(each), callsOf(other))),
@@ -107,7 +107,9 @@ function withoutRepeats(unions: readonly UnionForm[], reach: Reach): UnionForm[]
   return unions.filter((form) => !isRepeated(form));
 }
 
-/** By specificity alone: a wide method with a high priority must not hide the narrow ones. */
+/**
+ * Orders methods by specificity alone: a wide one with a high priority must not hide narrow ones.
+ */
 function narrowness(candidates: readonly RankedCandidate[]): (method: Method) => number {
   const candidatesOf = groupBy(candidates, ({ method }) => method);
   const narrower = (candidate: RankedCandidate): RankedCandidate[] =>

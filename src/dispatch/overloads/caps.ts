@@ -1,11 +1,16 @@
 /**
- * The bounds on the work and the text that overloads take. Past one, the calls that it concerns keep
- * a true type, but a wider one; docs/rules.md says which calls those are.
+ * The bounds on the work and the text that overloads take. Past one, the calls that it concerns
+ * keep a true type, but a wider one; docs/rules.md says which calls those are.
  */
 export const CAPS = {
-  /** Stacked wrappers that results are followed through. Each multiplies the search. */
+  /**
+   * How many nested `@next` wrappers a result type is followed through. Each multiplies the search.
+   */
   wrappers: 4,
-  /** Combinations of one method's conversions that are looked at singly; past it, one argument's are. */
+  /**
+   * Combinations of one method's conversions that are looked at singly; past it, one argument's
+   * are.
+   */
   convertedCombinations: 256,
   /** Forms of unions for one arity, among methods that have types in common. */
   unionForms: 32,
@@ -13,7 +18,10 @@ export const CAPS = {
   unionSearchSteps: 2_000_000,
   /** Wide methods that are sure to get forms for the unions of the narrower ones within them. */
   wideForms: 8,
-  /** More do while those narrower ones, counted once for each, are at most this many times all methods. */
+  /**
+   * Further wide methods get them while the narrower ones total at most this many times all
+   * methods.
+   */
   innerMethodsPerMethod: 2,
   /** Pairs of methods that are compared so that one form can have their type parameters. */
   mergedPairs: 4096,
@@ -21,7 +29,7 @@ export const CAPS = {
   shortenedUnion: 64,
   /** Combinations of types that one lookup takes. The compiler gives up on too much work. */
   lookupCombinations: 1024,
-  /** Those times its cases, which the compiler goes through for each. */
+  /** A lookup's combinations times its cases, since the compiler tries each against each. */
   lookupSteps: 160 * 1024,
   /** Lookups for one arity. */
   lookups: 6,

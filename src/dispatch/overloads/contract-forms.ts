@@ -4,9 +4,9 @@ import { entries, maxLength, minLength } from "../sets/sequence.js";
 import { type CallForm, isGenericParameter, takesAllAt, verbatimForm } from "./call-form.js";
 
 /**
- * The methods' forms and the unions', such that none hides a `@generic` whose result has a type
- * parameter: `neg(x)` on a `T` must be a `T`. Forms that would hide it go, or stand behind a copy of
- * it if they take calls that it does not.
+ * Orders forms so that none hides a `@generic` whose result has a type parameter: `neg(x)` on a `T`
+ * must give a `T`. A form that would hide it is dropped, or moved behind a copy of the `@generic`
+ * if it takes further calls.
  */
 export function aroundContract<Form extends CallForm>(
   forms: readonly Form[],
@@ -38,7 +38,10 @@ function lengthsOf(form: CallForm, signature: Signature): number[] {
   return sharedLengths(form.parameters, signature.parameters).filter((length) => length > 0);
 }
 
-/** The compiler infers no union for a type parameter that two arguments share, so that takes less. */
+/**
+ * Whether a signature takes all of a form's calls. A type parameter that two arguments share rules
+ * that out, since the compiler infers no union for it.
+ */
 function isTakenBy(signature: Signature, form: CallForm): boolean {
   const takesEveryLength =
     minLength(signature.parameters) <= minLength(form.parameters) &&

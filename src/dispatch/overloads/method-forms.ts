@@ -20,7 +20,9 @@ export type Reach = (form: CallForm) => readonly Method[];
 
 /** The overloads that one method gives rise to. */
 export interface MethodForms {
-  /** Those that take its own parameter types, and any conversions that leave the result as it is. */
+  /**
+   * Those that take its own parameter types, and any conversions that leave the result as it is.
+   */
   readonly own: readonly CallForm[];
   /** Those for the other calls that reach it through conversions. */
   readonly converted: readonly CallForm[];
@@ -32,8 +34,8 @@ export interface MethodForms {
 type TypesByPosition = readonly (readonly ArgumentType[])[];
 
 /**
- * `lengths` are the numbers of arguments that get forms of their own. `reach` looks through wrappers,
- * and `outermost` stops at those that reshape the result.
+ * `lengths` are the numbers of arguments that get forms of their own. `reach` looks through
+ * wrappers, and `outermost` stops at those that reshape the result.
  */
 export function methodForms(
   method: Method,
@@ -86,7 +88,9 @@ export function methodForms(
   };
 }
 
-/** For optional and rest parameters, the lengths at which a call has fewer results than the whole. */
+/**
+ * For optional and rest parameters, the lengths at which a call has fewer results than the whole.
+ */
 function formsByLength(
   method: Method,
   verbatim: CallForm,
@@ -112,9 +116,9 @@ function formsByLength(
 }
 
 /**
- * Groups the combinations of `options` (each parameter's own type, then its sources) into a few
- * forms, within each of which the same methods can run. In a tower that is a form for each position:
- * `(Big, number | Big)` and `(number | Big, Big)`.
+ * Covers the combinations of `options` (each parameter's own type, then the types that convert to
+ * it) with a few forms. Each is grown greedily for as long as the same methods can run. A numeric
+ * tower gets one for each position: `(Big, number | Big)` and `(number | Big, Big)`.
  */
 function formsAt(
   method: Method,

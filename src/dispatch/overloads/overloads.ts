@@ -27,7 +27,7 @@ export interface Overload extends Case {
   readonly receivers: readonly TypeText[];
   /** Whether a further argument, such as the index that `map` gives, would change the choice. */
   readonly refusesMore: boolean;
-  /** As in a `Lookup`. */
+  /** Set for an overload with a conditional result type; see `Lookup`. */
   readonly lookup?: { readonly cases: readonly Case[]; readonly covered?: readonly CallForm[] };
   /** The literal output counts that it takes. */
   readonly counts: readonly OutputRange[];
@@ -79,7 +79,7 @@ export function planOverloads(
       takesAnyCount: false,
     });
     const forms = callForms(generic, rankings, served, possible, isPlain && !contract?.isOpen);
-    // An open generic's other forms could only repeat a result that these say better.
+    // Every overload of an open generic returns the declared result, so the declared signatures do.
     const isOnlyDeclared =
       isPlain && contract?.isOpen && (declared.length > 1 || contract.typeParameters.length > 0);
     return forms

@@ -14,7 +14,7 @@ export interface Returned {
   readonly source: Signature;
   /** Whether the overload declares that signature's type parameters. */
   readonly isInScope: boolean;
-  /** As in an `Interceptor`. */
+  /** Set where it is returned only if this type parameter admits the empty array. */
   readonly ifArray?: TypeParameter | undefined;
   /** Set for a wrapper that makes its result from the next method's. */
   readonly wraps?: Wrapped;
@@ -85,10 +85,12 @@ function returnsAsItWould(method: Method, wider: Method): boolean {
   if (!method.outputs !== !wider.outputs) return false;
   const [own, wanted] = [method.result.whole, wider.result.whole];
   if (own.isAssignableTo(wanted)) return true;
-  // For `<T>(x: T): T`, a method may not turn any iterable into an array: the caller's may be a set.
+  // For `<T>(x: T): T`, a method may not turn any iterable into an array: the caller's may be a
+  // set.
   const narrowest = wider.instantiate([wanted], [own])?.of(wanted);
   return instancesFor(wider, method).every((instance) => {
-    // A method for `unknown[]` may return anything, where the wider one keeps to the caller's elements.
+    // A method for `unknown[]` may return anything, where the wider one keeps to the caller's
+    // elements.
     if (!instance || !narrowest || instance.isLooseIn(wanted)) return false;
     return own.isAssignableTo(instance.of(wanted)) && instance.of(wanted).isAssignableTo(narrowest);
   });

@@ -17,7 +17,9 @@ import { isObjectKind, type Sequence, type Shape } from "../sets/value-set.js";
 /** A method that takes calls of other instantiations of a signature, and returns something else. */
 export interface Interceptor {
   readonly method: Method;
-  /** Set where it does so only if this type parameter stands for a type that has the empty array. */
+  /**
+   * Set where it does so only if this type parameter stands for a type that has the empty array.
+   */
   readonly ifArray: TypeParameter | undefined;
 }
 
@@ -71,7 +73,7 @@ function takesAny({ parameters }: Method, shared: Sequence<ArgumentType>): boole
   );
 }
 
-/** Whether all values of a shape have their element type from the shape, and none by being empty. */
+/** Whether every value of a shape shows its type arguments. An empty array does not. */
 function fixesTypeArguments(shape: Shape, wanted: ArgumentType): boolean {
   if (shape.class ?? !isObjectKind(shape.kind)) return true;
   return shape.items !== undefined && minLength(shape.items) > 0 && isErased(wanted);

@@ -24,15 +24,15 @@ export type MethodRole =
   | { readonly role: "runs-next"; readonly after: RankedCandidate }
   | { readonly role: "loses"; readonly to: RankedCandidate; readonly rule: Rule | undefined }
   | { readonly role: "wrong-length" | "wrong-count" }
-  /** It may win through conversions, for types too wide to list every route for. */
+  /** It may win through conversions, but these types have too many candidates to list. */
   | { readonly role: "converts-late" }
   | { readonly role: "wrong-type"; readonly position: number; readonly wanted: ArgumentType };
 
-/** The candidates that take the plainest calls with some argument types. */
+/** What happens to a call with some argument types. */
 export interface Resolution {
-  /** One candidate, or none, or those that tie. */
+  /** The best of the candidates that take every such call. Several are a tie. */
   readonly winners: readonly RankedCandidate[];
-  /** Candidates ahead of those that take some of the calls. */
+  /** Better candidates that take only some of the values of those types. */
   readonly partial: readonly RankedCandidate[];
   /** Whether every such call has a method. */
   readonly isCovered: boolean;

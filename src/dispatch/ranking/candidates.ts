@@ -8,7 +8,7 @@ import { type Product, type Sequence, setOf, type ValueSet } from "../sets/value
 import { conversionsTo } from "./conversions/conversion-fit.js";
 import { isRefusal } from "./conversions/nearness.js";
 
-/** Calls that look alike to every signature of a generic. */
+/** A number of arguments. All calls that are longer than every fixed signature share one arity. */
 export interface Arity {
   /** The number of arguments; with `rest`, the least number. */
   readonly length: number;
@@ -16,7 +16,10 @@ export interface Arity {
   readonly rest: { readonly named: number; readonly tail: number } | undefined;
 }
 
-/** One way to serve calls of one arity: a method, with a conversion or none for each argument. */
+/**
+ * One way to serve a call, as in overload resolution: a method, with a conversion or none for each
+ * argument.
+ */
 export interface Candidate {
   readonly method: Method;
   readonly conversions: readonly (Conversion | undefined)[];
@@ -24,13 +27,16 @@ export interface Candidate {
   readonly parameters: Product;
   /** The type that each argument must have. */
   readonly types: readonly ArgumentType[];
-  /** The calls that it serves: a set a position, then the output count. */
+  /** The calls that it serves: a set for each argument, and last the set of its output counts. */
   readonly calls: Product;
   /** The sets that the dispatcher tests, without the count. */
   readonly tested: Product;
 }
 
-/** Where rest arguments can be converted, calls with up to `listed` of them get an arity each. */
+/**
+ * A generic's arities. If rest arguments can be converted, each count up to `listed` is its own
+ * arity.
+ */
 export function aritiesOf(generic: Generic, listed: number): Arity[] {
   const signatures = [...generic.methods, ...(generic.contract?.signatures ?? [])];
   return aritiesAmong(signatures, convertsLongCalls(generic) ? listed : 0);
@@ -63,7 +69,7 @@ export function typesAt(signature: Signature, arity: Arity): ArgumentType[] | un
   return applies ? atLength(parameters, arity.length).map(({ type }) => type) : undefined;
 }
 
-/** One set an argument, as the positions of calls of this arity. */
+/** Turns one set for each argument into a product, in which all rest arguments are one array. */
 export function positionsAt(sets: readonly ValueSet[], { rest }: Arity): ValueSet[] {
   if (!rest) return [...sets];
   const repeated = sets[rest.named] as ValueSet;
@@ -72,7 +78,7 @@ export function positionsAt(sets: readonly ValueSet[], { rest }: Arity): ValueSe
   return [...sets.slice(0, rest.named), setOf({ kind: "array", items })];
 }
 
-/** The candidate to a method that converts nothing. `served` is the set of its output counts. */
+/** A method's candidate that converts nothing. `served` is the set of its output counts. */
 export function directCandidate(
   method: Method,
   types: readonly ArgumentType[],
@@ -106,7 +112,7 @@ export function withConversions(
   };
 }
 
-/** Whether a conversion on the way throws, so that the method never runs. */
+/** Whether one of its conversions is declared `never`, and so throws before the method runs. */
 export function refuses({ conversions }: Candidate): boolean {
   return conversions.some(isRefusal);
 }

@@ -1,4 +1,4 @@
-/** The length of the longest chain of predecessors. A cycle is cut where it is met. */
+/** The longest path to an item in a graph. Sorting by it is a topological sort; cycles are cut. */
 export function depthBehind<T>(predecessors: (item: T) => readonly T[]): (item: T) => number {
   const depths = new Map<T, number>();
   const depthOf = (item: T): number => {

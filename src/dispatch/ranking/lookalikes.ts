@@ -13,9 +13,9 @@ interface Lookalikes {
 }
 
 /**
- * The values that an argument of some static type can have. Besides look-alike classes, the compiler
- * lets in an interface where a class with the same members is expected, a branded primitive where an
- * object is, and `A[]` where `[A?, ...B[]]` is.
+ * The values that can reach a parameter in a call that compiles. Structural typing lets in more
+ * than the type's own: a class or interface with the same members as the expected class, a branded
+ * primitive for an object, and `A[]` for `[A?, ...B[]]`.
  */
 export function admittedValues(generic: Generic): (type: ArgumentType) => ValueSet {
   const known = once(() => lookalikesIn(generic));

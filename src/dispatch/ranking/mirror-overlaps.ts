@@ -12,7 +12,10 @@ import { callsTakenBy, type Ranking, type RankedCandidate } from "./ranking.js";
 // A release from before `@symmetric` takes a published mirror for an ordinary method, and lacks the
 // rule that the written order wins. This file finds where it would miss that rule.
 
-/** Calls that a mirror leaves to another method, and that need a method of their own to say so. */
+/**
+ * Calls that a mirror must leave to another method. An older release needs an extra method for
+ * them.
+ */
 export interface Overlap {
   readonly winner: Method;
   readonly mirror: Method;
@@ -53,7 +56,9 @@ export function findOverlaps(rankings: readonly Ranking[]): Overlap[] {
   });
 }
 
-/** The pairs of direct candidates that only the written order decides, in the order of the winners. */
+/**
+ * The pairs of direct candidates that only the written order decides, in the order of the winners.
+ */
 function yielded({
   candidates,
   generic,

@@ -27,16 +27,17 @@ export interface StaticCalls {
   readonly parameters: Sequence<{ readonly types: readonly ArgumentType[] }>;
   /** A method that takes them all, if one is known. */
   readonly method?: Method;
-  /** The signature whose calls they are exactly, if any. */
+  /** The signature whose parameter list this is, if any. */
   readonly verbatim?: Signature;
 }
 
 /** How a search treats the `@next` methods. */
 interface WrapperPolicy {
-  /** Tells searches apart that are for the same calls. */
+  /** Identifies the policy in a memo table. */
   readonly key: string;
+  /** Whether a method belongs in the search's result. */
   readonly isListed: (method: Method) => boolean;
-  /** Whether it keeps the calls that it takes from the methods behind it. */
+  /** Whether a method ends the calls that it takes, so that lower-ranked ones never get them. */
   readonly hides: (method: Method) => boolean;
   /** Wrappers that the calls are known to have reached. */
   readonly reached?: readonly Method[];
@@ -48,7 +49,10 @@ const EVERY_METHOD: WrapperPolicy = {
   hides: ({ next }) => !next,
 };
 
-/** Looks through some wrappers, and through all those that pass their result on. */
+/**
+ * The policy that skips the `passed` wrappers, and those that return their `next`'s result as it
+ * is.
+ */
 function through(passed: readonly Method[]): WrapperPolicy {
   const isOpaque = (method: Method): boolean =>
     !method.next?.passesResultOn && !passed.includes(method);
@@ -74,7 +78,10 @@ export class PossibleMethods {
     this.#allReturnAlike = !resultsDiffer(generic.methods);
   }
 
-  /** Enough methods to tell what a form's calls return, once they have `passed` some wrappers. */
+  /**
+   * The methods that decide what these calls return, once the `passed` wrappers have run. Where all
+   * methods return the same type, one stands for all.
+   */
   of(form: StaticCalls, range: OutputRange, passed: readonly Method[]): readonly Method[] {
     return this.#results(form, range, { ...through(passed), reached: passed });
   }
@@ -127,7 +134,9 @@ export class PossibleMethods {
     return found.length === 0 && verbatim && method && policy.isListed(method) ? [method] : found;
   }
 
-  /** The values of each argument that get to a wrapper; `undefined` if no call of this arity does. */
+  /**
+   * The values of each argument that get to a wrapper; `undefined` if no call of this arity does.
+   */
   #reaching(sets: readonly ValueSet[], wrapper: Method, arity: Arity): ValueSet[] | undefined {
     return typesAt(wrapper, arity)?.map((type, position) => {
       const set = sets[position] as ValueSet;
@@ -208,12 +217,14 @@ const candidatesByMethod = memoize(({ candidates }: Ranking) =>
   groupBy(candidates, ({ method }) => method),
 );
 
-/** If so, no candidate but its neighbours has a part in those calls. */
+/** Whether a candidate takes all these calls. Then only it and its neighbours need searching. */
 function holdsAll(candidate: RankedCandidate, calls: Product): boolean {
   return candidate.calls.every((set, position) => isSubset(calls[position] as ValueSet, set));
 }
 
-/** Variants that no test tells apart. One takes the calls of both, but each has its own result. */
+/**
+ * Two variants of one function that no test tells apart. One runs, but both results are possible.
+ */
 function areEqualVariants(a: RankedCandidate, b: RankedCandidate): boolean {
   return areVariants(a.method, b.method) && compareProducts(a.parameters, b.parameters) === "equal";
 }

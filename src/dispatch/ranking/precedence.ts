@@ -27,7 +27,7 @@ export interface Verdict {
   readonly rule: Rule;
 }
 
-/** The rules that put all candidates in one order, as numbers of which the lower wins. */
+/** The rules that order any two candidates whatever their types, compared in turn. Lower wins. */
 const scoreOf: (candidate: Candidate) => readonly [number, number, number] = memoize(
   ({ conversions, method }) => {
     const used = conversions.filter((conversion) => conversion !== undefined);
@@ -59,7 +59,10 @@ export function judge(a: Candidate, b: Candidate, generic: Generic): Verdict | u
   );
 }
 
-/** A mirror gets no call that its written method takes, nor so any that are taken from that one. */
+/**
+ * A mirror (a `@symmetric` method with its arguments swapped) loses to the method as written, and
+ * to any method that beats that one.
+ */
 function overMirror(own: Candidate, mirror: Candidate): Verdict | undefined {
   const method = mirror.method.mirror?.of;
   if (!method) return undefined;

@@ -19,11 +19,11 @@ import type { PricedCoercion } from "./conversions/targets.js";
 import { depthBehind } from "./depth.js";
 import { compareScores, judge } from "./precedence.js";
 
-/** A candidate among the others of its arity. */
+/** A candidate, with how it compares to the others of its arity. */
 export interface RankedCandidate extends Candidate {
-  /** Candidates whose outer tests some call could pass along with this one's. */
+  /** The candidates that a shallow test (kind, class or tag) cannot tell apart from this one. */
   readonly neighbours: RankedCandidate[];
-  /** Candidates that share a call with this one, by who takes it. */
+  /** The candidates that share a call with this one, by which of the two wins it. */
   readonly losesTo: RankedCandidate[];
   readonly winsOver: RankedCandidate[];
   readonly tiesWith: RankedCandidate[];
@@ -39,7 +39,7 @@ export interface Ranking {
   readonly arity: Arity;
   readonly counts: Counts;
   readonly candidates: readonly RankedCandidate[];
-  /** Where the candidates through conversions are not listed as candidates, these stand for them. */
+  /** Where the converting candidates are too many to list, one family for each method instead. */
   readonly families: readonly CandidateFamily[];
   /** Shared by all the searches that one generic needs. */
   readonly budget: Budget;
@@ -65,7 +65,9 @@ const allFamilies = memoize(({ generic, arity, counts }: Ranking) =>
   familiesAt(generic, arity, counts),
 );
 
-/** The candidates for arguments in some sets, as candidates; `undefined` if even those are too many. */
+/**
+ * Ranks just the candidates that apply to some arguments; `undefined` if even those are too many.
+ */
 export function rankFor(whole: Ranking, sets: Product): Ranking | undefined {
   const { generic, counts } = whole;
   const arity = { length: sets.length, rest: undefined };
@@ -106,8 +108,8 @@ function listCandidates(
 }
 
 /**
- * Whether a candidate beats one that beats another, and does not beat that other itself, as can happen
- * by the nearer target. Trying candidates in order would then take that other for a rival.
+ * Whether "beats" fails to be transitive here, as it can under the nearer-target rule. A sorted
+ * list cannot express that, so such a ranking uses families instead.
  */
 function hasBrokenChain(candidate: RankedCandidate): boolean {
   if (!isConverted(candidate)) return false;
@@ -133,7 +135,7 @@ function rankCandidates(
     isReachable: true,
   }));
   const kept: RankedCandidate[] = [];
-  // Most converted candidates are shadowed; dropping them as they come keeps the pairing small.
+  // Most converting candidates never win. Dropping them early keeps this quadratic loop short.
   for (const candidate of candidates.sort(byScore)) {
     budget.spend(kept.length >> 4);
     const neighbours = kept.filter((other) => areNeighbours(candidate, other));
@@ -160,12 +162,14 @@ export function servedCalls({ candidates, families }: Ranking): Product[] {
   return callsTakenBy([...candidates, ...families]);
 }
 
-/** A `@next` method takes no call away from those behind it. */
+/** The calls that end at these candidates. A `@next` method may pass its calls on, so has none. */
 export function callsTakenBy(candidates: readonly (Candidate | CandidateFamily)[]): Product[] {
   return candidates.filter(({ method }) => !method.next).map(({ calls }) => calls);
 }
 
-/** The later candidates that this one does not beat. A call that matches one of them too is a tie. */
+/**
+ * The later candidates that this one does not beat. A call that matches one of them too is a tie.
+ */
 export function possibleTiesOf(candidate: RankedCandidate): RankedCandidate[] {
   return [...candidate.tiesWith, ...candidate.losesTo]
     .filter((other) => other.position > candidate.position)
@@ -218,7 +222,9 @@ function relate(a: RankedCandidate, b: RankedCandidate, generic: Generic): void 
   }
 }
 
-/** Source order must not show, so candidates that no rule orders go by their kind of test and text. */
+/**
+ * Sorts winners first. Source order must not matter, so the kind of test and the text break ties.
+ */
 function inDispatchOrder(candidates: readonly RankedCandidate[]): RankedCandidate[] {
   const depthOf = depthBehind<RankedCandidate>((candidate) => candidate.losesTo);
   const keyed = candidates.map((candidate) => ({

@@ -7,8 +7,9 @@ export type Settled<Refutation> = WeakMap<object, Map<string, Refutation | null>
 const MAX_DEPTH = 500;
 
 /**
- * Settles goals about recursive types. A goal that is met again while it is being settled is
- * assumed to hold, and what was concluded from that is withdrawn if the goal turns out false.
+ * Coinductive proof, as in subtyping of recursive types (Amadio and Cardelli). A goal that is met
+ * again while it is being proved is assumed to hold. What followed from that is withdrawn if the
+ * goal turns out false.
  */
 export class Coinduction<Refutation> {
   readonly #settled: Settled<Refutation>;
@@ -52,7 +53,7 @@ export class Coinduction<Refutation> {
   }
 }
 
-/** The same for the same objects in any order. */
+/** A memo key that is equal for the same objects in any order. */
 export function keyFor(objects: readonly object[]): string {
   return objects
     .map(idOf)

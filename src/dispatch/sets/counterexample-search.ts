@@ -32,7 +32,7 @@ import {
   type ValueSet,
 } from "./value-set.js";
 
-/** A way to judge whether values lie in a shape, with what has been settled by it. */
+/** One notion of subtyping, with its memo table. */
 export interface Reading {
   /** As TypeScript does, presumes that an object has no properties but those its type declares. */
   readonly presumesAbsence?: boolean;
@@ -54,7 +54,10 @@ export const STRUCTURAL: Reading = { ...RANKED, asksCompiler: true, settled: new
 /** With fewer pairs of shapes to compare, an answer is worked out again rather than kept. */
 const WORTH_KEEPING = 64;
 
-/** Searches for a value that lies in one set and outside some others. */
+/**
+ * Searches for a value that lies in one set and outside some others. This is the emptiness check of
+ * semantic subtyping: A is a subtype of B if there is no such value.
+ */
 export class CounterexampleSearch {
   readonly #reading: Reading;
   readonly #budget: Budget;
@@ -103,7 +106,10 @@ export class CounterexampleSearch {
     return undefined;
   }
 
-  /** Takes one position at a time, splitting it by the excluded products that hold each part. */
+  /**
+   * A tuple of `product` outside all of `excluded`. Like the exhaustiveness check for pattern
+   * matching, it splits one position by the excluded products, and recurses on the other positions.
+   */
   tuple(product: Product, excluded: readonly Product[], position = 0): Example[] | undefined {
     this.#budget.spend(1 + excluded.length);
     if (excluded.length === 0) {
@@ -169,7 +175,10 @@ export class CounterexampleSearch {
     return undefined;
   }
 
-  /** The plainest value (no special literal, subclass or guard) escapes the most shapes. */
+  /**
+   * Tries the most ordinary value of a shape: with no special literal, subclass or guard, it lies
+   * in the fewest other shapes. Those that could still contain it are its "holders".
+   */
   #ofKind(shape: Shape, kind: Kind, near: readonly Shape[]): Example | undefined {
     const subject = kind === shape.kind ? shape : { ...shape, kind };
     const holders = this.#holdersOf(subject, near);
@@ -202,7 +211,10 @@ export class CounterexampleSearch {
     return undefined;
   }
 
-  /** A value may escape one shape by a property that brings it into another, which then counts. */
+  /**
+   * The shapes that may contain the ordinary value. A property that is added to avoid one of them
+   * can bring it into another, so this iterates to a fixed point.
+   */
   #holdersOf(shape: Shape, near: readonly Shape[]): Shape[] {
     let holders = near.filter((other) => this.#mayHoldPlainest(other, shape));
     for (let count = 0; count < holders.length && holders.length < near.length;) {
@@ -235,7 +247,9 @@ export class CounterexampleSearch {
   }
 }
 
-/** Past the fixed positions, one more item for each excluded rest is all that can matter. */
+/**
+ * The array lengths that can matter: the fixed positions, and one more item for each excluded rest.
+ */
 function lengthsToTry(shape: Shape, excluded: readonly Shape[]): number[] {
   const items = itemsOf(shape);
   const others = excluded.map(itemsOf);

@@ -27,12 +27,15 @@ export function shareValues(a: ValueSet, b: ValueSet): boolean {
   return (left && right && evidentlyMeet(left, right)) || intersect(a, b).shapes.length > 0;
 }
 
-/** Intersects sets lazily, so that two recursive types give a recursive result. */
+/**
+ * The product construction, as for automata. It is lazy, so that recursive types give a cyclic
+ * result.
+ */
 class Intersections {
   readonly #keeps: (a: Shape, b: Shape) => boolean;
   /** For an intersection, the sets that it is made of, and its shapes before empty ones go. */
   readonly #recipes = new WeakMap<ValueSet, Recipe>();
-  /** Intersections by their newest factor, which is the first to become garbage. */
+  /** The memo table, weakly keyed by the newest operand, which is the first to become garbage. */
   readonly #made = new WeakMap<ValueSet, Map<string, ValueSet>>();
   readonly #emptiness: Settled<true> = new WeakMap();
 
@@ -46,7 +49,9 @@ class Intersections {
     return isFlat ? (evidentMeet(a, b) ?? { shapes: this.#pairs(a, b) }) : this.#meetOnce(a, b);
   };
 
-  /** Sets with the same factors are one set, or the unfolding of a recursive pair would not end. */
+  /**
+   * Hash-conses by the set of operands, without which intersecting recursive types would not end.
+   */
   readonly #meetOnce: Meet = (a, b) => {
     const evident = evidentMeet(a, b);
     if (evident) return evident;
@@ -73,7 +78,10 @@ class Intersections {
     return shapes.length < 2 ? shapes : [...new Set(shapes)];
   }
 
-  /** Values may be cyclic, so a shape that only needs another of its own sort is not empty. */
+  /**
+   * Drops the empty shapes. Values may be cyclic, so a shape that only requires itself is not
+   * empty.
+   */
   #inhabited(candidates: readonly Shape[]): Shape[] {
     const solver = new Coinduction(this.#emptiness);
     const needsEmpty = (shape: Shape): boolean => requiredParts(shape).some(isEmpty);
@@ -101,7 +109,10 @@ interface Recipe {
 /** The values in both sets. */
 export const intersect: Meet = new Intersections(() => true).meet;
 
-/** The values in both sets, less those that need the traits of two unrelated types at once. */
+/**
+ * The values in both sets, less those that have two unrelated types only by accident
+ * (`areRelated`).
+ */
 export const intersectRelated: Meet = (a, b) =>
   areUnrelatedObjects(a, b) ? NOTHING : related.meet(a, b);
 

@@ -1,7 +1,10 @@
 import { itemsOf, maxLength, minLength } from "./sequence.js";
 import { commonKind, isTag, type Shape, tagsOf, type ValueSet } from "./value-set.js";
 
-/** Whether one value could pass both shapes' outer tests. Cheap, and never wrongly false. */
+/**
+ * Whether two shapes can agree in their outer form: kind, literal, class, array length and tags.
+ * This is a cheap over-approximation of a non-empty intersection.
+ */
 export function outerFormsMeet(a: Shape, b: Shape): boolean {
   if (a === b) return true;
   if (a.literal && b.literal) return a.literal.text === b.literal.text;

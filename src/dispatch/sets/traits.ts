@@ -1,6 +1,9 @@
 import { declared, hasKind, type Shape, type ValueSet } from "./value-set.js";
 
-/** Whether the values that two shapes share are ordinary values of one of them. */
+/**
+ * Whether an ordinary value of one shape already has the form of the other. `Dog` and `Pet` are
+ * related. `{ name }` and `{ age }` are not, although an object can have both properties.
+ */
 export function areRelated(a: Shape, b: Shape): boolean {
   return isOrdinaryFor(a, b) || isOrdinaryFor(b, a);
 }
@@ -9,7 +12,9 @@ function isOrdinaryFor(shape: Shape, other: Shape): boolean {
   return hasTraitsOf(shape, other) && !missesWeakType(shape, other);
 }
 
-/** Whether an ordinary value of `shape` already has all that `other` asks for, types aside. */
+/**
+ * Whether `shape` has the class, kind, guards and required keys of `other`, whatever the keys hold.
+ */
 export function hasTraitsOf(shape: Shape, other: Shape): boolean {
   if (other.class && !shape.class?.lineage.has(other.class)) return false;
   if ((other.kind === "array" || other.kind === "function") && shape.kind !== other.kind) {
@@ -33,7 +38,9 @@ export function areUnrelatedObjects({ shapes: a }: ValueSet, { shapes: b }: Valu
   return !left.class && !right.class && !hasTraitsOf(left, right) && !hasTraitsOf(right, left);
 }
 
-/** Whether `other` is all-optional, and `shape` an array, function or built-in that it leaves out. */
+/**
+ * Whether `other` is all-optional, and `shape` an array, function or built-in that it leaves out.
+ */
 export function missesWeakType(shape: Shape, other: Shape): boolean {
   if (!other.isWeak) return false;
   const isBuiltIn =

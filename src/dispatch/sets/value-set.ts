@@ -46,7 +46,10 @@ export interface Property {
   readonly key: Literal;
   /** Includes `absent` if the property is optional. */
   readonly values: ValueSet;
-  /** Tested only against a rival that has the other members and the quorums, which tell the type. */
+  /**
+   * Set for a property that a package declares but its values may lack. It is tested only to
+   * exclude a rival that has all the identifying members too.
+   */
   readonly isUnreliable?: boolean;
 }
 
@@ -75,7 +78,7 @@ export interface SourceType {
   readonly hasArgumentsFixedBy: (wider: SourceType) => boolean;
 }
 
-/** The values that meet all of these conditions at once. Never empty. */
+/** A conjunction: the values that meet all of these conditions at once. Never empty. */
 export interface Shape {
   readonly kind: Kind;
   readonly literal?: Literal;
@@ -88,16 +91,19 @@ export interface Shape {
   /** A plain object whose own values all lie here. */
   readonly index?: ValueSet;
   readonly guards?: readonly Guard[];
-  /** Properties that come with the class or kind, so that no test need look at them. */
+  /** The properties that the class or kind guarantees, so that no test need look at them. */
   readonly promised?: (key: string) => ValueSet | undefined;
-  /** All its properties are optional, so an array, function or built-in must have one of them. */
+  /**
+   * A weak type, in TypeScript's term: all its properties are optional. An array, a function or a
+   * built-in must have one of them.
+   */
   readonly isWeak?: boolean;
   /** A named type with no type arguments and a one-literal tag, as a syntax tree's nodes are. */
   readonly isNode?: boolean;
   readonly source?: SourceType;
   /** Its type says more than any test can see. Ask `model/erasure.ts` what follows from that. */
   readonly isErased?: boolean;
-  /** A guard answers for the whole type, whatever is erased from its parts. */
+  /** A guard tests the whole type, so it does not matter what is erased from its parts. */
   readonly isGuardedInFull?: boolean;
   /** The user's name for the type. */
   readonly label?: string;
@@ -111,7 +117,10 @@ export interface ValueSet {
   readonly shapes: readonly Shape[];
   /** The user's name for the union. */
   readonly label?: string | undefined;
-  /** The kind maps whose members it is made of. It also takes the kinds that other packages add. */
+  /**
+   * The interfaces `Kinds` for which it is `Kinds[keyof Kinds]`. Other packages can add kinds to
+   * those.
+   */
   readonly openTo?: readonly string[];
 }
 
@@ -142,7 +151,9 @@ class LazySet implements ValueSet {
   }
 }
 
-/** A set worked out at first use, so that it can hold itself. Meanwhile it reads as any object. */
+/**
+ * A set that is computed on first use, so that it can contain itself. Until then it is any object.
+ */
 export function lazySet(compute: () => readonly Shape[], label?: string): ValueSet {
   return new LazySet(compute, label);
 }
@@ -190,6 +201,7 @@ export function commonKind(a: Kind, b: Kind): Kind | undefined {
   return b === "nonprimitive" && isObjectKind(a) ? a : undefined;
 }
 
+/** Whether a shape constrains its items, properties or record values. */
 export function hasInsides({ items, properties, index }: Shape): boolean {
   return (items ?? properties ?? index) !== undefined;
 }
@@ -205,7 +217,7 @@ export function hasKind(set: ValueSet, kind: Kind): boolean {
   return set.shapes.some((shape) => shape.kind === kind);
 }
 
-/** Whether a property of these values tags its object: a few literals, but not just a boolean. */
+/** Whether such a property is a tag (a discriminant): a few literals, but not just a boolean. */
 export function isTag(values: ValueSet): boolean {
   const { shapes } = values;
   return (
@@ -264,5 +276,7 @@ function orAbsent(set: ValueSet): ValueSet {
   return optional;
 }
 
-/** One set a position: a set of calls, or of objects by their properties. */
+/**
+ * A Cartesian product, with one set for each position: a set of calls, or of objects by their keys.
+ */
 export type Product = readonly ValueSet[];

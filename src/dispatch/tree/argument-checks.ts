@@ -15,7 +15,7 @@ import type { Rival } from "./rivals.js";
 import { predicateFor, predicateForArguments } from "./predicates/set-predicates.js";
 import type { Check } from "./steps.js";
 
-/** What a call's arguments must pass for a candidate to match. Deep tests go last, being the dearest. */
+/** What a call's arguments must pass for a candidate to match. Deep tests cost most, so go last. */
 export function argumentChecks(
   candidate: RankedCandidate,
   rivals: readonly Rival[],
@@ -34,14 +34,19 @@ export function argumentChecks(
   return [...checks.flatMap(({ shallow }) => shallow), ...checks.flatMap(({ deep }) => deep)];
 }
 
-/** A longer list of literals is tested by a shared function, rather than repeated in each `switch`. */
+/**
+ * A longer list of literals is tested by a shared function, rather than repeated in each `switch`.
+ */
 const MAX_LABELS = 16;
 
 function isLongList(test: Predicate): boolean {
   return (test.op === "tag" || test.op === "value") && test.options.length > MAX_LABELS;
 }
 
-/** A test's parts, with a tag that all members of a union share pulled out to be switched on. */
+/**
+ * Splits a test into conjuncts, hoisting a tag that a union's members share so it can be switched
+ * on.
+ */
 function selectable(test: Predicate): readonly Predicate[] {
   const shared = sharedTags(test);
   const leading = shared && mergeSelectors(shared);
@@ -50,7 +55,9 @@ function selectable(test: Predicate): readonly Predicate[] {
   return parts.map((part) => (isLongList(part) ? { op: "any", tests: [part], name } : part));
 }
 
-/** What follows the selectors stays one test if it is long, so that it can be one named function. */
+/**
+ * What follows the selectors stays one test if it is long, so that it can be one named function.
+ */
 const withLongTailJoined = memoize((test: Predicate): readonly Predicate[] => {
   if (test.op !== "all") return [test];
   const start = test.tests.findIndex((each) => !isSelector(each));

@@ -45,7 +45,9 @@ export interface Branches {
   readonly arity: Arity;
   readonly steps: readonly Step[];
   readonly classesAt: ClassesAt;
-  /** Whether an argument's word for its class can be taken, since no call passes just any object there. */
+  /**
+   * Under `trustTypes`: whether an argument's `constructor` or mark needs no `instanceof` check.
+   */
   readonly isTrusted: (position: number) => boolean;
   /** Where a call that passes no step goes on, if some candidates are not listed as candidates. */
   readonly stage: ConversionStage | undefined;
@@ -88,7 +90,8 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
   const compiling = setting.trustsTypes ? compilingCalls(serving, ranking) : undefined;
   const isTrusted = (position: number): boolean =>
     compiling?.every((call) => !call[position]?.shapes.some(isAnyObject)) ?? false;
-  // A test of an instance's fields sees type arguments that its set does not.
+  // Whether a candidate's checks can fail for a value in its own set. Field tests can: they see
+  // type arguments, which the set does not.
   const turnsAwayOwn = (candidate: RankedCandidate): boolean =>
     checksOf(candidate).some(
       (check) =>
@@ -98,7 +101,10 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
           candidate.tested[check.position]?.shapes.some(hasErasedArguments)),
     );
 
-  /** `matched` is the `@next` candidate that the call comes from, and `done` all such methods so far. */
+  /**
+   * `matched` is the `@next` candidate that the call comes from, and `done` all such methods so
+   * far.
+   */
   const over = (
     remaining: readonly RankedCandidate[],
     matched: RankedCandidate | undefined,
@@ -147,7 +153,8 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
     const later = candidate.winsOver.filter(
       (next) => next.position > candidate.position && isServing.has(next),
     );
-    // A method that has had the call may have a later candidate too, through conversions. It is skipped.
+    // A method that has had the call may have a later candidate too, through conversions. It is
+    // skipped.
     const barred = done.filter((method) =>
       serving.some((other) => other.method === method && other.position > candidate.position),
     );
@@ -162,7 +169,9 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
   return over(serving, undefined, []);
 }
 
-/** The candidates that would share a call with this one, were their classes the built-ins they imitate. */
+/**
+ * The candidates whose values could pass this one's duck-typing test for `Promise`, `Map` or `Set`.
+ */
 function duckTypedRivals(
   candidate: RankedCandidate,
   candidates: readonly RankedCandidate[],
@@ -235,7 +244,8 @@ function settles(matched: RankedCandidate, candidate: RankedCandidate, check: Ch
         ValueSet,
         ValueSet,
       ];
-      // The matched candidate may have tested only the outer form, and not the elements or properties.
+      // The matched candidate may have tested only the outer form, and not the elements or
+      // properties.
       const isShallow =
         passed !== wanted && [passed, wanted].every(({ shapes }) => shapes.some(hasInsides));
       return !isShallow && !isMoreOpen(passed, wanted) && isSubset(passed, wanted);

@@ -7,12 +7,15 @@ import type { Ranking, RankedCandidate } from "../ranking/ranking.js";
 import { EVERYTHING, type Product, union, type ValueSet } from "../sets/value-set.js";
 import { widened } from "./lenient-pass.js";
 
-/** Whether the types say which calls compile. Dependents can merge any signature into an open interface. */
+/**
+ * Whether the types say which calls compile. Dependents can merge any signature into an open
+ * interface.
+ */
 export function canBeTrusted({ contract }: Generic): boolean {
   return !contract?.isOpen || !contract.signatures.some(({ isMergeable }) => isMergeable);
 }
 
-/** All that the compiler lets through for a type, the kinds that other packages add included. */
+/** The values that the compiler accepts for a type, including kinds that other packages add. */
 const passedFor = memoize((generic: Generic) => {
   const admitted = admittedValues(generic);
   return memoize((type: ArgumentType) =>
@@ -20,7 +23,10 @@ const passedFor = memoize((generic: Generic) => {
   );
 });
 
-/** The calls of one arity that compile: those of some candidates, of conversions and of the `@generic`. */
+/**
+ * The calls of one arity that compile: those of some candidates, of conversions and of the
+ * `@generic`.
+ */
 export function compilingCalls(
   candidates: readonly RankedCandidate[],
   ranking: Ranking,

@@ -16,7 +16,10 @@ import { classesByPosition } from "./argument-checks.js";
 import type { Predicate } from "./predicates/predicate.js";
 import { predicateFor } from "./predicates/set-predicates.js";
 
-/** What a call goes through when it matches no candidate: each method's cost is summed, and the least wins. */
+/**
+ * The fallback for a call that matches no method directly, where the converting candidates are too
+ * many to list: it sums each method's conversion costs, and runs the cheapest.
+ */
 export interface ConversionStage {
   readonly entries: readonly StageEntry[];
   /** The classes that its tests tell apart, each ahead of its subclasses. */
@@ -28,13 +31,13 @@ export interface StageEntry {
   readonly targets: readonly TestedTarget[];
   /** The output counts to test for, unless it serves all that can be asked for. */
   readonly counts: OutputRange | undefined;
-  /** Later entries that leave the winner in doubt where they cost as little. */
+  /** Later entries that may tie with it at equal cost. The run-time search then decides. */
   readonly possibleTies: readonly PossibleTie[];
 }
 
 export interface PossibleTie {
   readonly rival: CandidateFamily;
-  /** The rival is beaten if one of these costs as little too. */
+  /** There is no tie if one of these has the same cost too, since it beats the rival. */
   readonly unless: readonly CandidateFamily[];
 }
 
@@ -118,7 +121,7 @@ export function targetsOf(method: Method, generic: Generic): Sequence<TestedTarg
 
 function possibleTiesAmong(own: CandidateFamily, later: readonly CandidateFamily[]): PossibleTie[] {
   return later.flatMap((rival) => {
-    // Only where three or more beat each other in a ring does one lose to a later one.
+    // A family loses to a later one only where "beats" has a cycle.
     if (own.losesTo.includes(rival) || own.mayLoseTo.includes(rival)) return { rival, unless: [] };
     if (!own.undecided.includes(rival)) return [];
     return { rival, unless: rival.losesTo.filter((other) => later.includes(other)) };

@@ -17,8 +17,9 @@ import {
 import type { Check, Pending } from "./steps.js";
 
 /*
- * Two types take more values where no other method would: a whole numeric enum takes any number,
- * as flags need, and an all-optional type any object. Their candidates get a second, lenient try.
+ * Two sorts of type take more values when no other method matches: a whole numeric enum takes any
+ * number, as bit flags need, and an all-optional type takes any object. So their candidates are
+ * tried twice: strictly in their place, and leniently after all others.
  */
 
 const NUMBER: Predicate = { op: "kind", options: ["number"] };
@@ -36,10 +37,10 @@ const isStrictWithin = memoize((root: MemoizedTest): boolean => {
   return false;
 });
 
-/** A test that holds itself needs its copy before that has a body. */
+/** A recursive test refers to its own copy, so the copy is registered before it has a body. */
 const copies = new WeakMap<MemoizedTest, MemoizedTest>();
 
-/** The very same test where there is nothing to be lenient about. */
+/** The lenient version of a test; the same object if there is no difference. */
 export const lenient: (test: Predicate) => Predicate = memoize((test: Predicate): Predicate => {
   switch (test.op) {
     case "memoized": {
@@ -84,7 +85,7 @@ function lenientChecks(checks: readonly Check[]): Check[] | undefined {
   return checks.every((check) => relaxed.includes(check)) ? undefined : relaxed;
 }
 
-/** A set as far as its lenient outer test goes. */
+/** A set, widened to all that its lenient shallow test passes. */
 export const widened: (set: ValueSet) => ValueSet = memoize((set: ValueSet): ValueSet => {
   const { shapes } = set;
   const isOpen = (set: ValueSet): boolean => set.shapes.some((each) => each.literal?.isOfWholeEnum);
@@ -112,7 +113,10 @@ export interface Passes {
   readonly second: readonly (Pending & { readonly rivals: readonly Pending[] })[];
 }
 
-/** `converted` are the calls that go on to conversions which no candidate lists. Those keep their claim. */
+/**
+ * Splits candidates into the two passes. `converted` are the calls that unlisted conversions serve:
+ * a candidate that could take one of those gets no lenient pass.
+ */
 export function inTwoPasses(candidates: readonly Pending[], converted: readonly Product[]): Passes {
   const meet = (a: RankedCandidate, b: RankedCandidate): boolean =>
     rangesMeet(outputsOf(a.method), outputsOf(b.method)) && mayShareCalls(a.tested, b.tested);

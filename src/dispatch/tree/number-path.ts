@@ -36,7 +36,9 @@ function inTurn(results: readonly (boolean | undefined)[], neutral: boolean): bo
   return results.includes(!neutral) ? !neutral : results.includes(undefined) ? undefined : neutral;
 }
 
-/** The candidate that calls on numbers come to; `null` if it depends on them, `undefined` if none. */
+/**
+ * The candidate that calls on numbers come to; `null` if it depends on them, `undefined` if none.
+ */
 function follow(steps: readonly Step[]): RankedCandidate | null | undefined {
   for (const step of steps) {
     if (step.step === "run") return step.candidate;
@@ -59,7 +61,7 @@ function passesCheck(check: Check): boolean | undefined {
   return check.on === "length" ? true : undefined;
 }
 
-/** The method that runs, with no more ado, whenever a call has this many numbers and nothing else. */
+/** The method that every call of this many numbers runs, with no conversion or tie check. */
 export function methodForNumbers(all: readonly Branches[], length: number): Method | undefined {
   const branches = all.find(({ arity }) =>
     arity.rest ? arity.length <= length : arity.length === length,

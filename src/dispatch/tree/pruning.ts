@@ -17,7 +17,10 @@ import {
   type Step,
 } from "./steps.js";
 
-/** Takes the tests out of a decision tree that no call which can get to them would fail. */
+/**
+ * Redundant test elimination, for `trustTypes`: removes each test of a decision tree that every
+ * call which compiles, and gets that far, would pass.
+ */
 export class Pruner {
   readonly #takenBy: (candidate: RankedCandidate) => Product | undefined;
   /** The calls that the steps so far have ended. */
@@ -49,7 +52,7 @@ export class Pruner {
     const { position } = select;
     const cases: Select["cases"][number][] = [];
     for (const { selector, steps } of select.cases) {
-      // Three or more classes are one jump, however many of the cases have a label.
+      // A `switch` on three or more classes is one jump, so dropping its last label saves nothing.
       const isLast =
         cases.length === select.cases.length - 1 && (selector.op !== "class" || cases.length < 2);
       const needsNoTest = isLast && this.#allPass(calls, position, selector);
@@ -123,7 +126,9 @@ function positionOf(check: Check): number[] {
   return check.on === "argument" ? [check.position] : [];
 }
 
-/** Whether a shape's values could pass the test of a set, which may see no more than outer forms. */
+/**
+ * Whether a shape's values could pass the test of a set, which may see no more than outer forms.
+ */
 function mayPassFor(tested: ValueSet | undefined, shape: Shape): boolean {
   return (tested ? widened(tested).shapes : []).some(
     (own) => outerFormsMeet(own, shape) || duckTypesAs(shape, own),

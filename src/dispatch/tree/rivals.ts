@@ -7,7 +7,10 @@ import { outerSetsMeet } from "../sets/outer-form.js";
 import { mentionsGuard } from "../sets/reach.js";
 import { hasInsides, type Product } from "../sets/value-set.js";
 
-/** Calls that compile because of a method or a `@generic`, which other methods' tests must turn away. */
+/**
+ * A rival is another method, or the `@generic`, whose calls a candidate's test must reject. Tests
+ * look only as deep as it takes to do that.
+ */
 export interface Rival {
   readonly by: Method | Contract;
   readonly tested: Product;
@@ -22,7 +25,7 @@ const contractRivals: (ranking: Ranking) => Rival[] = memoize(
     }),
 );
 
-/** The claims whose calls could pass the outer tests of a candidate. */
+/** The rivals whose calls could pass a candidate's shallow tests. */
 export function rivalsToExclude(candidate: RankedCandidate, ranking: Ranking): Rival[] {
   const asRival = ({ method, tested }: Pick<RankedCandidate, "method" | "tested">): Rival => ({
     by: method,

@@ -20,13 +20,16 @@ export type Check =
   /** A missing argument reads as `undefined`, which some types accept. */
   | { readonly on: "length"; readonly min: number };
 
-/** A candidate with the checks that are still to be made. */
+/** A row of the clause matrix: a candidate, with the checks that are still to be made. */
 export interface Pending {
   readonly candidate: RankedCandidate;
   readonly checks: readonly Check[];
 }
 
-/** A step that does not end the call falls through to the next, so no candidate is written twice. */
+/**
+ * A step that does not end the call falls through to the next. This is a backtracking automaton, as
+ * in compiled pattern matching: no candidate is written twice, so the code grows linearly.
+ */
 export type Step = Select | If | Run;
 
 export interface Select {
@@ -96,8 +99,8 @@ export function buildSteps(candidates: readonly Pending[], classesAt: ClassesAt)
 const FEWEST_SHARING = 3;
 
 /**
- * The tests of the arguments that decide nothing between the leading candidates, and those candidates without
- * them. The candidates after them must not test those arguments at all.
+ * Hoists the checks that all the leading candidates share, and gives those candidates without them.
+ * The candidates after them must not test those arguments at all.
  */
 function sharedChecks(
   candidates: readonly Pending[],
@@ -145,8 +148,8 @@ interface SwitchCase {
 }
 
 /**
- * Sorts candidates into the cases of one `switch`. A candidate that does not fit is left for later, and so is
- * every candidate that it could share a call with, so that the order between them holds.
+ * Sorts candidates into the cases of one `switch`. A candidate that does not fit is left for later,
+ * and so is every candidate that it could share a call with, so that the order between them holds.
  */
 function splitBy(
   lead: SelectorCheck,

@@ -34,14 +34,18 @@ export interface Subject {
   readonly position?: number;
   /** For an array of arguments, how many at its start have tests of their own. */
   readonly skipFirst?: number;
-  /** Set where the code stands in a recursive test, or in a call that keeps what it proves. */
+  /**
+   * Set inside a recursive test, or in a dispatcher whose nested calls reuse that test's results.
+   */
   readonly within?: "test" | "call";
 }
 
 /** Past this many literals, a test is a `switch` in a function of its own. */
 const INLINE_LITERALS = 3;
 
-/** The compiler gives up on a function with some 2,000 conditions, as a type of CSS properties has. */
+/**
+ * The compiler gives up on a function with some 2,000 conditions, as a type of CSS properties has.
+ */
 const LONGEST_CHAIN = 200;
 
 /** Writes tests as expressions. */
@@ -51,7 +55,9 @@ export class Conditions {
   readonly #functions = new Map<Predicate, string>();
   readonly #proofNames: ProofNames;
   readonly #memoizedByProof = new Map<string, string>();
-  /** Recursive tests that have a name and are yet to be written, which keeps the stack short. */
+  /**
+   * A work list of recursive tests yet to be written, so that deep types do not overflow the stack.
+   */
   readonly #unwritten: [name: string, test: MemoizedTest][] = [];
 
   /** `shared` is for the files of a split output, each of which has its own copy of a test. */
@@ -80,7 +86,7 @@ export class Conditions {
     );
   }
 
-  /** A call of the function `run`, during which a value's recursive test counts as made. */
+  /** Code that calls `run`, during which a value counts as having passed a recursive test. */
   whileProved(test: Predicate, code: string, run: string): string {
     const args = this.#testArguments(test, "value", code);
     return called(this.#scope.support("whileProved"), run, ...args).code;
@@ -121,7 +127,7 @@ export class Conditions {
         );
       }
       case "not": {
-        // Asking after a rival must not narrow the subject: what follows is about another type.
+        // Testing for a rival must not narrow the subject: what follows is about another type.
         const isNarrowed = narrows(test.test);
         const asked = { ...subject, code: loosened({ code, isNarrowed }), isNarrowed: false };
         return not(this.of(test.test, isNarrowed ? asked : subject));
@@ -218,7 +224,7 @@ export class Conditions {
 
   /** A call of the function that makes a test. The outermost recursive one starts a traversal. */
   #call(test: Predicate, hint: string, { code, within }: Subject): Condition {
-    // A loop is a part too, so that an array which many objects share is gone through once.
+    // Loops are memoized too, so that an array which many objects share is walked once.
     const isPart = test.op === "memoized" || (isDeep(test) && !containsMemoized(test));
     if (within === "test" ? !isPart : !containsMemoized(test))
       return called(this.#function(test, hint), code);
@@ -226,7 +232,10 @@ export class Conditions {
     return called(this.#scope.support(entry), ...this.#testArguments(test, hint, code));
   }
 
-  /** A recursive test, its value and, where files must share its proofs, their name. */
+  /**
+   * The arguments for a recursive test: its function, the value and, under `split`, its shared
+   * name.
+   */
   #testArguments(test: Predicate, hint: string, code: string): string[] {
     const args = [this.#function(test, hint), code];
     return this.#isShared ? [...args, quote(this.#proofName(test))] : args;

@@ -2,8 +2,8 @@ import type { Predicate } from "../../dispatch/tree/predicates/predicate.js";
 import { areSameTest } from "../../dispatch/tree/predicates/memoization.js";
 
 /**
- * Names the recursive tests of an output. Tests that ask the same get one name, so that what one
- * generic has proved serves another, in whichever file it lies.
+ * Names the recursive tests of an output. Equal tests get one name, which keys the run-time memo
+ * table, so that one generic reuses what another has tested, even across files.
  */
 export class ProofNames {
   readonly #byHint = new Map<string, Predicate[]>();

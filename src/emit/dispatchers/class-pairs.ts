@@ -1,7 +1,7 @@
 import type { NominalClass } from "../../dispatch/sets/value-set.js";
 import type { Select, Step } from "../../dispatch/tree/steps.js";
 
-/** Two nested selections by class, as one over pairs. */
+/** Two nested switches on class, flattened into one switch on the pair. */
 export interface ClassPairs {
   /** That of the inner selection. */
   readonly position: number;

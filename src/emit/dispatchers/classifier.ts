@@ -10,10 +10,14 @@ import { canBeMarked, declareMarked } from "./marks.js";
 /** With fewer classes at a position, `instanceof` in place is the faster. */
 const FEWEST_CLASSIFIED = 3;
 
-/** Past this many classes, comparing `constructor` with each is slower than a cache by prototype. */
+/**
+ * Past this many classes, comparing `constructor` with each is slower than a cache by prototype.
+ */
 const MOST_COMPARED = 32;
 
-/** After an instance of an unlisted subclass, this many values are spared that comparison. */
+/**
+ * Back-off: after a `constructor` comparison misses, this many values go straight to the search.
+ */
 const SKIPS_AFTER_MISS = 32;
 
 /** Past this many steps up prototype chains, `instanceof` is slower than a cache by prototype. */
@@ -150,7 +154,7 @@ function declareComparing(
   declareFunction(name, body, scope);
 }
 
-/** Wraps a search so that it runs once for each prototype. */
+/** Caches a search by prototype, in a `WeakMap`. */
 function declareRemembering(name: string, search: string, scope: Scope): void {
   const [value, prototype, index] = ["value", "prototype", "index"].map((each) =>
     scope.local(each),
@@ -190,7 +194,7 @@ function declareSearch(name: string, classes: readonly NominalClass[], scope: Sc
     }),
     `return ${parent ? classNumber(parent, classes) : realm === "this" ? unmatched() : -1};`,
   ];
-  // Other realms are asked after last, so that they cost a value of this one nothing.
+  // Other realms are tried last, so that they cost nothing for a value of this one.
   const unmatched = (): string =>
     classes.some(({ reference }) => isInEveryRealm(reference))
       ? `${scope.support("isOfOtherRealm")}(${value}) ? ${callOf(`${name} abroad`, walk(undefined, 0, "any"))} : -1`

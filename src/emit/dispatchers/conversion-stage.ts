@@ -21,7 +21,9 @@ export interface StageSetting {
   readonly arity: Arity;
   readonly convention: Convention;
   readonly form: "array" | "bare";
-  /** Whether it goes on with a `@next` method's call, and so takes the arguments that it passed on. */
+  /**
+   * Whether it goes on with a `@next` method's call, and so takes the arguments that it passed on.
+   */
   readonly isContinuation: boolean;
   /** The statement for a call that no conversion helps. */
   readonly fail: (frame: Frame) => string;
@@ -203,7 +205,7 @@ export class StageWriter {
     return { codes, hasSpread: rest !== undefined };
   }
 
-  /** A method's result, worked out while its arguments' recursive tests count as made. */
+  /** Wraps a method's call so that nested calls need not repeat its arguments' recursive tests. */
   #holdingArguments(result: string, targets: readonly TestedTarget[]): string {
     const named = targets.slice(0, this.#setting.arity.rest?.named);
     return named.reduce((inner, { coercions: [direct] }, position) => {
@@ -217,7 +219,9 @@ export class StageWriter {
     }, result);
   }
 
-  /** A call that hands the choice to the search through tables, which can rank any two candidates. */
+  /**
+   * A call that hands the choice to the search through tables, which can rank any two candidates.
+   */
   #search(): string {
     const { isContinuation, convention } = this.#setting;
     const given = isContinuation ? [this.#context.scope.local("given")] : [];

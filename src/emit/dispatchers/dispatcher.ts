@@ -57,7 +57,7 @@ export class DispatcherWriter {
     const exact = all.filter(({ arity }) => !arity.rest);
     const long = all.find(({ arity }) => arity.rest);
     const longest = exact.at(-1)?.arity ?? { length: 0, rest: undefined };
-    // Where one body serves all but the shortest calls, splitting their arguments up would only cost.
+    // If one body serves all but the shortest calls, the arguments stay in one rest array.
     const isPacked = long?.arity.rest?.named === plan.shortestLongCall;
     const frame = new Frame(
       scope,
@@ -88,7 +88,8 @@ export class DispatcherWriter {
           : [];
       });
       const receiver = this.#convention.passesThis ? "this" : "undefined";
-      // Otherwise only another function collects a rest array, so that shorter calls allocate nothing.
+      // Otherwise only another function collects a rest array, so that shorter calls allocate
+      // nothing.
       const longer = (steps: Branches): string[] =>
         isPacked
           ? this.#steps(steps, frame, undefined)
@@ -107,7 +108,10 @@ export class DispatcherWriter {
     return block(`function ${name}(${parameters.join(", ")}): any`, [...check, ...body]);
   }
 
-  /** The body for a generic of one arity, which counts its arguments only once no candidate has matched. */
+  /**
+   * The body for a generic of one arity, which counts its arguments only once no candidate has
+   * matched.
+   */
   #ofOneArity(branches: Branches, frame: Frame, isCounted: boolean): string[] {
     const steps = this.#steps(branches, frame, undefined);
     if (endsCall(branches.steps)) return steps;
@@ -147,7 +151,9 @@ export class DispatcherWriter {
     return [...steps, ...(stage.length > 0 ? stage : [this.#fail(frame, previous)])];
   }
 
-  /** The statement that hands a call on to the conversions that no candidate lists, if there are any. */
+  /**
+   * The statement that passes a call to the conversion stage, which compares costs, if it has one.
+   */
   #stage(
     { arity, steps, stage }: Branches,
     outer: Frame,
@@ -224,7 +230,9 @@ export class DispatcherWriter {
     return lines.length > 1 ? ["{", ...indent(lines), "}"] : lines;
   }
 
-  /** A value that was converted for a `@next` method is converted afresh if the next needs another. */
+  /**
+   * A value that was converted for a `@next` method is converted afresh if the next needs another.
+   */
   #handedOn(previous: RankedCandidate, candidate: RankedCandidate, frame: Frame): Arguments {
     const { scope, conditions, plan } = this.#context;
     const redone = previous.conversions.flatMap((earlier, position) =>
@@ -259,7 +267,10 @@ export class DispatcherWriter {
     return `(${parameters.join(", ")}) => ${withThis(name, args, this.#convention.passesThis)}`;
   }
 
-  /** The original arguments choose the next method, which is then run on the given ones. */
+  /**
+   * The function behind `next`. The original arguments choose the method, which runs on the given
+   * ones.
+   */
   #continuation(candidate: RankedCandidate, branches: Branches): string {
     const { scope } = this.#context;
     let name = this.#continuations.get(branches);

@@ -2,7 +2,7 @@ import type { Arity } from "../../dispatch/ranking/candidates.js";
 import { range } from "../../dispatch/sets/sequence.js";
 import type { Scope } from "../text/scope.js";
 
-/** What the functions of one dispatcher have in common. */
+/** The calling convention that the functions of one dispatcher share. */
 export interface Convention {
   /** Whether the number of outputs is the first parameter; without it, it is 1. */
   readonly takesCount: boolean;
@@ -12,7 +12,9 @@ export interface Convention {
   readonly isPacked?: boolean;
 }
 
-/** The parameters of a function being written. It notes which are used, for `noUnusedParameters`. */
+/**
+ * The parameters of a function being written. It notes which are used, for `noUnusedParameters`.
+ */
 export class Frame {
   readonly #scope: Scope;
   readonly #convention: Convention;
@@ -90,7 +92,7 @@ export class Frame {
     return name;
   }
 
-  /** A parameter's name, marked if the body has not used it. */
+  /** A parameter's name, with a leading underscore if the body has not used it. */
   marked(name: string): string {
     return this.#used.has(name) ? name : this.#scope.local(`_${name}`);
   }

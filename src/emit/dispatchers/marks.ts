@@ -3,10 +3,16 @@ import type { NominalClass } from "../../dispatch/sets/value-set.js";
 import { block, quote } from "../text/code.js";
 import { Scope } from "../text/scope.js";
 
-/** Marks start here, so that a proxy which answers every key with 0 or 1 proposes no class. */
+/**
+ * Under `markClasses`, a mark is a number on a class's prototype. Marks start here, so that a proxy
+ * which answers every key with 0 or 1 is taken for no class.
+ */
 const FIRST_MARK = 7000;
 
-/** Past this many classes, a jump to each one's `instanceof` costs more than one slower test for all. */
+/**
+ * Past this many classes, a jump to each one's `instanceof` costs more than one slower test for
+ * all.
+ */
 const MOST_SWITCHED = 7;
 
 /** A class that gets no mark would inherit that of its base, so its bases get none. */
@@ -20,7 +26,7 @@ export function canBeMarked(classes: readonly NominalClass[]): boolean {
 }
 
 /**
- * Puts a look at the number on the prototype ahead of a search. A proxy or another copy of the
+ * Declares a classifier that reads the mark before it searches. A proxy or another copy of the
  * module may supply the number, so the prototype chain confirms it unless the types are trusted.
  */
 export function declareMarked(

@@ -9,13 +9,15 @@ import { Scope } from "../text/scope.js";
 import { callOf, resultOf, withThis } from "./calls.js";
 import { type Convention, Frame } from "./frame.js";
 
-/** With fewer candidates, the engine inlines the whole dispatcher, and it keeps its exact errors. */
+/**
+ * With fewer candidates, the engine inlines the whole dispatcher, and it keeps its exact errors.
+ */
 const FEWEST_CANDIDATES = 4;
 
 /** The same for a head that has to name `arguments`, which gains less. */
 const FEWEST_CANDIDATES_IF_COUNTED = 8;
 
-/** A function for calls on numbers, small enough for the engine to inline into a hot loop. */
+/** A fast path for calls on numbers, small enough for the engine to inline into a hot loop. */
 export interface NumberHead {
   readonly calls: readonly { readonly length: number; readonly method: Method }[];
   /**

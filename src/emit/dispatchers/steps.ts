@@ -81,7 +81,9 @@ export class StepWriter {
       : lines;
   }
 
-  /** What a candidate's tests prove lasts just as long as its method runs. */
+  /**
+   * Keeps the results of recursive tests only while the method runs, since values may change later.
+   */
   #keepingProofs(lines: readonly string[]): string[] {
     const scope = this.#scope;
     const kept = this.#variable("earlierProofs", () => `${scope.support("countProofs")}()`);
@@ -105,7 +107,8 @@ export class StepWriter {
     const inside = cases.some(({ selector }) => narrows(selector))
       ? new Set([...narrowed, position])
       : narrowed;
-    // Cases by class mostly go on to test another argument's class, which is then found once for all.
+    // Cases by class mostly go on to test another argument's class, which is then found once for
+    // all.
     const body = (steps: readonly Step[]): Statements =>
       op === "class"
         ? { lines: steps.flatMap((step) => this.#step(step, inside)), declares: false }
@@ -141,7 +144,7 @@ export class StepWriter {
     return block(`switch (${discriminant})`, lines);
   }
 
-  /** One jump on both classes costs a processor fewer wrong guesses than one on each. */
+  /** One `switch` on both classes has fewer branch mispredictions than one on each. */
   #selectPairs(
     first: number,
     { position: second, cases }: ClassPairs,
@@ -210,7 +213,9 @@ function isOfClass(check: Check): boolean {
   return check.on === "argument" && check.test.op === "class";
 }
 
-/** All of a candidate's checks as one condition. `narrowed` lists the arguments that already are. */
+/**
+ * All of a candidate's checks as one condition. `narrowed` lists the arguments that already are.
+ */
 export function conditionFor(
   checks: readonly Check[],
   frame: Frame,

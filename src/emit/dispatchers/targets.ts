@@ -18,7 +18,9 @@ export interface Argument {
   readonly classNumber: (classifier: string) => string;
 }
 
-/** Writes two functions for a parameter type: what a value costs to get to it, and getting it there. */
+/**
+ * Writes two functions for a parameter type: the cost of coercing a value to it, and the coercion.
+ */
 export class TargetWriter {
   readonly #scope: Scope;
   readonly #conditions: Conditions;
@@ -30,7 +32,7 @@ export class TargetWriter {
     this.#classes = classes;
   }
 
-  /** `Infinity` where the argument has no coercion to the target, and `NaN` where it may have two. */
+  /** Code for an argument's cost: `Infinity` if no coercion applies, and `NaN` if two may tie. */
   cost(target: TestedTarget, { code, classNumber }: Argument): string {
     if (isAlways((target.coercions[0] as TestedCoercion).test)) return "0";
     const { name, readsClass } = this.#costFunction(target);
@@ -43,7 +45,9 @@ export class TargetWriter {
     return `${name}(${code}, ${classNumber(classOf)})`;
   }
 
-  /** A value as the target needs it. One that has no coercion there stays as it is. */
+  /**
+   * Code that converts a value for the target. A value that no coercion applies to stays as it is.
+   */
   converted(target: TestedTarget, code: string): string {
     const { conversions } = target.target;
     if (conversions.length === 0) return code;
@@ -116,7 +120,8 @@ export class TargetWriter {
 
   readonly #converter = memoize(({ target, coercions }: TestedTarget): string => {
     const value = this.#scope.local("value");
-    // A value that needs no conversion falls through to the end, unless some conversion would take it.
+    // A value that needs no conversion falls through to the end, unless some conversion would take
+    // it.
     const isDirectContested = target.conversions.some(({ from }) =>
       outerSetsMeet(from.tested, target.type.tested),
     );
@@ -145,7 +150,9 @@ interface GuardedResult {
   readonly result: () => string;
 }
 
-/** Statements that return the result of the first case to match. None stands where it cannot run. */
+/**
+ * Statements that return the result of the first case to match. None stands where it cannot run.
+ */
 function firstMatch(
   cases: readonly GuardedResult[],
   otherwise: string,
@@ -163,7 +170,7 @@ function needsThis({ thisType }: Conversion): boolean {
   return thisType !== undefined;
 }
 
-/** Neighbours of one cost can share a test, unless one must look out for rivals. */
+/** Groups adjacent coercions of equal cost to share a test, unless one must check for a tie. */
 function runsOfEqualCost(coercions: readonly TestedCoercion[]): TestedCoercion[][] {
   const runs: TestedCoercion[][] = [];
   for (const coercion of coercions) {

@@ -21,7 +21,7 @@ import type { Scope } from "../text/scope.js";
 
 const PURE = "/* @__PURE__ */ ";
 
-/** What an open generic knows a module by when it is loaded again. */
+/** How an open generic recognizes a module that is loaded again, as under hot reloading. */
 export interface ModuleIdentity {
   readonly packageName: string;
   /** The main generated file's path in its package, without the extension. */
@@ -104,7 +104,7 @@ export function writeGeneric(
   return ordered.map((lines) => lines.join("\n"));
 }
 
-/** A generic with members, as a function that is there before its module has run. */
+/** Writes a generic with members as a hoisted function, which an import cycle can call early. */
 function hoisted(
   { outputs, generic }: Plan,
   [keyword, local]: readonly [string, string],
@@ -150,7 +150,10 @@ function openMembers(contract: Contract, scope: Scope): string[] {
   ];
 }
 
-/** Bringing methods to a library's hub is an effect that a bundler must keep; nothing else is. */
+/**
+ * An open generic's value. It is marked pure for bundlers, unless it registers methods with a
+ * library's hub, the run-time state that all its modules share.
+ */
 function openValue(
   { plan, scope, table }: GenericContext,
   { packageName, path, isApplication }: ModuleIdentity,

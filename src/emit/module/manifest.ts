@@ -146,7 +146,10 @@ export class ManifestWriter {
     ];
   }
 
-  /** Dependents call the same functions for the mirrors, by which an open generic knows them. */
+  /**
+   * Dependents must call the same mirror functions, since an open generic compares them by
+   * identity.
+   */
   #symmetry(
     { reference, overload }: Method,
     methods: readonly Method[],

@@ -19,7 +19,10 @@ import { block } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
 import { carriedName, digestOf } from "./carried-names.js";
 
-/** A function that a library exports so that its mirrors are ordinary methods to any dependent. */
+/**
+ * A compatibility shim that a library exports, so that a release without `@symmetric` sees its
+ * mirrors as ordinary methods.
+ */
 export interface MirrorShim {
   readonly name: string;
   /** The mirror that it is or, for an overlap, the method that it calls. */
@@ -58,7 +61,9 @@ export function mirrorShimsOf({ generic, rankings }: Plan, packageName: string):
   ];
 }
 
-/** Declares the functions, and gives their exports. Call it before anything else asks for a mirror. */
+/**
+ * Declares the functions, and gives their exports. Call it before anything else asks for a mirror.
+ */
 export function writeMirrorShims(shims: readonly MirrorShim[], scope: Scope): string[] {
   const exports = shims.map(({ name, method, overlap }) => {
     const local = overlap

@@ -32,7 +32,7 @@ export function writeLookup(
       scope.type(parameterType(each, form, name ?? nameFor(each, form), scope)),
     );
   const bounds = typesOf(overload, `${generic} argument`);
-  // A literal has no members to follow, and as it is it keeps this overload ahead of others that have it.
+  // A literal needs no type parameter. Left as it is, it keeps this overload's place in the order.
   const args = zip(names, bounds).map(([name, bound]) => (isLiteralType(bound) ? bound : name));
   const forEachCombination = (
     name: string,
@@ -41,7 +41,8 @@ export function writeLookup(
     otherwise: string,
   ): string => {
     const body = [
-      // This splits each union. Only `any` passes it, which in a tuple would stand for the first case alone.
+      // This makes the type distribute over each union. Only `any` takes the true branch; in the
+      // tuple below it would match the first case alone.
       ...(names.length > 1 ? names : []).map(
         (each) => `${each} extends never ? ${enclosed(otherwise)} :`,
       ),
@@ -80,7 +81,7 @@ export function writeLookup(
       ] as const,
   );
   const results = [...cases, overload].flatMap(({ returned }) => returned);
-  // With several arguments it stands several times, so a name keeps a new member to one line.
+  // With several arguments this union is repeated, so it gets an alias.
   const inline = names.length > 1 ? 3 : Infinity;
   const all = (): TypeText =>
     namedUnionOf(firstOutputs(results, scope), `${generic} result`, inline, scope);

@@ -156,7 +156,10 @@ function signatureOf(
   return `${typeParameters.length > 0 ? `<${typeParameters.join(", ")}>` : ""}(${list.join(", ")}): ${scope.type(result)};`;
 }
 
-/** One that only `next` or a swallowed result mentions is left out: it would fail `noUnusedParameters`. */
+/**
+ * An overload's type parameters. Unused ones are left out, since they would fail
+ * `noUnusedParameters`.
+ */
 function declarations({ inScope }: CallForm, text: TypeText, scope: Scope): string[] {
   const declared = uniqueBy(
     inScope.flatMap(({ typeParameters }) =>
@@ -175,7 +178,9 @@ function declarations({ inScope }: CallForm, text: TypeText, scope: Scope): stri
   return declared.filter(({ name }) => used.has(name)).map((each) => scope.type(each.text));
 }
 
-/** Declared without the parameter that decides it, a type parameter would be the caller's to pick. */
+/**
+ * Erases type parameters that only `next` decides: callers could otherwise pick any type for them.
+ */
 function withoutHidden(result: TypeText, { inScope }: CallForm): TypeText {
   const declared = inScope.flatMap(({ typeParameters }) => typeParameters);
   const isHidden = (name: string): boolean =>

@@ -18,7 +18,7 @@ export function parameterType(
   const [first, second] = types;
   if (first && !second) return first.text();
   const members = types.flatMap((type) => partsOf(type, form));
-  // A form of no one method that asks for a name is a lookup, which has each type twice.
+  // A named union without a method belongs to a conditional overload, which has each type twice.
   const uses = entries(form.parameters).length * (form.method ? 1 : 2);
   const inline = Math.max(2, Math.floor(INLINE_MEMBERS / uses));
   return name
@@ -26,7 +26,10 @@ export function parameterType(
     : unionOf(members, scope);
 }
 
-/** A method's forms repeat the union of its own type, which stands first, and those that convert to it. */
+/**
+ * A method's forms repeat the union of its own type, which stands first, and those that convert to
+ * it.
+ */
 export function nameFor({ name, types }: FormParameter, { method }: CallForm): string | undefined {
   const own = types[0]?.display ?? "";
   return method && (isIdentifier(own) ? `${own}Like` : `${method.name} ${name}`);
@@ -38,7 +41,10 @@ export function isLiteralType(code: string): boolean {
 }
 
 export interface Spelling {
-  /** Whether the compiler may show it to explain a wrong call, where names of ours would say nothing. */
+  /**
+   * Whether the compiler may show it to explain a wrong call, where names of ours would say
+   * nothing.
+   */
   readonly isQuoted: boolean;
   /** Whether a literal type must not move it ahead of earlier overloads. */
   readonly staysBehind: boolean;

@@ -41,8 +41,9 @@ export function unionOf(members: readonly TypeText[], scope: Scope): TypeText {
 }
 
 /**
- * A union of more than `inline` members is declared once, since many overloads may have it. Unless it
- * is `shared`, each generic has its own, so that a new method of one leaves the others' text alone.
+ * A union of more than `inline` members is declared once, since many overloads may have it. Unless
+ * it is `shared`, each generic has its own, so that a new method of one leaves the others' text
+ * alone.
  */
 export function namedUnionOf(
   members: readonly TypeText[],

@@ -127,7 +127,9 @@ export class TableTypeWriter {
   }
 }
 
-/** A class that does not fit the class tree, such as Node's `Duplex`, is one of these, its own last. */
+/**
+ * A class that does not fit the class tree, such as Node's `Duplex`, is one of these, its own last.
+ */
 function classGuardsOf({ guards = [] }: Shape): Guard[] {
   return guards.filter(({ form }) => form === "instanceof");
 }

@@ -16,7 +16,9 @@ import type { Scope } from "../text/scope.js";
 import { tagHints } from "./hints.js";
 import { TableTypeWriter } from "./table-types.js";
 
-/** Declares a function that gives a generic's methods as data, for `src/runtime/search/search.ts`. */
+/**
+ * Declares a function that gives a generic's methods as data, for `src/runtime/search/search.ts`.
+ */
 export function declareTable(
   { generic, methods }: Plan,
   scope: Scope,
@@ -128,7 +130,10 @@ export function declareTable(
   return name;
 }
 
-/** Declares the statements that tell other packages' dispatchers of the kinds merged into their unions. */
+/**
+ * Declares the statements that tell other packages' dispatchers of the kinds merged into their
+ * unions.
+ */
 export function declareAddedKinds({ generic }: Plan, scope: Scope, conditions: Conditions): void {
   for (const { map, key, tested } of generic.addedKinds ?? []) {
     const test = conditions.predicate(predicateFor(tested, []), key);

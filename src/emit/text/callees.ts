@@ -9,7 +9,10 @@ import { memoize } from "../../util/memo.js";
 import { block } from "./code.js";
 import type { Scope } from "./scope.js";
 
-/** The function that runs a method or a conversion. For a mirror, it is one that swaps the arguments. */
+/**
+ * The function that runs a method or a conversion. For a mirror, it is one that swaps the
+ * arguments.
+ */
 export function calleeCode(target: Method | Conversion, scope: Scope): string {
   const mirror = "mirror" in target ? target.mirror : undefined;
   if (!mirror) return scope.value(calleeOf(target));
@@ -18,7 +21,10 @@ export function calleeCode(target: Method | Conversion, scope: Scope): string {
 
 const swappersIn = memoize<Scope, Map<Method, string>>(() => new Map());
 
-/** Declares a mirror's function when it is first asked for, under the overload that `signature` writes. */
+/**
+ * Declares a mirror's function when it is first asked for, under the overload that `signature`
+ * writes.
+ */
 export function swapperOf(
   method: Method,
   scope: Scope,

@@ -4,7 +4,7 @@ import { toBindingName } from "../../util/identifiers.js";
 const GLOBALS = `Array Exclude Extract Infinity NaN Object Parameters Pick Promise Record ReturnType
   ThisParameterType WeakMap __esModule exports globalThis module require undefined`.split(/\s+/);
 
-/** What an earlier attempt at writing a module learnt about its names. */
+/** The names that a first attempt at writing a module found to be the user's. */
 export interface ReservedNames {
   /** Names that the user's types rely on, and that nothing may hide: globals, type parameters. */
   readonly free: ReadonlySet<string>;
@@ -13,11 +13,11 @@ export interface ReservedNames {
 }
 
 /**
- * Gives out the names of one module. The user's names come to light only as the module is written,
- * so a helper may take one first. The module is then written again, with those names claimed.
+ * Hygienic naming for one module. The user's names come to light only as the module is written, so
+ * a helper may take one first. The module is then written again, with those names reserved.
  */
 export class Names {
-  /** Whether the module must be written again, with `claims`. */
+  /** Whether the module must be written again, with `reserved`. */
   hasClash = false;
   readonly reserved: { readonly free: Set<string>; readonly users: Set<string> };
 
@@ -44,7 +44,9 @@ export class Names {
     return name;
   }
 
-  /** A name for something of the user's. It gives way to a global or a namesake, never to a helper. */
+  /**
+   * A name for something of the user's. It gives way to a global or a namesake, never to a helper.
+   */
   forUser(preferred: string): string {
     const name = toBindingName(preferred);
     if (this.#givenToUser.has(name) || this.reserved.free.has(name)) return this.fresh(name);
@@ -60,7 +62,7 @@ export class Names {
     this.reserved.free.add(name);
   }
 
-  /** A way to a global that works even where the module has that name, now or later. */
+  /** An expression for a global that works even where the module shadows its name, now or later. */
   global(name: string): string {
     if (this.#given.has(name) || this.reserved.users.has(name)) return `globalThis.${name}`;
     this.#spelledOut.add(name);

@@ -20,7 +20,9 @@ export interface Cell {
   readonly state: "direct" | "converted" | "shared" | "ambiguous" | "missing";
 }
 
-/** Who wins calls of one arity: a column for each type of the last argument, a row for the others. */
+/**
+ * Who wins calls of one arity: a column for each type of the last argument, a row for the others.
+ */
 export interface Grid {
   readonly outputs: number;
   readonly columns: readonly string[];
@@ -34,7 +36,7 @@ export interface DeepTestEntry {
   /** Counted from 1. */
   readonly argument: number;
   readonly recursive: boolean;
-  /** What lets in values that only this test turns away: methods, or `@generic`. */
+  /** The methods, or `@generic`, whose values only this test can reject. */
   readonly because: readonly string[];
 }
 

@@ -11,7 +11,7 @@ interface Round {
   readonly text: string;
 }
 
-/** Repeats a round until the return types inferred from the generated module leave it unchanged. */
+/** Fixed-point iteration: repeats a round until the generated module's text stops changing. */
 export function untilTypesSettle<R extends Round>(
   round: (inference: Inference) => R,
 ): { last: R; unsettled: readonly Method[] } {

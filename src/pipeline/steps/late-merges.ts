@@ -6,8 +6,8 @@ interface Built {
 }
 
 /**
- * Builds with the merges that only untagged files bring in. Nothing near the methods shows those,
- * so an error that they alone cause is a warning.
+ * Builds with the declaration merging that only untagged files import. Nothing near the methods
+ * shows it, so an error that it alone causes becomes a warning.
  */
 export function withLateMerges<T extends Built>(build: (seesLateMerges: boolean) => T): T {
   const whole = build(true);
@@ -15,7 +15,7 @@ export function withLateMerges<T extends Built>(build: (seesLateMerges: boolean)
   const without = build(false);
   if (hasErrors(without.diagnostics)) return whole;
   const errors = whole.diagnostics.filter(({ severity }) => severity === "error");
-  // A gap leaves the dispatchers sound. Any other error does not.
+  // A missing method leaves the dispatchers sound. Any other error does not.
   const kept = errors.every(({ code }) => code === "missing-method") ? whole : without;
   const warnings = [...kept.diagnostics, ...errors].map((each): Diagnostic => ({
     ...each,

@@ -4,7 +4,10 @@ import type { Generic } from "../../dispatch/model/generic.js";
 import { type Plan, planGeneric } from "../../dispatch/plan.js";
 import { BudgetExceeded } from "../../dispatch/sets/budget.js";
 
-/** A plan for each generic, handed to `onPlan` at once, or a diagnostic if it is too hard to analyse. */
+/**
+ * A plan for each generic, handed to `onPlan` at once, or a diagnostic if it is too hard to
+ * analyse.
+ */
 export function planGenerics(
   generics: readonly Generic[],
   trustsTypes: boolean,

@@ -75,7 +75,9 @@ export class Editor {
     return isGeneratedText(source.text) || (isDeclarationFile(file) && this.hasGeneratedName(file));
   }
 
-  /** By name alone, since the editor may read a workspace package's module from its build folder. */
+  /**
+   * By name alone, since the editor may read a workspace package's module from its build folder.
+   */
   hasGeneratedName(file: string): boolean {
     const origins = (this.#live.lastBuilt ?? this.state().built)?.origins;
     // Under `split`, it is the file's folder that has the module's name.

@@ -15,5 +15,5 @@ export const FEATURES = [
   "getCompletionEntryDetails",
 ] as const;
 
-/** The methods of the editor's language service that the plugin stands in for. */
+/** The methods of the editor's language service that the plugin overrides. */
 export type Features = Pick<ts.LanguageService, (typeof FEATURES)[number]>;

@@ -134,7 +134,8 @@ function importsOfPart(editor: Editor, generic: string): ts.RenameLocation[] {
 
 /**
  * Renaming the function under a bare `@method` must not move it to another generic, so the old name
- * goes into the tag. Every edit of a rename holds the new name, so the next one is stretched to do it.
+ * goes into the tag. Every edit of a rename holds the new name, so the next one is stretched to do
+ * it.
  */
 function keepingImpliedNames(
   editor: Editor,

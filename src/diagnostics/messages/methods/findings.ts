@@ -27,7 +27,9 @@ export function describeFindings(plans: readonly Plan[], advisor: Advisor): Diag
   ];
 }
 
-/** Leaves out what mirrors only repeat of their written methods. Each tie is a call of its own. */
+/**
+ * Drops a mirror's findings that repeat those of its written method. Ties stay: their calls differ.
+ */
 function withoutEchoes(findings: readonly Finding[]): Finding[] {
   const subjectsOf = (finding: Finding): Method[] => {
     if (finding.kind === "duplicate" || finding.kind === "indistinguishable")

@@ -21,7 +21,10 @@ interface ArgumentChoice extends Pick<WantedParameter, "types" | "text"> {
   readonly values: ValueSet;
 }
 
-/** Ties that are left to run time, but that an instance of one of the project's classes would hit. */
+/**
+ * Methods for unrelated interfaces tie only for a value that has both, which is checked at run
+ * time. This finds the cases where one of the project's own classes is such a value.
+ */
 export function findClassTies(rankings: readonly Ranking[]): Finding[] {
   const findings = new Map<string, Finding>();
   for (const ranking of rankings) {
@@ -48,7 +51,7 @@ export function findClassTies(rankings: readonly Ranking[]): Finding[] {
   return [...findings.values()];
 }
 
-/** Two classes never tie that way, so one of the two types must go by its properties. */
+/** No value is of two unrelated classes, so one of the two types must be structural. */
 function mayHaveSharedClass(type: ArgumentType): boolean {
   return (
     type.values.shapes.some(({ properties }) => properties) && type.projectClasses().length > 0

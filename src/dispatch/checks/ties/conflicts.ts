@@ -65,7 +65,7 @@ function tieFinding(
     // A mirror can beat the rival and still lose the call to this candidate.
     ...rival.losesTo.filter((other) => other !== candidate && !candidate.winsOver.includes(other)),
   ];
-  // A `@next` method gets a call only once, so its better candidates take calls from its worse ones.
+  // A `@next` method runs once a call, so its better candidates take calls from its worse ones.
   const own = ahead.filter(
     ({ method }) => method.next && [candidate.method, rival.method].includes(method),
   );

@@ -6,14 +6,14 @@ import { intersectRelated } from "../../sets/intersection.js";
 import { outerSetsMeet } from "../../sets/outer-form.js";
 import type { ValueSet } from "../../sets/value-set.js";
 
-/** Values that some sets cannot tell apart. */
+/** One region of the Venn diagram of some sets: values that lie in exactly the same ones. */
 export interface Region {
   /** The sets that hold them. */
   readonly holders: ReadonlySet<ValueSet>;
   readonly example: Example;
 }
 
-/** Cuts the values of some sets into cells, leaving out those with the traits of unrelated types. */
+/** Partition refinement. Regions whose values need two unrelated types at once are left out. */
 export function regionsOf(sets: readonly ValueSet[], budget: Budget): Region[] {
   const regions = new Map<string, Region>();
   const cut = (

@@ -9,7 +9,7 @@ import { isSubset } from "../../sets/difference.js";
 import { intersect, shareValues } from "../../sets/intersection.js";
 import { maxLength } from "../../sets/sequence.js";
 
-/** Two candidates between which some call finds no winner. */
+/** Two candidates that both match some call, where neither beats the other. */
 export interface Tie {
   readonly kind: "ambiguous";
   readonly first: Candidate;
@@ -19,7 +19,10 @@ export interface Tie {
   readonly outputs: number;
   /** The parameters of a method that would take the tied calls. */
   readonly settlement: readonly WantedParameter[];
-  /** Whether the two share only calls in which some argument, or the rest parameter, is an empty array. */
+  /**
+   * Whether the two share only calls in which some argument, or the rest parameter, is an empty
+   * array.
+   */
   readonly isOfEmptyArray: boolean;
 }
 
@@ -61,8 +64,8 @@ function sharedParameters(first: Candidate, second: Candidate, { rest }: Arity):
 }
 
 /**
- * The conversions that two tied candidates differ by: a list for each argument that both convert, and
- * one for all the others. There are none where no conversion's priority could part the candidates.
+ * The conversions that two tied candidates differ by: a list for each argument that both convert,
+ * and one for all the others. Empty if no `@priority` on a conversion could break the tie.
  */
 export function contestedBy(first: Candidate, second: Candidate): Conversion[][] {
   const used = ({ conversions }: Candidate): string =>

@@ -23,15 +23,16 @@ import { type Region, regionsOf } from "./regions.js";
 import { type Tie, tieBetween } from "./tie.js";
 
 /*
- * Finds the ties among candidates that are too many to list. Calls are built an argument at a time,
- * and of those that leave every method standing alike, only one is taken further.
+ * Finds the ties among candidates that are too many to list, by dynamic programming over the
+ * arguments. The state after some arguments is each family's cost so far, and how each pair that
+ * may tie compares so far. Calls with equal states have the same future, so one is kept for each.
  */
 
-/** The first arguments of a call, and how the methods that still apply stand after them. */
+/** The first arguments of a call, and the state that they lead to. */
 interface PartialCall {
   readonly regions: readonly Region[];
   readonly costs: ReadonlyMap<CandidateFamily, number>;
-  /** For each pair that may tie. A family with rival conversions is paired with itself. */
+  /** A family whose own conversions may tie with each other is paired with itself. */
   readonly pairStates: ReadonlyMap<Pair, PairState>;
 }
 
@@ -40,9 +41,9 @@ type Pair = readonly [CandidateFamily, CandidateFamily];
 /** All that bears on whether two candidates tie, and on which conversions are to blame. */
 interface PairState {
   readonly drawbacks: number;
-  /** Whether an argument so far is in both candidates only by the traits of unrelated types. */
+  /** Whether some argument fits both only if it has two unrelated types at once. */
   readonly isAccidental: boolean;
-  /** The conversions that differ, while that is the same wherever they do. */
+  /** The pair of conversions that the two differ by; `SEVERAL` once there is more than one pair. */
   readonly contested: string;
 }
 
@@ -72,7 +73,7 @@ export function findUnlistedTies(ranking: Ranking): Tie[] {
   });
 }
 
-/** Without any, as in a plain tower, no call can tie and none need be tried. */
+/** Usually none, as in a plain numeric tower, and then the search is skipped. */
 function pairsThatMayTie(families: readonly CandidateFamily[], generic: Generic): Pair[] {
   const hasTiedCoercions = (target: ConversionTarget): boolean =>
     target.coercions.some((coercion) => tiedCoercions(coercion, target, generic).length > 0);
@@ -135,7 +136,7 @@ function withArgument(call: PartialCall, region: Region, generic: Generic): Part
   return { regions: [...call.regions, region], costs, pairStates };
 }
 
-/** The coercions that a cell's values take to a target: one, or none, or those that tie. */
+/** `bestCoercions` for the values of a region, memoized. */
 const bestFor = memoize((generic: Generic) =>
   memoize(({ holders }: Region) =>
     memoize(({ coercions }: ConversionTarget) =>
@@ -185,7 +186,10 @@ function tiesOf(
   return [];
 }
 
-/** A family's best candidate for a call, and those that differ from it by one coercion that is as good. */
+/**
+ * A family's best candidate for a call, and those that differ from it by one coercion that is as
+ * good.
+ */
 function bestCandidates(
   family: CandidateFamily,
   regions: readonly Region[],

@@ -3,7 +3,7 @@ import type { ArgumentType } from "../../model/argument-type.js";
 import type { Alternative } from "../../model/signature.js";
 import { accepts, isPrimitive, widestOf } from "../call-form.js";
 
-/** The types that a generic's methods and conversions take at one position, a bit for each. */
+/** Numbers the union members that occur at one argument position, so that a union is a bit set. */
 export class Axis {
   readonly #alternatives: readonly Alternative[];
   readonly #members: readonly ArgumentType[];
@@ -31,7 +31,7 @@ export class Axis {
     return this.#members.filter(isPrimitive).reduce((bits, each) => bits | this.#bitOf(each), 0n);
   }
 
-  /** Some members as a short union, by the names that the methods use for them. */
+  /** Turns a bit set back into a short union, using the aliases that the methods use. */
   spell(bits: bigint): readonly ArgumentType[] {
     const isHeld = (member: ArgumentType): boolean => (this.#bitOf(member) & bits) !== 0n;
     let missing = bits;

@@ -1,7 +1,7 @@
 import { groupBy } from "../../../util/lists.js";
 import { CAPS } from "../caps.js";
 
-/** Every combination of some types: for each position, a bit for each type that it takes. */
+/** A Cartesian product of unions, such as `(A | B, C)`: one bit set of types for each argument. */
 export type Box = readonly bigint[];
 
 export function holds(wide: Box, narrow: Box): boolean {
@@ -44,9 +44,9 @@ export function sizeOf(box: Box): number {
 }
 
 /**
- * The largest boxes that some boxes fill between them, smallest first. Two boxes give a third: what
- * either takes at one of the `joinable` positions, and what both take at the others. Once that finds
- * nothing new, all are found. It gives up past the cap on new ones, with those that it has.
+ * The maximal boxes inside a union of boxes, smallest first. These are the prime implicants, found
+ * by iterated consensus: two boxes give a third, with their union at one `joinable` position and
+ * their intersection at the others. Past a cap it stops with those that it has.
  */
 export function largestBoxes(
   given: readonly Box[],

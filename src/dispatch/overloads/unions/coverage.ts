@@ -29,7 +29,7 @@ interface Cover {
 
 /** Which combinations of types have a method, among the calls of one arity. */
 export class Coverage {
-  /** The largest sets of unions in which every combination has a method, smallest first. */
+  /** The maximal boxes in which every combination of types has a method, smallest first. */
   readonly boxes: readonly Box[];
   /** False if there are more of those than are worth listing. */
   readonly isComplete: boolean;
@@ -105,7 +105,9 @@ export class Coverage {
       .map((box) => this.formOf(box));
   });
 
-  /** The same form with its methods' type parameters, if it has such methods and they can share one. */
+  /**
+   * The same form with its methods' type parameters, if it has such methods and they can share one.
+   */
   genericFormOf(box: Box): CallForm | undefined {
     const covers = this.#covers.filter((cover) => meet(cover.box, box));
     const generic = covers.filter(({ parameters }) => parameters.some(isGenericParameter));

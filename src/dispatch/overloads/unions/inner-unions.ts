@@ -9,8 +9,9 @@ import type { Reach } from "../method-forms.js";
 import { type EarlierForms, unionForms } from "./union-forms.js";
 
 /**
- * The methods' forms, each wide one led by those for unions of the narrower methods within it.
- * Otherwise `number | string` would be typed by a method for `unknown`, which it never reaches.
+ * The methods' forms, with forms for unions of narrow methods inserted before each wide one.
+ * Otherwise a `number | string` argument would be typed by a method for `unknown` that it never
+ * reaches.
  */
 export function withInnerUnions(
   generic: Generic,

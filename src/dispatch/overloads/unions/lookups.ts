@@ -4,7 +4,10 @@ import { type CallForm, takesOnlyPrimitives } from "../call-form.js";
 import { CAPS } from "../caps.js";
 import type { Coverage } from "./coverage.js";
 
-/** A form whose types depend on the unions that a call has, by way of conditional types. */
+/**
+ * A "lookup": an overload that computes its result with a distributive conditional type, and so is
+ * exact for any unions of arguments.
+ */
 export interface Lookup {
   /** The first of these that takes a combination of members gives its result. May be empty. */
   readonly cases: readonly CallForm[];
@@ -23,8 +26,9 @@ export interface Placed {
 }
 
 /**
- * The lookups for calls within some `vague` boxes, whose cases are the `earlier` forms. Where one
- * would be too much for the compiler, those parts of it that are `isWorthwhile` get one each.
+ * The lookups for the `vague` boxes, in which a plain overload's result would be too wide. Their
+ * cases are the `earlier` forms. A lookup that is too large for the compiler is split, and the
+ * parts that pass `isWorthwhile` are kept.
  */
 export function lookupsFor(
   vague: readonly Box[],
@@ -49,7 +53,7 @@ export function lookupsFor(
     const parts = partsOf(target, all).filter(isWorthwhile);
     return [
       ...parts.map((part) => lookup(part, casesFor([part], all))),
-      // No plain form takes these calls, so this one must, with the result of all their methods.
+      // No other overload accepts these calls, so this one must. It returns any method's result.
       ...(isComplete ? [] : [lookup(target, [])]),
     ];
   });
@@ -64,7 +68,10 @@ function isAffordable(box: Box, cases: readonly Placed[]): boolean {
   return combinations <= CAPS.lookupCombinations && combinations * cases.length <= CAPS.lookupSteps;
 }
 
-/** Fills affordable parts of a box, a case at a time. Unions of primitives are the commonest, so they lead. */
+/**
+ * Greedily packs cases into boxes small enough for the compiler. Primitives, the commonest, go
+ * first.
+ */
 function partsOf(target: Box, all: readonly Placed[]): Box[] {
   const fits = (box: Box): boolean =>
     sizeOf(box) <= CAPS.lookupCombinations && isAffordable(box, casesFor([box], all));
@@ -89,7 +96,7 @@ function takesObjects({ form }: Placed): number {
 /** A form at one length and with no type parameters, as a conditional type can test for it. */
 function caseOf({ form, box }: Placed, coverage: Coverage): CallForm {
   const { head, required, rest } = form.parameters;
-  // As the same object, it has its results worked out once.
+  // Returning the same object lets its results be memoized.
   if (form.inScope.length === 0 && !rest && required === head.length) return form;
   const parameters =
     form.inScope.length > 0

@@ -14,7 +14,8 @@ interface Taker {
 
 /**
  * Whether one overload for `all` can declare the type parameters of the `generic` ones among them:
- * whatever argument reaches such a method must be one that the compiler checked against its parameter.
+ * whatever argument reaches such a method must be one that the compiler checked against its
+ * parameter.
  */
 export function areMergeable(generic: readonly Taker[], all: readonly Taker[]): boolean {
   if (generic.length * all.length > CAPS.mergedPairs) return false;

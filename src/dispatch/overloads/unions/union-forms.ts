@@ -18,9 +18,9 @@ export interface EarlierForms {
 }
 
 /**
- * The forms for calls on unions. A plain one returns all that its methods do, so where a call may
- * reach only some of three or more, a lookup stands before it. The widest plain form is last: it is
- * what a callback is typed by, and what a wrong call is compared with.
+ * The forms for arguments that are unions. A plain form returns the union of all its methods'
+ * results, so one with three or more gets a lookup (a conditional type) before it. The widest plain
+ * form is last, since TypeScript types a callback and explains a wrong call by the last overload.
  */
 export function unionForms(
   generic: Generic,
@@ -65,8 +65,8 @@ export function unionForms(
         )
       : [];
 
-  // A lookup turns a type parameter away, since its result would stay unresolved. The levels of a
-  // tower then give it the narrowest union that they can.
+  // A lookup rejects an argument whose type is a type parameter, since its result would stay
+  // unresolved. Such a call gets the narrowest of these: each method with all that converts to it.
   const kept = levels.filter(
     ({ form, box }) =>
       form.parameters.rest !== undefined ||
@@ -77,7 +77,7 @@ export function unionForms(
     kept.map(({ form }) => form).filter((form) => (lookups.length > 0 && isVague(form)) === isLate),
   ) as [CallForm[], CallForm[]];
   const isListed = (box: Box): boolean => kept.some((level) => holds(level.box, box));
-  // So does a form for the primitives alone, whose result no method for a class then widens.
+  // Such a call also gets a form for the primitives alone, which no class's result then widens.
   const primitives = coverage.primitives();
   const ofPrimitives = vague.flatMap((whole) => {
     const box = common(whole.box, primitives);

@@ -26,8 +26,9 @@ import {
 import { type ConversionTarget, targetOf, type PricedCoercion } from "./targets.js";
 
 /**
- * All the candidates to one method for calls of one arity, without listing them: each argument takes
- * its best coercion to its target, whatever the others do. The family of least summed cost wins.
+ * All of one method's candidates at one arity, without listing them: they multiply with each
+ * argument. Each argument takes its cheapest coercion independently of the others, and the family
+ * with the least total cost wins.
  */
 export interface CandidateFamily {
   readonly method: Method;
@@ -38,11 +39,11 @@ export interface CandidateFamily {
   readonly calls: Product;
   /** The sets that the dispatcher tests, without the count. */
   readonly tested: Product;
-  /** Those that win over it in every call where they cost the same. */
+  /** The families that beat it in every call where both cost the same. */
   readonly losesTo: CandidateFamily[];
-  /** Those that can cost the same, where it depends on the arguments which wins, if either. */
+  /** The families that can cost the same, where the arguments decide which wins, if either. */
   readonly undecided: CandidateFamily[];
-  /** Those of the undecided that may win over it. */
+  /** The `undecided` families that may beat it. */
   readonly mayLoseTo: CandidateFamily[];
 }
 
@@ -155,11 +156,12 @@ function relate(a: CandidateFamily, b: CandidateFamily, generic: Generic): void 
   }
 }
 
-/** Whether one family is the nearer in calls where both cost the same. It errs to "sometimes". */
+/** How often `own` wins by the nearer target when both cost the same. In doubt: "sometimes". */
 function howOftenNearer(own: CandidateFamily, other: CandidateFamily, generic: Generic): Frequency {
   const positions = zip(own.targets, other.targets).map((pair) => sharedCoercions(...pair));
   const coercions = positions.flat();
-  // Equal costs mean equal counts, so one converts alone at some position only if the other does.
+  // Equal costs mean equally many conversions. So if only one family converts some argument, only
+  // the other converts another.
   const canCross =
     coercions.some(([a, b]) => a.conversion && !b.conversion) &&
     coercions.some(([a, b]) => b.conversion && !a.conversion);

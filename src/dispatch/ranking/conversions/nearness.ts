@@ -4,7 +4,7 @@ import { fitsWithin } from "../../sets/difference.js";
 import type { ValueSet } from "../../sets/value-set.js";
 import { isAsSpecific } from "../specificity.js";
 
-/** A conversion declared `: never` fits every parameter, and is there to throw. */
+/** A refusal is a conversion declared `: never`. It fits every parameter, and exists to throw. */
 export function isRefusal(conversion: Conversion | undefined): boolean {
   return conversion?.to.values.shapes.length === 0;
 }
@@ -32,7 +32,9 @@ export interface Coercion {
   readonly conversion: Conversion | undefined;
 }
 
-/** What speaks against each of two candidates, as bits, so that `|` sums up their positions. */
+/**
+ * A bit mask of what counts against each of two candidates. `|` combines those of the arguments.
+ */
 export type Drawbacks = number;
 
 export const FIRST_IS_FARTHER: Drawbacks = 1;
@@ -40,7 +42,10 @@ export const SECOND_IS_FARTHER: Drawbacks = 2;
 export const FIRST_REFUSES: Drawbacks = 4;
 export const SECOND_REFUSES: Drawbacks = 8;
 
-/** A coercion counts as farther unless it is nearer, or the same and as specific. */
+/**
+ * Compares two coercions of one argument. Each is "farther" unless its conversion is the nearer, or
+ * both have the same conversion and its parameter is at least as specific.
+ */
 export function drawbacksOf(a: Coercion, b: Coercion, generic: Generic): Drawbacks {
   const isFarther = (own: Coercion, other: Coercion): boolean =>
     own.conversion === other.conversion
@@ -58,7 +63,7 @@ export function drawbacksOf(a: Coercion, b: Coercion, generic: Generic): Drawbac
   );
 }
 
-/** The candidate that wins, given the objections from all positions. */
+/** The candidate that wins by the nearer target, given the drawbacks of all the arguments. */
 export function nearerCandidate(drawbacks: Drawbacks): "first" | "second" | undefined {
   const refusals = drawbacks & (FIRST_REFUSES | SECOND_REFUSES);
   const decisive = refusals || drawbacks;

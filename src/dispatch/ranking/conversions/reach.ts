@@ -14,8 +14,8 @@ import { isRefusal } from "./nearness.js";
 import type { ConversionTarget, PricedCoercion } from "./targets.js";
 
 /**
- * The methods that may run through the conversions of a ranking's families, for arguments in
- * these sets. It leaves out none that can, and may keep one that only several others beat together.
+ * The methods that may run through unlisted conversions for arguments in these sets. This is an
+ * over-approximation: it may keep a method that only several others beat together.
  */
 export function reachedByConversion(
   ranking: Ranking,
@@ -48,7 +48,7 @@ export function reachedByConversion(
     return excess < 0 || (excess === 0 && own.losesTo.includes(other));
   };
   const calls = [...positionsAt(sets, arity), ranking.counts.asSet(counts)];
-  // A rest array is one position of a call, which no asker speaks for.
+  // The rest arguments are one position of a call, so the queries by argument do not apply to it.
   const named = args.slice(0, arity.rest?.named);
   const direct = callsTakenBy(candidates).filter((taken) =>
     named.every((argument, position) => argument.meets(taken[position] as ValueSet)),
@@ -66,7 +66,9 @@ export function reachedByConversion(
   return applicable.filter(canRun).map(({ method }) => method);
 }
 
-/** Whether some call of a fixed arity may run a method through conversions that no candidate lists. */
+/**
+ * Whether some call of a fixed arity may run a method through conversions that no candidate lists.
+ */
 export function isConvertedTo(ranking: Ranking, method: Method): boolean {
   const { targets = [] } = ranking.families.find((each) => each.method === method) ?? {};
   if (ranking.arity.rest) return false;
@@ -79,7 +81,7 @@ export function isConvertedTo(ranking: Ranking, method: Method): boolean {
   );
 }
 
-/** What is asked about the values that one argument may have. */
+/** Memoized questions about what it costs to coerce the values of one argument. */
 interface CostQueries {
   /** Whether some value gets to a target. */
   readonly reaches: (target: ConversionTarget) => boolean;
@@ -87,7 +89,7 @@ interface CostQueries {
   readonly worstExcess: (target: ConversionTarget, over: ConversionTarget) => number;
 }
 
-/** The same, and how those values stand to another set. */
+/** The cost questions, and set operations on the same values. */
 interface ArgumentQueries extends CostQueries {
   readonly meets: (other: ValueSet) => boolean;
   readonly isWithin: (other: ValueSet) => boolean;
@@ -104,7 +106,7 @@ function queriesFor(ranking: Ranking, set: ValueSet): ArgumentQueries {
   return argument;
 }
 
-/** A tower has many unions of few shapes, so the work is done once for each shape. */
+/** A numeric tower has many unions of a few shapes, so the answers are memoized by shape. */
 function createQueries(set: ValueSet, budget: Budget): ArgumentQueries {
   const parts = set.shapes.map(queriesForShape);
   const reaching = memoize((target: ConversionTarget) =>
@@ -130,7 +132,9 @@ const queriesForShape = memoize((shape: Shape): CostQueries => {
   const applicableTo = memoize(({ coercions }: ConversionTarget) =>
     coercions.filter(({ source }) => outerSetsMeet(set, source.values)),
   );
-  /** Whether the values that take this coercion to the target are all among some others too. */
+  /**
+   * Whether every value for which this coercion is the best is also accepted by one of `others`.
+   */
   const isWithin = (
     coercion: PricedCoercion,
     target: ConversionTarget,

@@ -8,11 +8,11 @@ import { depthBehind } from "../depth.js";
 import { conversionsTo } from "./conversion-fit.js";
 import { isNearer, isRefusal, type Coercion } from "./nearness.js";
 
-/** One coercion for an argument to get to a parameter: as it is, or through a conversion. */
+/** A coercion, with the type that it starts from and its cost. */
 export interface PricedCoercion extends Coercion {
   /** The type that the argument must have. */
   readonly source: ArgumentType;
-  /** Summed over a call, the lower has fewer conversions or else those of higher priority. */
+  /** The lower sum over a call has fewer conversions, or as many with a higher priority. */
   readonly cost: number;
 }
 
@@ -20,9 +20,9 @@ export interface PricedCoercion extends Coercion {
 export interface ConversionTarget {
   readonly type: ArgumentType;
   readonly conversions: readonly Conversion[];
-  /** The best first, which is to need no conversion. */
+  /** Cheapest first. The very first is the identity, which converts nothing. */
   readonly coercions: readonly PricedCoercion[];
-  /** All that some coercion takes. */
+  /** The values that some coercion accepts. */
   readonly values: ValueSet;
   readonly tested: ValueSet;
 }
@@ -68,7 +68,10 @@ function createTarget(
 /** Engines run out of stack before a call has this many arguments. */
 const LONGEST_CALL = 1_000_000;
 
-/** Each conversion costs more than priorities can make up for over a whole call. */
+/**
+ * Encodes "fewest conversions, then highest priority" as one number: a conversion's base cost is
+ * more than all the priorities of a call can make up for.
+ */
 const costsIn = memoize(({ methods, conversions }: Generic) => {
   const priorities = conversions.map(({ priority }) => priority);
   const highest = Math.max(...priorities);

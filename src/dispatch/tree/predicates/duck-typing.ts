@@ -9,9 +9,9 @@ import {
 import { allOf, anyOf, type Predicate } from "./predicate.js";
 
 /*
- * `Promise`, `Map` and `Set` also take an object with all their members, such as an ORM's query or
- * an observable map. Ranking knows nothing of that, so an imitation whose own type has a method
- * is left to that method.
+ * `Promise`, `Map` and `Set` are also matched by duck typing: they take an object with all their
+ * members, such as an ORM's query or an observable map. Ranking does not know this, so the test
+ * excludes an object whose own type has a method.
  */
 
 const COLLECTION = ["has", "delete", "clear", "forEach", "keys", "values", "entries"];
@@ -35,7 +35,7 @@ export function allowsDuckTyping(shape: Shape): boolean {
 export function duckTypesAs(other: Shape, shape: Shape): boolean {
   const methods = methodsOf(shape.class);
   if (!methods || !shape.class || other.class?.lineage.has(shape.class)) return false;
-  // A wider type, such as `ReadonlyMap`, is no claim on the imitations of `Map`.
+  // A method for a wider type, such as `ReadonlyMap`, does not take duck-typed maps from `Map`.
   const isOwnType = other.class ?? !(other.source && shape.source?.isAssignableTo(other.source));
   return !!isOwnType && methods.every(({ text }) => declared(other, text));
 }
@@ -68,7 +68,7 @@ const membersTest = memoize((builtIn: NominalClass): Predicate => {
   return { op: "all", tests, name: `${builtIn.name} members` };
 });
 
-/** The test for an imitation of a shape's class, if it may have any. `claims` are its rivals' tests. */
+/** The duck-typing test for a shape's class, if it has one. It rejects what `rivalTests` pass. */
 export function duckTypingTests(shape: Shape, rivalTests: readonly Predicate[]): Predicate[] {
   if (!shape.class || !allowsDuckTyping(shape)) return [];
   const test = membersTest(shape.class);

@@ -24,8 +24,8 @@ const stepsOf: (test: Predicate) => number = memoize((test: Predicate) => {
 });
 
 /**
- * A choice is made again whenever a memoized test in it fails. If another member of the union may
- * pass then, memoizing the choice too keeps that from repeating the loop around it.
+ * Memoizes a union whose members overlap. Its test is redone whenever a memoized part fails, and
+ * would otherwise repeat the loop around it each time.
  */
 export function withUnionMemoized(test: Predicate, set: ValueSet): Predicate {
   const overlaps = (shape: Shape, index: number): boolean =>
@@ -34,7 +34,10 @@ export function withUnionMemoized(test: Predicate, set: ValueSet): Predicate {
   return { op: "memoized", name: nameOf(set), body: test };
 }
 
-/** Builds the tests of what shapes hold, each once, and ties the knot where a type holds itself. */
+/**
+ * Builds the test of each shape's contents once. A recursive type gets a `MemoizedTest` as its back
+ * edge.
+ */
 export class InsideTests {
   readonly #built = memoize<Shape, Map<string, Predicate>>(() => new Map());
   readonly #metAgain = new WeakSet<Predicate>();
@@ -49,7 +52,8 @@ export class InsideTests {
     const memoized: MemoizedTest = { op: "memoized", name: nameOf(alone(shape)), body: ALWAYS };
     built.set(key, memoized);
     const body = (memoized.body = build());
-    // Any object of a recursive type may be the argument of a nested call, which then finds it proved.
+    // Any object of a recursive type may be the argument of a nested call, which then finds it
+    // proved.
     const isNode = defersToMemoized(body) && !shape.items;
     if (isNode || this.#metAgain.has(memoized) || stepsOf(body) > MOST_UNMEMOIZED_STEPS)
       return memoized;
@@ -58,7 +62,7 @@ export class InsideTests {
   }
 }
 
-/** Whether two tests, which may hold themselves, ask the same questions in the same order. */
+/** Whether two possibly recursive tests do the same in the same order, by bisimulation. */
 export function areSameTest(a: Predicate, b: Predicate): boolean {
   const compared = new PairMap<Predicate, true>();
   const pairs = [[a, b] as const];

@@ -47,7 +47,7 @@ export function outerTests(shape: Shape, rivals: readonly Shape[] = []): Predica
   }
   if (tags.length > 0) return tests;
   const required = requiredProperties(shape);
-  // A symbol that does not exist is passed over only where some other member tells the type.
+  // A symbol key that is missing at run time is ignored only if another member identifies the type.
   const isBare =
     !shape.class && !shape.quorums?.length && required.every(({ key }) => mayNotExist(key));
   const exists = isBare

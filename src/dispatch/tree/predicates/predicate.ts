@@ -8,7 +8,9 @@ export type Predicate =
   /** `name` is that of the type which it tests, for a helper function; empty if it has none. */
   | { readonly op: "all" | "any"; readonly tests: readonly Predicate[]; readonly name?: string }
   | MemoizedTest
-  /** Settles a test with tracked parts in full, for a guard that relies on it. */
+  /**
+   * Finishes the recursive tests inside at once, since a guard that follows relies on their result.
+   */
   | { readonly op: "settled"; readonly test: Predicate }
   /** The class itself or a subclass, not an instance. */
   | { readonly op: "subclass"; readonly class: NominalClass }
@@ -33,7 +35,9 @@ export type Predicate =
   | { readonly op: "values"; readonly test: Predicate }
   | { readonly op: "guard"; readonly guard: Guard };
 
-/** A test that may recur, or meet one object often. It is made once for each object. */
+/**
+ * A test that runs once for each object, since values of a recursive type may be cyclic or shared.
+ */
 export interface MemoizedTest {
   readonly op: "memoized";
   readonly name: string | undefined;
@@ -41,7 +45,7 @@ export interface MemoizedTest {
   body: Predicate;
 }
 
-/** A test that is safe on any value and sorts values into cases, so that candidates can share it. */
+/** A test that can be a `switch`: it is safe on any value, and sorts values into cases. */
 export type Selector =
   | { readonly op: "kind"; readonly options: readonly Kind[] }
   | { readonly op: "value"; readonly options: readonly Literal[] }
@@ -95,13 +99,15 @@ export function partsOf(test: Predicate): readonly Predicate[] {
   return "tests" in test ? test.tests : "test" in test ? [test.test] : [];
 }
 
-/** Whether a test hands some part of its value on to a memoized test. */
+/** Whether a test leaves a part of its value to a memoized test, which may finish later. */
 export const defersToMemoized: (test: Predicate) => boolean = memoize(
   (test: Predicate) =>
     test.op === "memoized" || (test.op !== "settled" && partsOf(test).some(defersToMemoized)),
 );
 
-/** Whether a test is recursive anywhere, so that a call can keep what it proves. */
+/**
+ * Whether a test contains a memoized one at any depth, so that nested calls can reuse its results.
+ */
 export const containsMemoized: (test: Predicate) => boolean = memoize(
   (test: Predicate) => test.op === "memoized" || partsOf(test).some(containsMemoized),
 );

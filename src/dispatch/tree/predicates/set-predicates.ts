@@ -42,8 +42,8 @@ const knownTests = memoize<ValueSet, Map<string, Predicate>>(() => new Map());
 const insideTests = new InsideTests();
 
 /**
- * The test of an argument: its outer form, and its insides only as far as it takes to turn away the
- * rivals' values.
+ * The test of an argument. It checks the outer form (kind, class, tags and keys), and looks inside
+ * only as far as it takes to reject the values of `rivals`.
  */
 export function predicateFor(set: ValueSet, rivals: readonly ValueSet[]): Predicate {
   return testOf(set, [...new Set(rivals)], "argument");
@@ -60,7 +60,10 @@ function testOf(set: ValueSet, rivals: readonly ValueSet[], level: Level): Predi
   return test;
 }
 
-/** The test that turns away every other value. Only `rivals` make it look into a node below. */
+/**
+ * The test that rejects every other value. Nested tree nodes go by their tags, unless `rivals`
+ * overlap.
+ */
 export function fullPredicateFor(set: ValueSet, rivals: readonly ValueSet[] = []): Predicate {
   return predicateFor(set, [EVERYTHING, ...rivals]);
 }
@@ -90,7 +93,8 @@ function build(set: ValueSet, rivals: readonly ValueSet[], level: Level): Predic
     rivalShapes.filter(
       (other) =>
         (outerFormsMeet(other, shape) || duckTypesAs(other, shape)) &&
-        // The one shortcut: against a rival that says nothing of it, a node is known by its tag.
+        // The one unsound shortcut: against `unknown`, a nested tree node is tested by its tag
+        // alone.
         !(level === "part" && shape.isNode && isAnyObject(other)) &&
         !isSubset(alone(other), set),
     );
@@ -123,8 +127,8 @@ function groupTest(
   const guardTests = (form: Guard["form"]): Predicate[] =>
     guards.filter((guard) => guard.form === form).map((guard) => ({ op: "guard", guard }));
   if (guardTests("call").length > 0) {
-    // A guard may only see values of its parameter's type. That is tested in full where it is cheap,
-    // and else against what a call that compiles can pass.
+    // A guard may only see values of its parameter's type. That is tested in full where it is
+    // cheap, and else against what a call that compiles can pass.
     const parameter = { shapes: shapes.map(withoutGuards) };
     const rivals = possible.filter((other) => !shapes.includes(other)).map(alone);
     const full = fullPredicateFor(parameter, rivals);
@@ -154,10 +158,13 @@ function groupTest(
   return guards.length > 0 ? allOf([...guardTests("instanceof"), anyOf(tests)]) : anyOf(tests);
 }
 
-/** With more unrelated rivals than this, asking after each costs more than the look inside. */
+/** With more unrelated rivals than this, testing for each costs more than the deep test. */
 const MAX_ASKED_AFTER = 8;
 
-/** An unrelated rival is a reason to go through an array or a node only for a value like it. */
+/**
+ * The deep tests of a shape. If only unrelated rivals need them, they run only for a value that has
+ * such a rival's outer form.
+ */
 function lookInside(shape: Shape, overlapping: readonly Shape[]): Predicate[] {
   const tests = innerTests(shape, overlapping);
   const isCostly = shape.items ?? shape.index ?? tagsOf(shape).length > 0;
