@@ -13,6 +13,7 @@ import type { Declared } from "./declared.js";
 import { groupGenerics } from "./generics.js";
 import { Merges } from "./kinds/merges.js";
 import { filesMergingInto } from "./kinds/merging-files.js";
+import { findLints } from "./lints/lints.js";
 import { findBrokenLoads, importersOf } from "./loading/import-cycles.js";
 import { References } from "./names/references.js";
 import { isUnresolved } from "./names/symbols.js";
@@ -22,7 +23,6 @@ import type { Origins } from "./packages/origins.js";
 import { type Probe, type Probed, probeFiles, readProbe } from "./probes/probe.js";
 import { loadProgram } from "./program/load.js";
 import { isLibFile } from "./program/source-files.js";
-import { findLints } from "./lints/lints.js";
 import { ArgumentTypes } from "./types/argument-types.js";
 import { readGuards } from "./types/guards.js";
 

@@ -1,4 +1,4 @@
-import { Halt, type Report } from "../diagnostics/diagnostic.js";
+import { type Report, reportingHalt } from "../diagnostics/diagnostic.js";
 import { LIMITS } from "../diagnostics/limits.js";
 import { duplicateDeclaration, pastLimit } from "../diagnostics/messages/sources.js";
 import { conversionForNothing } from "../diagnostics/messages/tags.js";
@@ -37,14 +37,10 @@ export function groupGenerics(
     const found = all.flatMap((declared) => {
       const generics = genericsOf(declared);
       if (generics.length === 0) return [];
-      try {
+      return reportingHalt(report, () => {
         const values = [read(declared, context)].flat() as T[];
         return generics.flatMap((generic) => values.map((value) => ({ generic, declared, value })));
-      } catch (fault) {
-        if (!(fault instanceof Halt)) throw fault;
-        fault.diagnostics.forEach(report);
-        return [];
-      }
+      });
     });
     return groupBy(found, ({ generic }) => generic);
   };

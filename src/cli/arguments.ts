@@ -5,7 +5,7 @@ import { checkOptions, OPTION_RULES, type Options } from "../project/options.js"
 import { unknownCommand, unknownFlag } from "./advice.js";
 import { type Flag, FLAGS } from "./usage.js";
 
-export type Invocation = { readonly command: "help" | "version" } | Inspection | Generation;
+type Invocation = { readonly command: "help" | "version" } | Inspection | Generation;
 
 interface OnProject {
   readonly options: Options;

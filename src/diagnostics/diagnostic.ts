@@ -130,6 +130,17 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }
 
+/** What `read` gives; if it halts, nothing, and its diagnostics are reported instead. */
+export function reportingHalt<T>(report: Report, read: () => readonly T[]): readonly T[] {
+  try {
+    return read();
+  } catch (fault) {
+    if (!(fault instanceof Halt)) throw fault;
+    fault.diagnostics.forEach(report);
+    return [];
+  }
+}
+
 /** In reading order, each once. */
 export function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return uniqueBy(diagnostics, (diagnostic) => JSON.stringify(diagnostic)).sort(

@@ -2,7 +2,7 @@
 // `splice`), so edit distance cannot find typos. Only edits that rarely give another name count.
 
 /** `strong` where hardly any library would have both names. */
-export type Resemblance = "strong" | "fair";
+type Resemblance = "strong" | "fair";
 
 /** Pairs of real names that the rules below would take for a typo. */
 const REAL_PAIRS = [

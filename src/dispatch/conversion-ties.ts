@@ -1,6 +1,6 @@
 import { compareText, sortBy } from "../util/lists.js";
-import { findConflicts } from "./checks/ties/conflicts.js";
 import type { Finding } from "./checks/findings.js";
+import { findConflicts } from "./checks/ties/conflicts.js";
 import { isCompiled, Priorities, tagOf } from "./checks/ties/priorities.js";
 import { contestedBy, type Tie } from "./checks/ties/tie.js";
 import type { Conversion, Generic } from "./model/generic.js";
@@ -22,7 +22,7 @@ export interface ConversionTie {
   readonly changes: readonly { readonly conversion: Conversion; readonly priority: number }[];
 }
 
-export interface TieIn {
+interface TieIn {
   readonly generic: Generic;
   readonly tie: Tie;
 }

@@ -1,9 +1,9 @@
 import { groupBy } from "../util/lists.js";
-import { findClassTies } from "./checks/ties/class-ties.js";
-import { findConflicts } from "./checks/ties/conflicts.js";
 import { findViolations } from "./checks/contract.js";
 import type { Finding } from "./checks/findings.js";
 import { findErased, findUnreachable } from "./checks/shadowing.js";
+import { findClassTies } from "./checks/ties/class-ties.js";
+import { findConflicts } from "./checks/ties/conflicts.js";
 import {
   areVariants,
   type Generic,
@@ -13,10 +13,11 @@ import {
 } from "./model/generic.js";
 import { ANY_COUNT, Counts } from "./model/output-counts.js";
 import { type Overloads, planOverloads } from "./overloads/overloads.js";
-import { aritiesOf, isConverted } from "./ranking/candidates.js";
+import { aritiesOf } from "./ranking/arities.js";
+import { isConverted } from "./ranking/candidates.js";
 import { isConvertedTo } from "./ranking/conversions/reach.js";
 import { depthBehind } from "./ranking/depth.js";
-import { rank, type Ranking, possibleTiesOf } from "./ranking/ranking.js";
+import { possibleTiesOf, rank, type Ranking } from "./ranking/ranking.js";
 import { Budget } from "./sets/budget.js";
 import { type Branches, branchesFor } from "./tree/branches.js";
 import { canBeTrusted } from "./tree/compiling-calls.js";

@@ -5,7 +5,7 @@ import { foldedName, partsFolderOf, writtenParts } from "../project/parts.js";
 import type { OutputFile } from "./generated.js";
 
 /** How the disk differs from what was generated. */
-export interface Changes {
+interface Changes {
   readonly outdated: readonly (OutputFile & { readonly isMissing: boolean })[];
   /** Parts that an earlier run wrote, and this one does not. */
   readonly obsolete: readonly string[];

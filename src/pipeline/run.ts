@@ -3,7 +3,7 @@ import { formatEarly } from "../emit/format/early-formatting.js";
 import { stylesFor } from "../emit/format/format.js";
 import { Disk, type Observation } from "../project/disk.js";
 import type { Options } from "../project/options.js";
-import { outputsOf } from "../project/parts.js";
+import { outputFilesOf } from "../project/parts.js";
 import { toPath } from "../project/paths.js";
 import { locateProject, type Project } from "../project/project.js";
 import { Cache, type Cached } from "./cache.js";
@@ -34,7 +34,7 @@ export interface Outcome extends Generated {
 /** Opens a project for reading. */
 export function openProject(cwd: string, options: Options, disk: Disk): Project {
   const project = locateProject(disk.realPath(toPath(cwd)), options, disk);
-  disk.overlook(outputsOf(project.out));
+  disk.overlook(outputFilesOf(project.out));
   return project;
 }
 

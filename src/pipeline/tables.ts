@@ -26,7 +26,7 @@ export interface MethodEntry extends Located {
   readonly adapter?: string;
 }
 
-export interface ConversionEntry extends Located {
+interface ConversionEntry extends Located {
   readonly from: string;
   readonly to: string;
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { digest, Disk, readText } from "../project/disk.js";
-import { outputsOf, partsFolderOf } from "../project/parts.js";
+import { outputFilesOf, partsFolderOf } from "../project/parts.js";
 import { isInstalled } from "../project/paths.js";
 import type { Outcome } from "./run.js";
 
@@ -25,12 +25,12 @@ export interface Watcher {
 
 export function snapshotOf(outcome: Outcome): Snapshot {
   const { out } = outcome;
-  return { outcome, outputDigest: digestOfFiles(out === undefined ? [] : outputsOf(out)) };
+  return { outcome, outputDigest: digestOfFiles(out === undefined ? [] : outputFilesOf(out)) };
 }
 
 /** Whether anything that a run read, or wrote, has changed since. */
 export function isOutdated({ outcome: { observations, out }, outputDigest }: Snapshot): boolean {
-  const outputs = out === undefined ? [] : outputsOf(out);
+  const outputs = out === undefined ? [] : outputFilesOf(out);
   const disk = new Disk();
   disk.overlook(outputs);
   return (

@@ -7,7 +7,7 @@ import { formatPlacedBody } from "../diagnostics/format.js";
 import { type Outcome, run } from "../pipeline/run.js";
 import { isOutdated, type Snapshot, snapshotOf } from "../pipeline/watch.js";
 import { digest } from "../project/disk.js";
-import { outputsOf } from "../project/parts.js";
+import { outputFilesOf } from "../project/parts.js";
 import { isInstalled } from "../project/paths.js";
 import { HostProject } from "./host.js";
 
@@ -33,7 +33,7 @@ function filesToWatch({ observations, out, files }: Outcome): string[] {
   const read = observations
     .filter(([question, file]) => question === "text" && !isInstalled(file, out))
     .map(([, file]) => file);
-  const outputs = out === undefined ? [] : outputsOf(out);
+  const outputs = out === undefined ? [] : outputFilesOf(out);
   return [...new Set([...read, ...outputs, ...files.map(({ file }) => file)])];
 }
 

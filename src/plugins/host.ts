@@ -3,7 +3,7 @@ import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
 import type { Place } from "../dispatch/source/place.js";
 import { Disk } from "../project/disk.js";
 import { type Options, optionsIn } from "../project/options.js";
-import { findPackageJson } from "../project/package-json.js";
+import { findPackageJson } from "../project/packages/package-json.js";
 import { isInside, toPath } from "../project/paths.js";
 
 /**

@@ -5,14 +5,14 @@ import { toPath } from "../project/paths.js";
 import type { HostProject } from "./host.js";
 
 /** What `dispatchgen --json` prints, with absolute paths. */
-export interface Report {
+export interface RunResult {
   readonly file?: string | null;
   readonly written?: boolean;
   readonly diagnostics: readonly Diagnostic[];
 }
 
 /** Prettier is asynchronous, so a host that cannot wait has the command run in its own process. */
-export function runSync(host: HostProject, isCheck: boolean): Report {
+export function runSync(host: HostProject, isCheck: boolean): RunResult {
   const { project } = host.options();
   const args = [
     require.resolve("../cli/main.js"),
@@ -29,7 +29,7 @@ export function runSync(host: HostProject, isCheck: boolean): Report {
   const withAbsolutePaths = (key: string, value: unknown): unknown =>
     key === "file" && typeof value === "string" ? toPath(host.cwd, value) : value;
   try {
-    return JSON.parse(stdout, withAbsolutePaths) as Report;
+    return JSON.parse(stdout, withAbsolutePaths) as RunResult;
   } catch {
     const reason = error?.message ?? (stderr.trim() || signal || "it printed no result");
     const message = `The generator did not finish: ${reason}`;

@@ -4,11 +4,11 @@ import { formatDiagnostic } from "../diagnostics/format.js";
 import { wrongCall } from "../diagnostics/messages/project.js";
 import { readText } from "../project/disk.js";
 import { checkOptions, FLAG } from "../project/options.js";
-import { outputsOf } from "../project/parts.js";
+import { outputFilesOf } from "../project/parts.js";
 import { type Compiler, toCompilerDiagnostic } from "./compiler-diagnostics.js";
 import { HostProject } from "./host.js";
 import { recompile } from "./recompile.js";
-import { type Report, runSync } from "./run-sync.js";
+import { type RunResult, runSync } from "./run-sync.js";
 
 /** The keys of a `plugins` entry that belong to ts-patch or tsserver. */
 const HOST_KEYS = [
@@ -40,13 +40,13 @@ function transformer(
   const { configFilePath } = program.getCompilerOptions();
   const project = new HostProject(configFilePath as string | undefined);
   const { file, written, diagnostics } = generate(project, config);
-  const outputs = file ? outputsOf(file).map((each) => project.toHostPath(each)) : [];
+  const outputs = file ? outputFilesOf(file).map((each) => project.toHostPath(each)) : [];
   const result = written ? recompile(program, host, outputs, extras.ts) : program;
   report(diagnostics, result, project, extras.ts);
   return result;
 }
 
-function generate(project: HostProject, config: Readonly<Record<string, unknown>>): Report {
+function generate(project: HostProject, config: Readonly<Record<string, unknown>>): RunResult {
   const own = Object.entries(config).filter(([key]) => !HOST_KEYS.includes(key));
   try {
     checkOptions(Object.fromEntries(own), { check: FLAG });

@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { Halt } from "../diagnostics/diagnostic.js";
 import { unreadableFile } from "../diagnostics/messages/project.js";
+import { impliedFolders, physicalPath } from "./packages/plug-n-play.js";
 import { childOf, isInside, toPath } from "./paths.js";
-import { impliedFolders, physicalPath } from "./plug-n-play.js";
 
 export { ancestors, isInside, toPath } from "./paths.js";
 

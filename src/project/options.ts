@@ -1,11 +1,11 @@
 import { type Diagnostic, Halt } from "../diagnostics/diagnostic.js";
 import { misencodedOption, unknownOption, wrongOption } from "../diagnostics/messages/project.js";
 import type { Place } from "../dispatch/source/place.js";
-import { isRecord, type PackageJson } from "./package-json.js";
+import { isRecord, type PackageJson } from "./packages/package-json.js";
 
 const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
 
-export type ImportExtension = (typeof IMPORT_EXTENSIONS)[number];
+type ImportExtension = (typeof IMPORT_EXTENSIONS)[number];
 
 /** What may stand under `"dispatchgen"` in package.json. */
 export interface Options {
@@ -31,19 +31,22 @@ export interface Options {
   readonly importExtension?: ImportExtension | undefined;
 }
 
-export type Rule = readonly [wanted: string, accepts: (value: unknown) => boolean];
+export type OptionRule = readonly [wanted: string, accepts: (value: unknown) => boolean];
 
 const isText = (value: unknown): boolean => typeof value === "string" && /^[^\0]+$/.test(value);
 
-const PATH: Rule = ["a path", isText];
-export const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
-const LIST: Rule = ["a list of strings", (value) => Array.isArray(value) && value.every(isText)];
-const EXTENSION: Rule = [
+const PATH: OptionRule = ["a path", isText];
+export const FLAG: OptionRule = ["true or false", (value) => typeof value === "boolean"];
+const LIST: OptionRule = [
+  "a list of strings",
+  (value) => Array.isArray(value) && value.every(isText),
+];
+const EXTENSION: OptionRule = [
   '"js", "ts" or "none"',
   (value) => IMPORT_EXTENSIONS.some((each) => each === value),
 ];
 
-export const OPTION_RULES: Readonly<Record<keyof Options, Rule>> = {
+export const OPTION_RULES: Readonly<Record<keyof Options, OptionRule>> = {
   project: PATH,
   out: PATH,
   include: LIST,
@@ -57,11 +60,14 @@ export const OPTION_RULES: Readonly<Record<keyof Options, Rule>> = {
 };
 
 /** `generate()` and the Vite plugin also take a `cwd`. */
-export const CALLER_OPTION_RULES: Readonly<Record<string, Rule>> = { ...OPTION_RULES, cwd: PATH };
+export const CALLER_OPTION_RULES: Readonly<Record<string, OptionRule>> = {
+  ...OPTION_RULES,
+  cwd: PATH,
+};
 
 export function checkOptions(
   given: object,
-  rules: Readonly<Record<string, Rule>>,
+  rules: Readonly<Record<string, OptionRule>>,
   placeOf: (key: string) => Place | undefined = () => undefined,
 ): void {
   const faults = Object.entries(given).flatMap(([key, value]): Diagnostic[] => {

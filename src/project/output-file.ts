@@ -25,7 +25,7 @@ export function isHandWritten(text: string): boolean {
   return text.trim() !== "" && !isGeneratedText(text);
 }
 
-export type OutputState = "current" | "outdated" | "missing";
+type OutputState = "current" | "outdated" | "missing";
 
 /** Compares a file with the text that it should have. A checkout may have changed its line ends. */
 export function stateOf(file: string, text: string): OutputState {

@@ -90,7 +90,7 @@ export function writtenParts(main: string): string[] {
 }
 
 /** The files that generating writes or removes, as far as the disk shows before a run. */
-export function outputsOf(main: string): string[] {
+export function outputFilesOf(main: string): string[] {
   return [
     ...new Set([main, declarationsOf(main), partOf(main, SUPPORT_STEM), ...writtenParts(main)]),
   ];

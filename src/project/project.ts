@@ -4,7 +4,7 @@ import { outputOnOtherDrive } from "../diagnostics/messages/output.js";
 import { missingProject, wrongOption } from "../diagnostics/messages/project.js";
 import type { Disk } from "./disk.js";
 import { type Options, optionsIn } from "./options.js";
-import { findPackageJson, type PackageJson } from "./package-json.js";
+import { findPackageJson, type PackageJson } from "./packages/package-json.js";
 import { ancestors, isInside, toPath } from "./paths.js";
 
 /** What one run generates from and to, with every path absolute. */

@@ -4,7 +4,12 @@ import { Halt, startOf } from "../diagnostics/diagnostic.js";
 import { reasonOf, unparsableConfig } from "../diagnostics/messages/project.js";
 import type { Disk } from "./disk.js";
 import { globMatcher, walkDirectories } from "./globs.js";
-import { dependenciesOf, isRecord, type PackageJson, readPackageJson } from "./package-json.js";
+import {
+  dependenciesOf,
+  isRecord,
+  type PackageJson,
+  readPackageJson,
+} from "./packages/package-json.js";
 import { ancestors, toPath } from "./paths.js";
 
 /** `yarn` is Yarn 2 or later. */

@@ -8,6 +8,17 @@ export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) =
   };
 }
 
+/** A map's entry, which is computed and stored if it is missing. */
+export function cached<K, V>(
+  map: Pick<Map<K, V>, "get"> & { set(key: K, value: V): unknown },
+  key: K,
+  compute: () => V,
+): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = compute()));
+  return value;
+}
+
 export function once<V>(compute: () => V): () => V {
   let result: { value: V } | undefined;
   return () => (result ??= { value: compute() }).value;

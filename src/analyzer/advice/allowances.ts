@@ -14,8 +14,8 @@ import { memoize } from "../../util/memo.js";
 import type { Declared } from "../declared.js";
 import type { Loaded } from "../program/load.js";
 import { listIn } from "../tags/comment.js";
-import { readLeading } from "../tags/leading.js";
 import { isLeading, type PlacedTag, spanOfWord } from "../tags/tags.js";
+import { writtenTagsOf } from "../tags/written-tags.js";
 import { inserting, offsetOf } from "./edits.js";
 
 /**
@@ -78,11 +78,7 @@ export function applyAllowances(
 }
 
 /** A manifest lists no `@allow`, but the comment is still on the declaration that it leads to. */
-const tagsOn = memoize(({ tags, symbol }: Declared): readonly PlacedTag[] =>
-  tags.written.length > 0
-    ? tags.written
-    : (symbol.declarations ?? []).flatMap((node) => readLeading(commented(node)).tags),
-);
+const tagsOn = memoize(writtenTagsOf);
 
 function commented(node: ts.Node): ts.Node {
   return ts.isVariableDeclaration(node) ? node.parent.parent : node;

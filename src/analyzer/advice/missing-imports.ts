@@ -4,6 +4,7 @@ import { withImport } from "../../diagnostics/messages/sources.js";
 import type { Place } from "../../dispatch/source/place.js";
 import { isGeneratedText } from "../../project/output-file.js";
 import { relativeSpecifiers } from "../names/specifiers.js";
+import { jsDocOf } from "../names/symbols.js";
 import { isTypeScript } from "../names/type-text.js";
 import type { Loaded } from "../program/load.js";
 import { isJSDocAlias } from "../tags/leading.js";
@@ -52,9 +53,7 @@ function declaresType(file: string, text: string, name: string): "named" | "defa
     ts.isEnumDeclaration(node);
   const declaration = source.statements.find((node) => isType(node) && isNamed(node));
   if (!declaration) {
-    const comments = [...source.statements, source.endOfFileToken].flatMap(
-      (node) => (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? [],
-    );
+    const comments = [...source.statements, source.endOfFileToken].flatMap(jsDocOf);
     const isAlias = comments.some(({ tags }) =>
       tags?.some((tag) => isJSDocAlias(tag) && isNamed(tag)),
     );

@@ -51,7 +51,9 @@ export class MergedClasses {
   });
 }
 
-export function extendsClauseOf(declaration: ts.ClassLikeDeclaration): ts.Node | undefined {
+export function extendsClauseOf(
+  declaration: ts.ClassLikeDeclaration,
+): ts.ExpressionWithTypeArguments | undefined {
   return declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)
     ?.types[0];
 }

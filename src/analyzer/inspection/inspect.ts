@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { declarationOf, hasModifier, isAmbient } from "../names/symbols.js";
+import { declarationOf, globalTypeSymbol, hasModifier, isAmbient } from "../names/symbols.js";
 
 export function hasFlag(type: ts.Type, flags: ts.TypeFlags): boolean {
   return (type.flags & flags) !== 0;
@@ -59,10 +59,7 @@ export function recordValueType(type: ts.Type, checker: ts.TypeChecker): ts.Type
 
 export function isGlobalNamed(type: ts.Type, name: string, checker: ts.TypeChecker): boolean {
   const symbol = type.getSymbol();
-  return (
-    symbol?.name === name &&
-    checker.resolveName(name, undefined, ts.SymbolFlags.Type, false) === symbol
-  );
+  return symbol?.name === name && globalTypeSymbol(name, checker) === symbol;
 }
 
 export function isOptional(property: ts.Symbol): boolean {

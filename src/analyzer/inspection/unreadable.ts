@@ -14,3 +14,13 @@ export class UnreadableType extends Halt {
     this.reason = reason;
   }
 }
+
+/** What `read` gives, or `undefined` if it meets a type that cannot be read. */
+export function ifReadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (fault) {
+    if (fault instanceof UnreadableType) return undefined;
+    throw fault;
+  }
+}

@@ -10,7 +10,7 @@ import { isLibFile } from "../program/source-files.js";
  */
 
 /** What a written type is made of, with aliases, unions and constraints unfolded. */
-export interface Unfolded {
+interface Unfolded {
   readonly maps: readonly ts.Symbol[];
   /** The types of the items of its arrays and records. */
   readonly items: readonly ts.Node[];

@@ -4,7 +4,7 @@ import { installedPackageOf } from "../../project/paths.js";
 import { groupBy, sortBy } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
 import type { Declared } from "../declared.js";
-import { UnreadableType } from "../inspection/unreadable.js";
+import { ifReadable } from "../inspection/unreadable.js";
 import type { References } from "../names/references.js";
 import type { Loaded } from "../program/load.js";
 import type { ArgumentTypes } from "../types/argument-types.js";
@@ -50,16 +50,12 @@ export class Merges {
         .getProperties()
         .filter((member) => this.#homeOf(member) !== this.#homeOf(map))
         .flatMap((member) => {
-          try {
-            const { tested } = types.of(checker.getTypeOfSymbol(member), () => []);
-            const isHidden = tested.shapes.some(
-              (shape) => shape.class?.reference.kind === "hidden",
-            );
-            return isHidden ? [] : { map: this.#nameOf(map), key: member.name, tested };
-          } catch (fault) {
-            if (fault instanceof UnreadableType) return [];
-            throw fault;
-          }
+          const tested = ifReadable(() =>
+            types.of(checker.getTypeOfSymbol(member), () => []),
+          )?.tested;
+          if (!tested || tested.shapes.some((each) => each.class?.reference.kind === "hidden"))
+            return [];
+          return { map: this.#nameOf(map), key: member.name, tested };
         }),
     );
     return sortBy(kinds, ({ map, key }) => `${map} ${key}`);

@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import { lazySet, type Shape, type ValueSet } from "../../dispatch/sets/value-set.js";
-import { idOf, memoize } from "../../util/memo.js";
+import { cached, idOf, memoize } from "../../util/memo.js";
 import type { KindMaps } from "./kind-maps.js";
 
 /**
@@ -29,12 +29,10 @@ export function openUnions(kindMaps: KindMaps, nameOf: (map: ts.Symbol) => strin
       return { ...shape, items: { ...shape.items, rest: open(shape.items.rest, item) } };
     };
     const key = [item && idOf(item), ...openTo].join();
-    let opened = known(set).get(key);
-    if (!opened) {
+    return cached(known(set), key, () => {
       const shapes = lazySet(() => (item ? set.shapes.map(openItems) : set.shapes), set.label);
-      known(set).set(key, (opened = Object.assign(shapes, openTo.length > 0 && { openTo })));
-    }
-    return opened;
+      return Object.assign(shapes, openTo.length > 0 && { openTo });
+    });
   };
   return open;
 }

@@ -9,7 +9,7 @@ import { resemblance } from "../../diagnostics/typos.js";
 import { uncapitalized } from "../../util/identifiers.js";
 import { groupBy, uniqueBy } from "../../util/lists.js";
 import type { Declared } from "../declared.js";
-import { argumentsOf } from "../tags/comment.js";
+import { wordsOfTag } from "../tags/comment.js";
 import { type PlacedTag, spanOfWord } from "../tags/tags.js";
 
 /** A function or type that belongs to a generic. Only the project's own come with their tag. */
@@ -33,7 +33,7 @@ export function lintGenericNames(
 ): Diagnostic[] {
   const generics: Generics = new Map(
     [...groupBy(declarations.flatMap(membershipsOf), ({ generic }) => generic)].map(
-      // The signatures of an overloaded function may share one tag, and so one slip.
+      // The signatures of an overloaded function may share one tag, and so one warning.
       ([name, members]) => [name, uniqueBy(members, ({ tag, declared }) => tag ?? declared)],
     ),
   );
@@ -49,13 +49,13 @@ export function lintGenericNames(
     const isProse = own.length === members.length && own.every(readsAsDescription);
     if ((intended === undefined && !isProse) || isImported(name)) return [];
     blamed.add(name);
-    if (intended === undefined) return own.map((member) => proseSlip(member, generics));
+    if (intended === undefined) return own.map((member) => proseWarning(member, generics));
     const others = generics.get(intended) as [GenericPart, ...GenericPart[]];
-    const slip = isLone(others) && !isImported(intended) ? lookAlikes : likelyTypo;
-    const span = spanOfWord(first.tag, argumentsOf(first.tag)[0] ?? "");
+    const warn = isLone(others) && !isImported(intended) ? lookAlikes : likelyTypo;
+    const span = spanOfWord(first.tag, wordsOfTag(first.tag)[0] ?? "");
     // A tag with no name of its own takes the function's.
     const edit = { ...span, text: span.length > 0 ? intended : ` ${intended}` };
-    return [slip(first.tag.place, name, intended, others[0].declared.place, edit)];
+    return [warn(first.tag.place, name, intended, others[0].declared.place, edit)];
   });
 }
 
@@ -64,8 +64,8 @@ function membershipsOf(declared: Declared): GenericPart[] {
   const member = (generic: string, kind: string): GenericPart => {
     const tags = declared.isOwn ? written.filter(({ name }) => name === kind) : [];
     const tag =
-      tags.find((each) => argumentsOf(each)[0] === generic) ??
-      tags.find((each) => argumentsOf(each).length === 0);
+      tags.find((each) => wordsOfTag(each)[0] === generic) ??
+      tags.find((each) => wordsOfTag(each).length === 0);
     return { generic, declared, tag };
   };
   return [
@@ -96,7 +96,7 @@ function intendedName(
 
 /** Whether the name is the first word of a sentence: `Computes the area`, `returns its size`. */
 function readsAsDescription({ tag, declared }: Tagged): boolean {
-  const [first = "", second] = argumentsOf(tag);
+  const [first = "", second] = wordsOfTag(tag);
   if (second === undefined || first === declared.name) return false;
   const isCapitalized = (word: string): boolean => /^\p{Lu}\p{Ll}*$/u.test(word);
   // In `@method Add Adds two vectors`, the sentence starts after the name.
@@ -106,7 +106,7 @@ function readsAsDescription({ tag, declared }: Tagged): boolean {
   return isVerb && !declared.name.toLowerCase().includes(first);
 }
 
-function proseSlip({ generic, tag, declared }: Tagged, generics: Generics): Diagnostic {
+function proseWarning({ generic, tag, declared }: Tagged, generics: Generics): Diagnostic {
   const mentioned = tag.text
     .split(/[^\p{ID_Continue}$]+/u)
     .find((word) => word !== generic && word.length > 2 && generics.has(word));

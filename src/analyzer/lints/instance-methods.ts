@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { tagOnInstanceMethod } from "../../diagnostics/messages/lints.js";
 import { hasModifier } from "../names/symbols.js";
-import { argumentsOf } from "../tags/comment.js";
+import { wordsOfTag } from "../tags/comment.js";
 import { forEachMention, readLeading } from "../tags/leading.js";
 
 /**
@@ -12,18 +12,18 @@ export function tagsOnInstanceMethods(
   source: ts.SourceFile,
   generics: ReadonlySet<string>,
 ): Diagnostic[] {
-  const slips: Diagnostic[] = [];
-  if (source.isDeclarationFile) return slips;
+  const warnings: Diagnostic[] = [];
+  if (source.isDeclarationFile) return warnings;
   forEachMention(source, (node, isInLeadingComment) => {
     if (!isInLeadingComment || !isInstanceMethod(node)) return;
     const member = node.name.getText();
     for (const tag of readLeading(node).tags) {
-      const [generic = member] = argumentsOf(tag);
+      const [generic = member] = wordsOfTag(tag);
       if (tag.name === "method" && generics.has(generic))
-        slips.push(tagOnInstanceMethod(tag.place, generic, member));
+        warnings.push(tagOnInstanceMethod(tag.place, generic, member));
     }
   });
-  return slips;
+  return warnings;
 }
 
 function isInstanceMethod(node: ts.Node): node is ts.MethodDeclaration | ts.PropertyDeclaration {

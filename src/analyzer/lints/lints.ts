@@ -5,7 +5,7 @@ import type { Loaded } from "../program/load.js";
 import { idleDiagonals } from "./diagonals.js";
 import { elementTagsLostOnPublish } from "./element-tags.js";
 import { lintGenericNames } from "./generic-names.js";
-import { importedNames } from "./imported-names.js";
+import { importTest } from "./imported-names.js";
 import { tagsOnInstanceMethods } from "./instance-methods.js";
 import { tagsInTestFiles } from "./test-files.js";
 
@@ -20,7 +20,7 @@ export function findLints(
   const generics = new Set(
     declarations.flatMap(({ tags }) => [...tags.methodOf, ...tags.contractOf]),
   );
-  const isImported = importedNames(
+  const isImported = importTest(
     local.flatMap(({ sources }) => sources?.survey.files ?? []),
     (file) => origins.resolver.host.readFile(file),
   );

@@ -9,7 +9,7 @@ import { importedNames, isKept } from "../names/import-syntax.js";
 import { hasModifier } from "../names/symbols.js";
 import type { Loaded } from "../program/load.js";
 import { placeOf } from "../program/places.js";
-import { type Sources, type Use, UseFinder } from "./top-level-uses.js";
+import { type AnalyzedProgram, type Use, UseFinder } from "./top-level-uses.js";
 
 /** The files that import a file or one of its `parts`, directly or not. */
 export function importersOf(
@@ -40,7 +40,7 @@ type Edges = ReadonlyMap<string, readonly string[]>;
 export function findBrokenLoads(
   itsImports: readonly string[],
   parts: Edges,
-  sources: Sources,
+  sources: AnalyzedProgram,
 ): Diagnostic[] {
   const { loaded, declarations } = sources;
   const { module: generated, out, directory } = loaded.origins.own.sources.project;

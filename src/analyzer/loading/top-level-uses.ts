@@ -3,6 +3,7 @@ import type { Generic, Method } from "../../dispatch/model/generic.js";
 import { allowsLength, atLength, entries } from "../../dispatch/sets/sequence.js";
 import type { Place } from "../../dispatch/source/place.js";
 import { partOf, partStems } from "../../project/parts.js";
+import { extendsClauseOf } from "../classes/merged-classes.js";
 import type { Declared } from "../declared.js";
 import { sourceOf } from "../generic-types/compiled-types.js";
 import { hasFlag, membersOf, upperBound } from "../inspection/inspect.js";
@@ -10,7 +11,7 @@ import { hasModifier, isAmbient, resolveAlias } from "../names/symbols.js";
 import type { Loaded } from "../program/load.js";
 import { placeOfDeclaration } from "../program/places.js";
 
-export interface Sources {
+export interface AnalyzedProgram {
   readonly loaded: Loaded;
   readonly declarations: readonly Declared[];
   readonly generics: readonly Generic[];
@@ -44,7 +45,7 @@ interface Trail {
 }
 
 /** The files that the generated module loads, itself and its `parts` too. */
-export interface Files {
+interface Files {
   readonly all: ReadonlySet<string>;
   /** Those that load it in turn. */
   readonly cycle: ReadonlySet<string>;
@@ -69,14 +70,14 @@ const PRIMITIVE =
  * An abstract interpreter of top-level code: finds what a file reads as it loads, following calls.
  */
 export class UseFinder {
-  readonly #sources: Sources;
+  readonly #sources: AnalyzedProgram;
   readonly #checker: ts.TypeChecker;
   readonly #files: Files;
   #file = "";
   #uses = new Map<string, Use>();
   #entered = new Set<ts.Node>();
 
-  constructor(sources: Sources, files: Files) {
+  constructor(sources: AnalyzedProgram, files: Files) {
     this.#sources = sources;
     this.#checker = sources.loaded.checker;
     this.#files = files;
@@ -215,11 +216,8 @@ export class UseFinder {
         for (const each of [...parameters, body]) this.#evaluate(each, trail);
     }
     if (!ts.isClassLike(node)) return;
-    const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
-    this.#enter(
-      base?.types[0] && this.#symbolAt(base.types[0].expression)?.valueDeclaration,
-      trail,
-    );
+    const base = extendsClauseOf(node);
+    this.#enter(base && this.#symbolAt(base.expression)?.valueDeclaration, trail);
     for (const member of node.members) {
       if (ts.isConstructorDeclaration(member)) this.#enter(member, trail);
       else if (ts.isPropertyDeclaration(member) && member.initializer && !isStatic(member))

@@ -7,7 +7,7 @@ import { once } from "../../util/memo.js";
 import type { Origins } from "../packages/origins.js";
 import type { Loaded } from "../program/load.js";
 import { isLibFile } from "../program/source-files.js";
-import { exportIndex, type ExportIndex, type Offer, type AccessPath } from "./exports.js";
+import { type AccessPath, exportIndex, type ExportIndex, type Offer } from "./exports.js";
 import { PackageCode } from "./presence.js";
 import { canRequire, isNodeModule, relativeSpecifiers, runsAsModule } from "./specifiers.js";
 import { declarationOf, isAmbient, resolveAlias } from "./symbols.js";

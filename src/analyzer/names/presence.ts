@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { ts } from "ts-morph";
 import { WHOLE_MODULE } from "../../dispatch/source/reference.js";
-import { dependenciesOf } from "../../project/package-json.js";
+import { dependenciesOf } from "../../project/packages/package-json.js";
 import {
   installedPackageOf,
   isDeclarationFile,
@@ -17,7 +17,7 @@ import { isNodeModule, runsAsModule } from "./specifiers.js";
 import type { UserImports } from "./user-imports.js";
 
 /** Whether a package's code has what its types declare. `unsure` is left to the running program. */
-export type Presence = "present" | "unsure" | "absent";
+type Presence = "present" | "unsure" | "absent";
 
 /** What every Node exports. Asking the Node at hand would make the output depend on its version. */
 const NODE_CLASSES = new Set(

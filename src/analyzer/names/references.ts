@@ -13,8 +13,8 @@ import { optionalPeerAround } from "../packages/publishing.js";
 import type { Loaded } from "../program/load.js";
 import { placeOfDeclaration } from "../program/places.js";
 import { isLibFile } from "../program/source-files.js";
-import type { AccessPath } from "./exports.js";
 import { AccessPaths } from "./access-paths.js";
+import type { AccessPath } from "./exports.js";
 import { isNodeModule } from "./specifiers.js";
 import {
   declarationOf,
@@ -26,7 +26,7 @@ import {
 } from "./symbols.js";
 
 /** How a name is used. `tested` is a value that a run-time test needs, such as a class. */
-export type Meaning = "value" | "type" | "tested";
+type Meaning = "value" | "type" | "tested";
 
 const ALWAYS_PRESENT = /\/lib\.es(5|2015)\b/;
 

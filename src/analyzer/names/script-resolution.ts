@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { isRecord } from "../../project/package-json.js";
+import { isRecord } from "../../project/packages/package-json.js";
 import type { Resolver } from "../program/resolver.js";
 
 /** What loads a package's code: Node's `import`, its `require`, or a bundler. */

@@ -51,3 +51,12 @@ export function isUnresolved(type: ts.Type): boolean {
   const { intrinsicName } = type as { intrinsicName?: string };
   return intrinsicName === "error" || intrinsicName === "unresolved";
 }
+
+/** The doc comments that the parser hung on a node. */
+export function jsDocOf(node: ts.Node): readonly ts.JSDoc[] {
+  return (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? [];
+}
+
+export function globalTypeSymbol(name: string, checker: ts.TypeChecker): ts.Symbol | undefined {
+  return checker.resolveName(name, undefined, ts.SymbolFlags.Type, false);
+}

@@ -1,14 +1,14 @@
 import { ts } from "ts-morph";
 import { CARRIED_PREFIX } from "../../dispatch/model/manifest.js";
 import { WHOLE_MODULE } from "../../dispatch/source/reference.js";
-import { isRecord } from "../../project/package-json.js";
+import { isRecord } from "../../project/packages/package-json.js";
 import { stemOf } from "../../project/project.js";
 import { sortBy } from "../../util/lists.js";
 import { once } from "../../util/memo.js";
 import type { Origins } from "../packages/origins.js";
 import type { Loaded } from "../program/load.js";
 import { suffixOf } from "../program/same-module.js";
-import type { ExportIndex, AccessPath } from "./exports.js";
+import type { AccessPath, ExportIndex } from "./exports.js";
 import { type ImportedName, importedNames, isKept } from "./import-syntax.js";
 import { canRequire, isNodeModule, relativeSpecifiers } from "./specifiers.js";
 import { resolveAlias } from "./symbols.js";

@@ -6,6 +6,7 @@ import { installedPackageOf } from "../../project/paths.js";
 import { groupBy } from "../../util/lists.js";
 import { editorOf } from "../advice/advisor.js";
 import type { Declared } from "../declared.js";
+import { isList } from "../inspection/inspect.js";
 import type { References } from "../names/references.js";
 import { declarationOf } from "../names/symbols.js";
 import type { Loaded } from "../program/load.js";
@@ -80,7 +81,7 @@ function classesIn(types: readonly ts.Type[], checker: ts.TypeChecker): ts.Decla
   const all = new Set(types);
   for (const type of all) {
     if (type.isUnionOrIntersection()) for (const member of type.types) all.add(member);
-    if (checker.isArrayType(type) || checker.isTupleType(type))
+    if (isList(type, checker))
       for (const item of checker.getTypeArguments(type as ts.TypeReference)) all.add(item);
     const bound = checker.getBaseConstraintOfType(type);
     if (bound) all.add(bound);

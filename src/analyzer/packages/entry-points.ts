@@ -1,6 +1,6 @@
 import path from "node:path";
-import type { Dependency } from "../../project/dependencies.js";
-import { isRecord, type PackageJson } from "../../project/package-json.js";
+import type { Dependency } from "../../project/packages/dependencies.js";
+import { isRecord, type PackageJson } from "../../project/packages/package-json.js";
 import { isInside } from "../../project/paths.js";
 import { stemOf } from "../../project/project.js";
 import { uniqueBy } from "../../util/lists.js";

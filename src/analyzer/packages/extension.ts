@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import { type Report, startOf } from "../../diagnostics/diagnostic.js";
 import { closedGeneric, notExported } from "../../diagnostics/messages/packages.js";
 import type { Reference } from "../../dispatch/source/reference.js";
-import { dependenciesOf } from "../../project/package-json.js";
+import { dependenciesOf } from "../../project/packages/package-json.js";
 import { groupBy } from "../../util/lists.js";
 import { once } from "../../util/memo.js";
 import { editorOf } from "../advice/advisor.js";

@@ -6,7 +6,7 @@ import {
   MANIFEST_VERSIONS,
   type ManifestEntry,
 } from "../../dispatch/model/manifest.js";
-import { isRecord } from "../../project/package-json.js";
+import { isRecord } from "../../project/packages/package-json.js";
 import { isBindingName } from "../../util/identifiers.js";
 import { memberOf } from "../names/member-paths.js";
 import { resolveAlias } from "../names/symbols.js";

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { Halt } from "../../diagnostics/diagnostic.js";
-import type { Dependency } from "../../project/dependencies.js";
 import type { Disk } from "../../project/disk.js";
 import { hasOptIn } from "../../project/options.js";
+import type { Dependency } from "../../project/packages/dependencies.js";
 import { isDeclarationFile } from "../../project/paths.js";
 import { locateProject, type Project } from "../../project/project.js";
 import { type Config, configOf } from "../program/tsconfig.js";

@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { type Dependency, findDependencies } from "../../project/dependencies.js";
 import type { Disk } from "../../project/disk.js";
 import { hasOptIn } from "../../project/options.js";
+import { type Dependency, findDependencies } from "../../project/packages/dependencies.js";
 import { isDeclarationFile, toPath } from "../../project/paths.js";
 import type { Project } from "../../project/project.js";
 import { Resolver } from "../program/resolver.js";

@@ -4,7 +4,7 @@ import {
   optionalPeerLoaded,
   strippedDeclaration,
 } from "../../diagnostics/messages/dependencies.js";
-import { peersThatMayBeAbsent } from "../../project/dependencies.js";
+import { peersThatMayBeAbsent } from "../../project/packages/dependencies.js";
 import { installedPackageOf, isInside } from "../../project/paths.js";
 import type { Declared } from "../declared.js";
 import { ownNameOf, resolveAlias } from "../names/symbols.js";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
-import { UnreadableType } from "../inspection/unreadable.js";
+import { ifReadable } from "../inspection/unreadable.js";
 import { resolveAlias } from "../names/symbols.js";
 import { exportsOfFile } from "../packages/manifests.js";
 import type { Origin } from "../packages/origins.js";
@@ -30,14 +30,9 @@ export function readCall(file: string, offset: number, tools: ProbeTools): CallS
 
   const given = argumentTypes(call, checker);
   const count = given?.[0];
-  const read = (type: ts.Type): ArgumentType => {
-    try {
-      return tools.types.of(type, () => []);
-    } catch (fault) {
-      if (!(fault instanceof UnreadableType)) throw fault;
-      return tools.types.of(checker.getAnyType(), () => []);
-    }
-  };
+  const read = (type: ts.Type): ArgumentType =>
+    ifReadable(() => tools.types.of(type, () => [])) ??
+    tools.types.of(checker.getAnyType(), () => []);
   return {
     generic: callee.generic,
     origin: callee.origin,

@@ -4,8 +4,8 @@ import { wrongCall } from "../../diagnostics/messages/project.js";
 import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import type { Disk } from "../../project/disk.js";
 import { stemOf } from "../../project/project.js";
-import { UnreadableType } from "../inspection/unreadable.js";
-import { isUnresolved, resolveAlias } from "../names/symbols.js";
+import { ifReadable } from "../inspection/unreadable.js";
+import { globalTypeSymbol, isUnresolved, resolveAlias } from "../names/symbols.js";
 import type { Origins } from "../packages/origins.js";
 import { isLibFile } from "../program/source-files.js";
 import { type CallSite, readCall } from "./call-site.js";
@@ -31,7 +31,7 @@ export interface Probed {
   readonly callAt: (file: string, offset: number) => CallSite | undefined;
 }
 
-export interface WrittenCall {
+interface WrittenCall {
   readonly generic: string;
   readonly outputs: number;
   readonly types: readonly string[];
@@ -124,12 +124,9 @@ export function probeFiles(probe: Probe, origins: Origins): Map<string, string |
 export function readProbe(probe: Probe, tools: ProbeTools): Probed {
   const { program, checker } = tools.loaded;
   const read = (node: ts.TypeNode): ArgumentType => {
-    try {
-      const type = typeOf(node, checker);
-      if (!isUnresolved(type)) return tools.types.of(type, () => []);
-    } catch (fault) {
-      if (!(fault instanceof UnreadableType)) throw fault;
-    }
+    const type = typeOf(node, checker);
+    const found = !isUnresolved(type) && ifReadable(() => tools.types.of(type, () => []));
+    if (found) return found;
     throw new Halt(
       wrongCall(
         `The type ${node.getText()} does not resolve.`,
@@ -181,7 +178,7 @@ function importOf(
     .getSourceFiles()
     .map(({ fileName }) => fileName)
     .filter((file) => !isLibFile(file));
-  const isGlobal = checker.resolveName(name, undefined, ts.SymbolFlags.Type, false) !== undefined;
+  const isGlobal = globalTypeSymbol(name, checker) !== undefined;
   for (const file of isGlobal ? tagged : [...tagged, ...rest]) {
     const source = file === probeFile(origins) ? undefined : program.getSourceFile(file);
     const symbol = source && checker.resolveName(name, source, ts.SymbolFlags.All, true);

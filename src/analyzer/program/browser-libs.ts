@@ -2,6 +2,7 @@
 // projects. A program is tried without them, and kept if nothing in it could tell the difference.
 
 import { ts } from "ts-morph";
+import { jsDocOf } from "../names/symbols.js";
 import { isLibFile } from "./source-files.js";
 
 /** Names that the compiler knows without a declaration. */
@@ -35,7 +36,7 @@ export function mayNeedBrowserLibs(program: ts.Program): boolean {
       if (ts.isMetaProperty(node) || ts.isJsxOpeningLikeElement(node)) return true;
       if (ts.isImportDeclaration(node) || (ts.isExportDeclaration(node) && node.moduleSpecifier))
         return false;
-      if (isScript && (node as { jsDoc?: ts.JSDoc[] }).jsDoc?.some(isOpen)) return true;
+      if (isScript && jsDocOf(node).some(isOpen)) return true;
       // No type is inferred from the body of a function that declares its result, but a class in it
       // may be a subclass of a parameter's.
       const body = ts.isFunctionLike(node) && node.type && "body" in node ? node.body : undefined;

@@ -115,8 +115,8 @@ function contributes({ tagged, generated }: Origin): boolean {
 
 function rootsOf(origins: readonly Origin[]): string[] {
   // Only a `@generic` asks which classes there are.
-  const wantsClasses = origins.some(({ sources, tagged, generated }) =>
-    sources ? sources.survey.declaresGeneric : tagged.length > 0 || generated.length > 0,
+  const wantsClasses = origins.some(
+    (origin) => origin.sources?.survey.declaresGeneric ?? contributes(origin),
   );
   const roots = origins
     .filter((origin, index) => index === 0 || contributes(origin))

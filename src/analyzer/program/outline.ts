@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { jsDocOf } from "../names/symbols.js";
 
 /** A file's imports and its effect on other files. Comments and strings do not affect it. */
 export interface Outline {
@@ -9,7 +10,7 @@ export interface Outline {
   readonly augments: boolean;
 }
 
-export interface WrittenImport {
+interface WrittenImport {
   readonly specifier: string;
   /** Whether it is an `export * from`. */
   readonly exportsAll: boolean;
@@ -56,7 +57,7 @@ function parsedOutline(file: string, text: string): Outline {
       const exportsAll = ts.isExportDeclaration(node) && !node.exportClause && !node.isTypeOnly;
       imports.push({ specifier: literal.text, exportsAll });
     }
-    nodes.push(...((node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? []));
+    nodes.push(...jsDocOf(node));
     node.forEachChild((child) => void nodes.push(child));
   }
   const { referencedFiles, typeReferenceDirectives, libReferenceDirectives } = source;

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { ts } from "ts-morph";
-import type { Dependency } from "../../project/dependencies.js";
 import { type Disk, spellingOnDisk } from "../../project/disk.js";
-import { namesUnder, type PackageJson } from "../../project/package-json.js";
+import type { Dependency } from "../../project/packages/dependencies.js";
+import { namesUnder, type PackageJson } from "../../project/packages/package-json.js";
 import { genericOfPart, partsFolderOf } from "../../project/parts.js";
 import { ancestors, isInside, isInstalled, toPath } from "../../project/paths.js";
 import type { Project } from "../../project/project.js";

@@ -3,9 +3,9 @@ import { ts } from "ts-morph";
 import { Halt, placeInText, startOf } from "../../diagnostics/diagnostic.js";
 import { outsidePlugNPlay } from "../../diagnostics/messages/dependencies.js";
 import { unparsableConfig } from "../../diagnostics/messages/project.js";
-import { isOutsidePlugNPlay } from "../../project/dependencies.js";
 import type { Disk, Entries } from "../../project/disk.js";
-import { readPackageJson } from "../../project/package-json.js";
+import { isOutsidePlugNPlay } from "../../project/packages/dependencies.js";
+import { readPackageJson } from "../../project/packages/package-json.js";
 import { ancestors, isDeclarationFile, isInside, toPath } from "../../project/paths.js";
 import { configAt, type Project } from "../../project/project.js";
 

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import { Halt, type Report } from "../../diagnostics/diagnostic.js";
+import { Halt, type Report, reportingHalt } from "../../diagnostics/diagnostic.js";
 import {
   adaptedWrapper,
   adapterWithoutOutputs,
@@ -22,7 +22,7 @@ import { fitsWithin, isSubset } from "../../dispatch/sets/difference.js";
 import { intersectRelated } from "../../dispatch/sets/intersection.js";
 import { union, type ValueSet } from "../../dispatch/sets/value-set.js";
 import type { Place } from "../../dispatch/source/place.js";
-import type { TypeText } from "../../dispatch/source/type-text.js";
+import { restParameterText, type TypeText } from "../../dispatch/source/type-text.js";
 import { exportEdits } from "../advice/edits.js";
 import type { Declared, Symmetry } from "../declared.js";
 import { sourceOf } from "../generic-types/compiled-types.js";
@@ -33,16 +33,16 @@ import { declarationOf, ownNameOf } from "../names/symbols.js";
 import { placeOfDeclaration } from "../program/places.js";
 import type { SignatureContext } from "./context.js";
 import { formalsOf } from "./parameters.js";
-import { Queries } from "./queries.js";
 import { readResult } from "./results.js";
 import { isListOfOutputs } from "./roles.js";
+import { TypeQueries } from "./type-queries.js";
 
 export interface MirrorContext extends SignatureContext {
   readonly references: References;
 }
 
 /** A method, with the signature that it was read from. */
-export interface Written {
+interface Written {
   readonly declared: Declared;
   readonly value: Method;
 }
@@ -61,15 +61,11 @@ export function mirrorsAmong(
     // One tag may stand on several overloads, of which only some take two arguments.
     const siblings = symmetric.filter((each) => each.declared.tags === declared.tags);
     if (!siblings.some(({ value }) => swapped(value))) report(nothingToSwap(place, method.name));
-    try {
+    return reportingHalt(report, () => {
       const index = siblings.filter((each) => each.declared === declared).indexOf(written);
       const mirror = mirrorOf(written, index, published?.get(name)?.[index], context);
-      return mirror && isNeeded(mirror, conversions, place) ? mirror : [];
-    } catch (fault) {
-      if (!(fault instanceof Halt)) throw fault;
-      fault.diagnostics.forEach(report);
-      return [];
-    }
+      return mirror && isNeeded(mirror, conversions, place) ? [mirror] : [];
+    });
   });
 }
 
@@ -136,7 +132,15 @@ function swapped({
     typeof opening === "string" && opening.startsWith("...");
   const others = (): TypeText[] => [
     ...head.map((each, position) => declare(each, position < required ? "" : "?")).slice(2),
-    ...(rest ? [restOf(rest, tail)] : []),
+    ...(rest
+      ? [
+          restParameterText(
+            rest.name,
+            rest.type.text(),
+            tail.map(({ type }) => type.text()),
+          ),
+        ]
+      : []),
   ];
   return {
     parameters: {
@@ -150,12 +154,6 @@ function swapped({
       ...(parameterList.slice(0, 2).some(isSpread) ? others() : parameterList.slice(2)),
     ],
   };
-}
-
-function restOf({ name, type }: Parameter, tail: readonly Parameter[]): TypeText {
-  const list = ["(", ...type.text(), ")[]"];
-  const last = tail.flatMap((each) => [", ", ...each.type.text()]);
-  return [`...${name}: `, ...(tail.length > 0 ? ["[...", ...list, ...last, "]"] : list)];
 }
 
 /** What the adapter returns for a method's result, by the first of its signatures that takes it. */
@@ -186,7 +184,13 @@ function adapt(
     overload: [instances.indexOf(signature), signatures.length],
   };
   const { typeParameters = [] } = declared.signature;
-  const result = readResult(own, typeParameters, new Set(), new Queries(own, [], writer), context);
+  const result = readResult(
+    own,
+    typeParameters,
+    new Set(),
+    new TypeQueries(own, [], writer),
+    context,
+  );
   const returned = sourceOf(result.whole);
   if (method.outputs && !isListOfOutputs(returned, checker))
     throw new Halt(adapterWithoutOutputs(place, name, display(returned, checker)));

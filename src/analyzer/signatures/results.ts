@@ -20,7 +20,7 @@ import { isUnresolved } from "../names/symbols.js";
 import { partsOfUnion } from "./alternatives.js";
 import type { SignatureContext } from "./context.js";
 import { annotationFor } from "./parameters.js";
-import type { Queries } from "./queries.js";
+import type { TypeQueries } from "./type-queries.js";
 
 export function returnTypeOf(declared: Declared, context: SignatureContext): ts.Type {
   const node = declared.signature.declaration;
@@ -38,7 +38,7 @@ export function readResult(
   declared: Declared,
   typeParameters: readonly ts.TypeParameter[],
   parameterNames: ReadonlySet<string>,
-  queries: Queries,
+  queries: TypeQueries,
   context: SignatureContext,
 ): Result {
   const { checker, writer, types } = context;

@@ -34,8 +34,8 @@ import { alternativesOf } from "./alternatives.js";
 import type { SignatureContext } from "./context.js";
 import { isMergeable } from "./merged-signatures.js";
 import type { Formal } from "./parameters.js";
-import { Queries } from "./queries.js";
 import { readResult, returnTypeOf } from "./results.js";
+import { TypeQueries } from "./type-queries.js";
 import { unresolvedNames } from "./unresolved.js";
 
 /** Reads one tagged signature. A fault throws `Halt`, which costs the run only this signature. */
@@ -43,7 +43,7 @@ export class SignatureReader {
   readonly #declared: Declared;
   readonly #context: SignatureContext;
   readonly #typeParameters: readonly ts.TypeParameter[];
-  readonly #queries: Queries;
+  readonly #queries: TypeQueries;
 
   constructor(declared: Declared, context: SignatureContext) {
     this.#declared = declared;
@@ -55,7 +55,7 @@ export class SignatureReader {
       (node) => context.checker.getTypeAtLocation(node) as ts.TypeParameter,
     );
     this.#typeParameters = [...(outer ?? []), ...(signature.typeParameters ?? [])];
-    this.#queries = new Queries(declared, this.#typeParameters, context.writer);
+    this.#queries = new TypeQueries(declared, this.#typeParameters, context.writer);
     const faults = unresolvedNames(signature, context.checker);
     if (faults.length > 0) throw new Halt(...faults);
   }

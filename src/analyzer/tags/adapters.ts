@@ -5,7 +5,7 @@ import { misspellingOf } from "../../diagnostics/spelling.js";
 import type { Symmetry } from "../declared.js";
 import { memberOf } from "../names/member-paths.js";
 import { resolveAlias } from "../names/symbols.js";
-import { argumentsOf } from "./comment.js";
+import { wordsOfTag } from "./comment.js";
 import { spanOfWord, type Tagging } from "./tags.js";
 
 const MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
@@ -23,7 +23,7 @@ export function symmetryOf(
   const tag = tags.written.find(({ name }) => name === "symmetric");
   if (!tag || tags.methodOf.length === 0) return undefined;
   const { place } = tag;
-  const [word] = argumentsOf(tag);
+  const [word] = wordsOfTag(tag);
   if (word === undefined) return { place, adapter: undefined };
 
   // To the compiler, a link is a use of the import.

@@ -13,7 +13,7 @@ export const OUR_TAGS = [
 
 export type TagName = (typeof OUR_TAGS)[number];
 
-/** True of every text with one of our leading tags, or with a likely slip for `@method`. */
+/** True of every text with one of our leading tags, or with a likely typo of `@method`. */
 export const MAY_HOLD_TAGS: RegExp = /@(?:m[ethod]{4,6}|generic|guard|conversion)s?\b/i;
 
 export interface WrittenTag {
@@ -24,7 +24,7 @@ export interface WrittenTag {
   readonly offset: number;
 }
 
-export interface Comment {
+interface Comment {
   readonly tags: readonly WrittenTag[];
   /** The comment's lines with our tags taken out. */
   readonly documentation: readonly string[];
@@ -70,7 +70,7 @@ export function parseComment(comment: string): Comment {
 }
 
 /** A tag's own words: all before a free-standing dash. */
-export function argumentsOf({ text }: WrittenTag): string[] {
+export function wordsOfTag({ text }: WrittenTag): string[] {
   const words = text.match(WORD) ?? [];
   const dash = words.findIndex((word) => /^[-–—]+$/.test(word));
   return dash < 0 ? words : words.slice(0, dash);
@@ -78,11 +78,11 @@ export function argumentsOf({ text }: WrittenTag): string[] {
 
 /** The same for a tag that takes a list, which commas may separate too. */
 export function listIn(tag: WrittenTag): string[] {
-  return argumentsOf(tag).flatMap((word) => word.split(",").filter(Boolean));
+  return wordsOfTag(tag).flatMap((word) => word.split(",").filter(Boolean));
 }
 
 function descriptionIn(name: TagName, text: string): string {
-  const words = argumentsOf({ name, text, offset: 0 });
+  const words = wordsOfTag({ name, text, offset: 0 });
   const taken = TAKES_LIST.includes(name)
     ? words
     : words.slice(0, TAKES_WORD.includes(name) ? 1 : 0);

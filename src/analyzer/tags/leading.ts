@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Edit, Report } from "../../diagnostics/diagnostic.js";
 import { misspeltTag, tagOutsideDocComment } from "../../diagnostics/messages/tags.js";
+import { jsDocOf } from "../names/symbols.js";
 import { isTypeScript } from "../names/type-text.js";
 import { placeAt } from "../program/places.js";
 import { MAY_HOLD_TAGS, parseComment } from "./comment.js";
@@ -69,7 +70,7 @@ export function readComment(
 /** The comments that hold a JavaScript `@generic`. They declare its type and tag nothing below. */
 export function contractComments(node: ts.Node): { comment: ts.JSDoc; alias: ts.JSDocTag }[] {
   if (isTypeScript(node)) return [];
-  return ((node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? []).flatMap((comment) => {
+  return jsDocOf(node).flatMap((comment) => {
     const alias = comment.tags?.find(isJSDocAlias);
     const isContract = comment.tags?.some(({ tagName }) => tagName.text === "generic");
     return alias && isContract ? [{ comment, alias }] : [];

@@ -16,12 +16,12 @@ import type { OutputRange } from "../../dispatch/model/generic.js";
 import type { Place } from "../../dispatch/source/place.js";
 import { isBindingName, uncapitalized } from "../../util/identifiers.js";
 import {
-  argumentsOf,
   isOurs,
   LEADING_TAGS,
   listIn,
   OUR_TAGS,
   type TagName,
+  wordsOfTag,
   type WrittenTag,
 } from "./comment.js";
 
@@ -114,7 +114,7 @@ export function interpretTags(
     return [];
   };
   const names = (tag: TagName, byDefault: string | undefined): string[] => [
-    ...new Set(all(tag).flatMap((each) => checked(each, argumentsOf(each)[0] ?? byDefault))),
+    ...new Set(all(tag).flatMap((each) => checked(each, wordsOfTag(each)[0] ?? byDefault))),
   ];
 
   for (const tag of written) {
@@ -150,14 +150,14 @@ export function interpretTags(
 }
 
 function readPriority(tag: PlacedTag, fail: Report): number {
-  const [word = ""] = argumentsOf(tag);
+  const [word = ""] = wordsOfTag(tag);
   if (/^[+-]?\d+$/.test(word) && Number.isSafeInteger(Number(word))) return Number(word) || 0;
   fail(badPriority(tag.place, tag.text));
   return 0;
 }
 
 function readOutputs(tag: PlacedTag, fail: Report): OutputRange {
-  const [word = "", next = ""] = argumentsOf(tag);
+  const [word = "", next = ""] = wordsOfTag(tag);
   const [, first, dots, last] = /^(\d+)(?:(\.\.)(\d*))?$/.exec(word) ?? [];
   const min = Number(first);
   const max = dots === undefined ? min : last ? Number(last) : Infinity;

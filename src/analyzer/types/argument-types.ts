@@ -11,9 +11,10 @@ import { isAbstract, KnownClasses } from "../classes/known-classes.js";
 import type { Original } from "../classes/lookalike-files.js";
 import { compiledTypes } from "../generic-types/compiled-types.js";
 import { display, hasFlag, isTop, membersOf, targetOf, upperBound } from "../inspection/inspect.js";
-import { UnreadableType } from "../inspection/unreadable.js";
+import { ifReadable } from "../inspection/unreadable.js";
 import type { OpenUnions } from "../kinds/open-unions.js";
 import type { References } from "../names/references.js";
+import { globalTypeSymbol } from "../names/symbols.js";
 import { ARGUMENT, DEEP, type TypeContext, type View } from "./context.js";
 import type { TypeGuard } from "./guards.js";
 import { keyOf } from "./literals.js";
@@ -43,7 +44,7 @@ export class ArgumentTypes {
       classes,
       knownClasses: new KnownClasses(checker, classes, filesWithClasses),
       promisesOf: memoize((type) => this.#promises(type)),
-      sourceOf: sourceTypes(checker),
+      sourceTypeOf: sourceTypes(checker),
       open,
     };
     this.#context = context;
@@ -129,14 +130,9 @@ export class ArgumentTypes {
   }
 
   readonly #allProjectClasses = once((): ArgumentType[] =>
-    this.#context.knownClasses.ofProject().flatMap((type) => {
-      try {
-        return [this.#unwritten(type)];
-      } catch (fault) {
-        if (fault instanceof UnreadableType) return [];
-        throw fault;
-      }
-    }),
+    this.#context.knownClasses
+      .ofProject()
+      .flatMap((type) => ifReadable(() => this.#unwritten(type)) ?? []),
   );
 
   #promises(type: ts.Type): NonNullable<Shape["promised"]> {
@@ -156,7 +152,7 @@ export class ArgumentTypes {
 
   readonly #membersOfEveryObject = once((): readonly ts.Symbol[] => {
     const { checker } = this.#context;
-    const object = checker.resolveName("Object", undefined, ts.SymbolFlags.Type, false);
+    const object = globalTypeSymbol("Object", checker);
     return object ? checker.getDeclaredTypeOfSymbol(object).getProperties() : [];
   });
 }

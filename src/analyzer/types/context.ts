@@ -10,7 +10,7 @@ import { type Growth, NO_GROWTH } from "./growth.js";
 export type View = "values" | "tested" | "admitted";
 
 /** Where in an argument a type stands. */
-export interface Position {
+export interface Nesting {
   /** The argument itself, one of its properties or items, or anything further down. */
   readonly level: "argument" | "part" | "deep";
   /** The guards whose own types are being read, and which therefore do not apply again. */
@@ -18,7 +18,7 @@ export interface Position {
   readonly growth: Growth;
 }
 
-export type Read = (type: ts.Type, position: Position) => ValueSet;
+export type Read = (type: ts.Type, position: Nesting) => ValueSet;
 
 export interface TypeContext {
   readonly checker: ts.TypeChecker;
@@ -27,9 +27,9 @@ export interface TypeContext {
   readonly knownClasses: KnownClasses;
   /** What a type promises of each property, by key. */
   readonly promisesOf: (type: ts.Type) => NonNullable<Shape["promised"]>;
-  readonly sourceOf: (type: ts.Type) => SourceType;
+  readonly sourceTypeOf: (type: ts.Type) => SourceType;
   readonly open: OpenUnions;
 }
 
-export const ARGUMENT: Position = { level: "argument", expanding: [], growth: NO_GROWTH };
-export const DEEP: Position = { ...ARGUMENT, level: "deep" };
+export const ARGUMENT: Nesting = { level: "argument", expanding: [], growth: NO_GROWTH };
+export const DEEP: Nesting = { ...ARGUMENT, level: "deep" };

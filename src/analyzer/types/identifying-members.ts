@@ -29,7 +29,7 @@ const FEWEST_METHODS = 5;
 /** From this many methods on, a value may lack a fifth of those of each declaring interface. */
 const FEWEST_FOR_TOLERANCE = 12;
 
-export interface IdentifyingMembers {
+interface IdentifyingMembers {
   /** Of each list of methods, a value must have at least so many. */
   readonly quorums: readonly { readonly methods: readonly ts.Symbol[]; readonly least: number }[];
   /** The members that a value may lack in practice, and that are not tested one by one. */

@@ -27,7 +27,7 @@ export const STRING_PATTERN: ts.TypeFlags =
 /** The values of a primitive type that is no union; `undefined` for any other type. */
 export function readPrimitive(
   type: ts.Type,
-  { checker, references, sourceOf }: TypeContext,
+  { checker, references, sourceTypeOf }: TypeContext,
 ): ValueSet | undefined {
   const whole = WHOLE_PRIMITIVES.find(([flags]) => hasFlag(type, flags));
   if (whole) return whole[1];
@@ -35,7 +35,7 @@ export function readPrimitive(
     return setOf(PRIMITIVES.boolean.shapes[display(type, checker) === "true" ? 0 : 1] as Shape);
   }
   if (hasFlag(type, STRING_PATTERN))
-    return setOf({ kind: "string", isErased: true, source: sourceOf(type) });
+    return setOf({ kind: "string", isErased: true, source: sourceTypeOf(type) });
   if (hasFlag(type, ts.TypeFlags.UniqueESSymbol)) {
     const literal = byName(type.symbol, references);
     return setOf({ kind: "symbol", literal, label: display(type, checker) });

@@ -18,6 +18,7 @@ import {
   upperBound,
 } from "../inspection/inspect.js";
 import { withoutNewcomers } from "../inspection/library.js";
+import { globalTypeSymbol } from "../names/symbols.js";
 import type { TypeContext } from "./context.js";
 
 /**
@@ -31,12 +32,10 @@ export function ownProperties(
   { checker, classes }: TypeContext,
 ): ts.Symbol[] {
   if (structural.length === 0) return [];
-  const builtIn = (name: string): ts.Symbol | undefined =>
-    checker.resolveName(name, undefined, ts.SymbolFlags.Type, false);
   const bases = [
     !nominal?.class?.isStatic && nominal?.symbol,
-    kind === "array" && builtIn("Array"),
-    kind === "function" && builtIn("Function"),
+    kind === "array" && globalTypeSymbol("Array", checker),
+    kind === "function" && globalTypeSymbol("Function", checker),
   ];
   const declared = bases.flatMap((base) => (base ? checker.getDeclaredTypeOfSymbol(base) : []));
   const inherited = new Map(declared.flatMap((base) => [...membersByName(base)]));
@@ -102,7 +101,7 @@ export function primitivesLike(
     symbol: checker.getESSymbolType(),
   };
   const required = members.filter((member) => !isOptional(member));
-  const object = checker.resolveName("Object", undefined, ts.SymbolFlags.Type, false);
+  const object = globalTypeSymbol("Object", checker);
   const common = object && membersByName(checker.getDeclaredTypeOfSymbol(object));
   return WRAPPERS.flatMap(([, kind]) => {
     const apparent = membersByName(checker.getApparentType(primitives[kind]));

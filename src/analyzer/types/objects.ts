@@ -34,7 +34,8 @@ import {
 import { itemTypes } from "../inspection/tuples.js";
 import { argumentsOf } from "../inspection/type-arguments.js";
 import { writtenTypeOf } from "../kinds/kind-maps.js";
-import { DEEP, type Position, type Read, type TypeContext, type View } from "./context.js";
+import { globalTypeSymbol } from "../names/symbols.js";
+import { DEEP, type Nesting, type Read, type TypeContext, type View } from "./context.js";
 import {
   hasPartialIndex,
   hidesTypeArguments,
@@ -58,7 +59,7 @@ export class ObjectReader {
     this.#read = read;
   }
 
-  read(type: ts.Type, parts: readonly ts.Type[], position: Position): ValueSet {
+  read(type: ts.Type, parts: readonly ts.Type[], position: Nesting): ValueSet {
     const { checker } = this.#context;
     const lists = parts.filter((part) => isList(part, checker));
     if (lists.length > 1) {
@@ -104,7 +105,7 @@ export class ObjectReader {
   /** A `Map` has every member of a `ReadonlySet`, so a `get` tells it and its like apart. */
   #setLike(shape: Shape): ValueSet {
     const { checker, classes, promisesOf } = this.#context;
-    const symbol = checker.resolveName("Set", undefined, ts.SymbolFlags.Type, false);
+    const symbol = globalTypeSymbol("Set", checker);
     const sets = symbol && checker.getDeclaredTypeOfSymbol(symbol);
     const nominal = sets && classes.of(sets);
     if (!nominal) return setOf(shape);
@@ -160,7 +161,7 @@ export class ObjectReader {
     };
   });
 
-  #formOf(type: ts.Type, parts: readonly ts.Type[], { level }: Position): Form {
+  #formOf(type: ts.Type, parts: readonly ts.Type[], { level }: Nesting): ObjectOutline {
     const { checker, classes, references } = this.#context;
     const statics = parts.flatMap((part) => classes.staticOf(part) ?? []);
     const own = parts.length === 1 ? classes.of(parts[0] as ts.Type) : undefined;
@@ -211,10 +212,10 @@ export class ObjectReader {
   #shape(
     type: ts.Type,
     parts: readonly ts.Type[],
-    { nominal, kind, members, isUntestable }: Form,
-    position: Position,
+    { nominal, kind, members, isUntestable }: ObjectOutline,
+    position: Nesting,
   ): Shape | undefined {
-    const { checker, references, promisesOf, sourceOf, open } = this.#context;
+    const { checker, references, promisesOf, sourceTypeOf, open } = this.#context;
     const growth = growthInside(type, position.growth, checker);
     const level = position.level === "argument" ? "part" : "deep";
     const readPart = (part: ts.Type): ValueSet =>
@@ -265,7 +266,7 @@ export class ObjectReader {
         members.every(isOptional) &&
         checker.getIndexInfosOfType(type).length === 0,
       isNode: isNamed && !isGeneric && members.some(hasOneLiteralTag),
-      source: sourceOf(type),
+      source: sourceTypeOf(type),
       isErased:
         isUntestable ||
         (kind === "nonprimitive" && hasPartialIndex(type, checker)) ||
@@ -284,7 +285,7 @@ export class ObjectReader {
 }
 
 /** An object type's class, kind and members, before their types are read. */
-interface Form {
+interface ObjectOutline {
   readonly nominal: Nominal | undefined;
   readonly kind: Kind;
   /** The properties to test. */

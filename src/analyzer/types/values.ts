@@ -14,10 +14,10 @@ import {
 import { isDeclaredOnly } from "../../dispatch/source/reference.js";
 import { idOf, memoize } from "../../util/memo.js";
 import { display, hasFlag, isTop, membersOf, partsOf, upperBound } from "../inspection/inspect.js";
-import { UnreadableType } from "../inspection/unreadable.js";
+import { ifReadable, UnreadableType } from "../inspection/unreadable.js";
 import { writtenTypeOf } from "../kinds/kind-maps.js";
 import { isUnresolved } from "../names/symbols.js";
-import type { Position, Read, TypeContext, View } from "./context.js";
+import type { Nesting, Read, TypeContext, View } from "./context.js";
 import { narrowsTypeArguments } from "./erasure.js";
 import { isAtOtherArguments, isSameType, type TypeGuard } from "./guards.js";
 import { readPrimitive, wholeEnumMembers } from "./literals.js";
@@ -52,7 +52,7 @@ export class ValueReader {
     if (hasFlag(type, ts.TypeFlags.Never)) return NOTHING;
     // "part" and "deep" differ only for types that cannot be imported, and otherwise share a set.
     const isLevelKept = position.level !== "part" || membersOf(type).some(this.#isHidden);
-    const at: Position = isLevelKept ? position : { ...position, level: "deep" };
+    const at: Nesting = isLevelKept ? position : { ...position, level: "deep" };
     const key = [at.level, at.growth.steps, ...at.expanding.map(idOf)].join();
     const known = this.#sets(type).get(key);
     if (known) return known;
@@ -94,7 +94,7 @@ export class ValueReader {
     }
   }
 
-  #readBound(type: ts.Type, position: Position): ValueSet {
+  #readBound(type: ts.Type, position: Nesting): ValueSet {
     if (isUnresolved(type)) throw new UnreadableType("unresolved");
     if (!type.isUnion()) return this.#readMember(type, position);
 
@@ -115,7 +115,7 @@ export class ValueReader {
     ]);
   }
 
-  #readMember(type: ts.Type, position: Position): ValueSet {
+  #readMember(type: ts.Type, position: Nesting): ValueSet {
     const [guards, others] = this.#findGuards(partsOf(type), position, (target) =>
       target.isUnion() ? [] : partsOf(target),
     );
@@ -133,7 +133,7 @@ export class ValueReader {
   /** The guards whose targets are made of some of these types, and the types left over. */
   #findGuards(
     types: readonly ts.Type[],
-    { expanding }: Position,
+    { expanding }: Nesting,
     piecesOf: (target: ts.Type) => readonly ts.Type[],
   ): [GuardUse[], ts.Type[]] {
     const { checker } = this.#context;
@@ -159,8 +159,8 @@ export class ValueReader {
 
   #guarded(
     { guard, covered, seesAll }: GuardUse,
-    position: Position,
-    readTarget: (inside: Position) => ValueSet,
+    position: Nesting,
+    readTarget: (inside: Nesting) => ValueSet,
   ): ValueSet {
     const inside = { ...position, expanding: [...position.expanding, guard] };
     let set: ValueSet;
@@ -203,7 +203,7 @@ export class ValueReader {
   }
 
   /** `parts` are those of an intersection that are to be read. */
-  #unguarded(type: ts.Type, position: Position, parts = partsOf(type)): ValueSet {
+  #unguarded(type: ts.Type, position: Nesting, parts = partsOf(type)): ValueSet {
     const { checker } = this.#context;
     const primitives = parts.flatMap((part) => readPrimitive(part, this.#context) ?? []);
     if (primitives.length === 0) return this.#objects.read(type, parts, position);
@@ -220,7 +220,7 @@ export class ValueReader {
   }
 
   #erased({ shapes }: ValueSet, type: ts.Type): ValueSet {
-    const source = this.#context.sourceOf(type);
+    const source = this.#context.sourceTypeOf(type);
     return { shapes: shapes.map((shape) => ({ ...shape, isErased: true, source })) };
   }
 
@@ -229,12 +229,7 @@ export class ValueReader {
     const { classes } = this.#context;
     if (!hasFlag(type, ts.TypeFlags.StructuredType))
       return readPrimitive(type, this.#context)?.shapes.some(hasHiddenLiteral) ?? false;
-    try {
-      return classes.nearest(partsOf(type))?.reference.kind === "hidden";
-    } catch (fault) {
-      if (fault instanceof UnreadableType) return true;
-      throw fault;
-    }
+    return ifReadable(() => classes.nearest(partsOf(type))?.reference.kind === "hidden") ?? true;
   };
 }
 

@@ -4,8 +4,8 @@ import {
   type Edit,
   offering,
   type Span,
-  WARNING_CODES,
   warning,
+  WARNING_CODES,
 } from "../diagnostic.js";
 import { misspellingOf } from "../spelling.js";
 

@@ -3,7 +3,7 @@ import type { Place } from "../../dispatch/source/place.js";
 import { type Diagnostic, type Related, warning } from "../diagnostic.js";
 
 /** Top-level code that can run before something that it needs. */
-export interface EarlyUse {
+interface EarlyUse {
   readonly place: Place;
   readonly isBaseClass: boolean;
   readonly needed: { readonly name: string; readonly place: Place };

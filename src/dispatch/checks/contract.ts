@@ -4,14 +4,14 @@ import type { ArgumentType } from "../model/argument-type.js";
 import type { Generic } from "../model/generic.js";
 import type { Signature } from "../model/signature.js";
 import type { WantedParameter } from "../model/wanted-parameter.js";
-import { type Arity, positionsAt, typesAt } from "../ranking/candidates.js";
+import { type Arity, positionsAt, typesAt } from "../ranking/arities.js";
 import { type Ranking, servedCalls } from "../ranking/ranking.js";
 import { findUncovered, isSubset } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
 import { atLength } from "../sets/sequence.js";
 import { type Product, tagsOf, type ValueSet } from "../sets/value-set.js";
-import type { Finding, Missing } from "./findings.js";
 import { findConvertedOutside } from "./converted-results.js";
+import type { Finding, Missing } from "./findings.js";
 import { findNextMismatches } from "./next-results.js";
 import { findOutside } from "./outside.js";
 

@@ -10,7 +10,7 @@ import {
 } from "../model/generic.js";
 import { Counts } from "../model/output-counts.js";
 import type { Signature } from "../model/signature.js";
-import { type Arity, typesAt } from "../ranking/candidates.js";
+import { type Arity, typesAt } from "../ranking/arities.js";
 import { conversionsTo } from "../ranking/conversions/conversion-fit.js";
 import { PossibleMethods } from "../ranking/possible-methods.js";
 import type { Ranking } from "../ranking/ranking.js";

@@ -1,8 +1,8 @@
 import type { Method } from "../model/generic.js";
 import type { Signature } from "../model/signature.js";
 import type { WantedParameter } from "../model/wanted-parameter.js";
-import type { NextMismatch, Outside } from "./violations.js";
 import type { Tie } from "./ties/tie.js";
+import type { NextMismatch, Outside } from "./violations.js";
 
 /** A fault in a generic's methods, as data for a diagnostic. */
 export type Finding =

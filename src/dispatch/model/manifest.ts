@@ -11,7 +11,7 @@ export const MANIFEST_VERSIONS = [1, 2] as const;
  */
 export const CARRIED_PREFIX = "dispatchgen$";
 
-export interface Manifest {
+interface Manifest {
   readonly version: (typeof MANIFEST_VERSIONS)[number];
   readonly entries: readonly ManifestEntry[];
 }

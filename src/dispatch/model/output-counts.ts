@@ -1,3 +1,4 @@
+import { cached } from "../../util/memo.js";
 import type { Shape, ValueSet } from "../sets/value-set.js";
 import { type Method, type OutputRange, outputsOf } from "./generic.js";
 
@@ -17,12 +18,10 @@ export class Counts {
   /** A range as a set, so that the count is one more position of a call. */
   asSet(range: OutputRange): ValueSet {
     const key = `${range.min} ${range.max}`;
-    let set = this.#sets.get(key);
-    if (!set) {
+    return cached(this.#sets, key, () => {
       const shapes = this.#shapes.filter(({ literal }) => serves(range, Number(literal?.text)));
-      this.#sets.set(key, (set = { shapes }));
-    }
-    return set;
+      return { shapes };
+    });
   }
 }
 
@@ -30,6 +29,10 @@ export const ANY_COUNT: OutputRange = { min: 0, max: Infinity };
 
 export function serves({ min, max }: OutputRange, count: number): boolean {
   return min <= count && count <= max;
+}
+
+export function rangeContains(outer: OutputRange, inner: OutputRange): boolean {
+  return outer.min <= inner.min && inner.max <= outer.max;
 }
 
 export function rangesMeet(a: OutputRange, b: OutputRange): boolean {

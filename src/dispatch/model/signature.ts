@@ -80,14 +80,12 @@ export interface Signature {
 }
 
 /** Every argument list that a signature accepts, as a set of arrays. */
-export function acceptedCalls({ parameters }: Signature): ValueSet {
-  return setOf({ kind: "array", items: mapSequence(parameters, ({ type }) => type.values) });
-}
+export const callsOf: (signature: Signature) => ValueSet = memoize(({ parameters }: Signature) =>
+  setOf({ kind: "array", items: mapSequence(parameters, ({ type }) => type.values) }),
+);
 
 /** The type parameters that some text for a message speaks of. */
 export function typeParametersIn(text: string, { typeParameters }: Signature): string[] {
   const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
   return typeParameters.map(({ name }) => name).filter((name) => words.has(name));
 }
-
-export const callsOf: (signature: Signature) => ValueSet = memoize(acceptedCalls);

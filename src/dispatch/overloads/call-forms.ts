@@ -9,18 +9,19 @@ import {
 } from "../model/generic.js";
 import { rangesMeet, serves } from "../model/output-counts.js";
 import { callsOf } from "../model/signature.js";
-import { aritiesAmong, isConverted } from "../ranking/candidates.js";
+import { aritiesAmong } from "../ranking/arities.js";
+import { isConverted } from "../ranking/candidates.js";
 import { depthBehind } from "../ranking/depth.js";
 import type { PossibleMethods } from "../ranking/possible-methods.js";
-import type { Ranking, RankedCandidate } from "../ranking/ranking.js";
+import type { RankedCandidate, Ranking } from "../ranking/ranking.js";
 import { compareProducts } from "../ranking/specificity.js";
 import { isSubset } from "../sets/difference.js";
 import { allowsLength, entries, maxLength, minLength } from "../sets/sequence.js";
 import { type CallForm, takesAllAt, verbatimForm } from "./call-form.js";
 import { aroundContract } from "./contract-forms.js";
+import { methodForms, type MethodForms, type Reach } from "./method-forms.js";
 import { withInnerUnions } from "./unions/inner-unions.js";
 import type { UnionForm } from "./unions/lookups.js";
-import { methodForms, type MethodForms, type Reach } from "./method-forms.js";
 import { unionForms } from "./unions/union-forms.js";
 
 /** The forms for some output counts. TypeScript takes the first that fits, so narrow ones lead. */

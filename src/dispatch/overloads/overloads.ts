@@ -16,19 +16,22 @@ import { callForms } from "./call-forms.js";
 import { promisedFor, type Returned, returnedFor } from "./returned.js";
 import type { UnionForm } from "./unions/lookups.js";
 
-export interface Case extends CallForm {
+interface TypedForm extends CallForm {
   /** Between them, all that a call with arguments of these static types can return. */
   readonly returned: readonly Returned[];
 }
 
-export interface Overload extends Case {
+export interface Overload extends TypedForm {
   readonly documentedBy: Signature | undefined;
   /** What `this` must be, for each method and conversion that can run and says so. */
   readonly receivers: readonly TypeText[];
   /** Whether a further argument, such as the index that `map` gives, would change the choice. */
   readonly refusesMore: boolean;
   /** Set for an overload with a conditional result type; see `Lookup`. */
-  readonly lookup?: { readonly cases: readonly Case[]; readonly covered?: readonly CallForm[] };
+  readonly lookup?: {
+    readonly cases: readonly TypedForm[];
+    readonly covered?: readonly CallForm[];
+  };
   /** The literal output counts that it takes. */
   readonly counts: readonly OutputRange[];
   /** Whether it also takes a count known only as `number`. */

@@ -2,7 +2,7 @@ import { uniqueBy } from "../../util/lists.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import type { Plan } from "../plan.js";
 import { union } from "../sets/value-set.js";
-import { typesAt } from "./candidates.js";
+import { typesAt } from "./arities.js";
 import type { Ranking } from "./ranking.js";
 
 /** The types that are worth a row or column of a grid, for each position of one arity. */

@@ -7,12 +7,13 @@ import { findUncovered, fitsWithin } from "../sets/difference.js";
 import { intersectRelated } from "../sets/intersection.js";
 import { allowsLength, atLength, tupleOf } from "../sets/sequence.js";
 import { type Product, setOf, union, type ValueSet } from "../sets/value-set.js";
-import { type Arity, canRun, positionsAt } from "./candidates.js";
-import type { CandidateFamily } from "./conversions/families.js";
+import { type Arity, positionsAt } from "./arities.js";
+import { canRun } from "./candidates.js";
 import { conversionsTo } from "./conversions/conversion-fit.js";
+import type { CandidateFamily } from "./conversions/families.js";
 import { reachedByConversion } from "./conversions/reach.js";
 import { judge, type Rule } from "./precedence.js";
-import { rankFor, type Ranking, type RankedCandidate } from "./ranking.js";
+import { type RankedCandidate, rankFor, type Ranking } from "./ranking.js";
 
 /** How one method fares in a call. */
 export type MethodRole =
@@ -29,7 +30,7 @@ export type MethodRole =
   | { readonly role: "wrong-type"; readonly position: number; readonly wanted: ArgumentType };
 
 /** What happens to a call with some argument types. */
-export interface Resolution {
+interface Resolution {
   /** The best of the candidates that take every such call. Several are a tie. */
   readonly winners: readonly RankedCandidate[];
   /** Better candidates that take only some of the values of those types. */

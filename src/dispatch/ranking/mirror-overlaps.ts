@@ -1,13 +1,14 @@
 import { zip } from "../../util/lists.js";
-import { type Method, outputsOf } from "../model/generic.js";
 import { describeOutputs } from "../model/display.js";
+import { type Method, outputsOf } from "../model/generic.js";
 import { callsOf } from "../model/signature.js";
 import { areEqual, findUncovered } from "../sets/difference.js";
 import { intersectRelated } from "../sets/intersection.js";
 import type { Product } from "../sets/value-set.js";
-import { type Arity, isConverted } from "./candidates.js";
+import type { Arity } from "./arities.js";
+import { isConverted } from "./candidates.js";
 import { judge } from "./precedence.js";
-import { callsTakenBy, type Ranking, type RankedCandidate } from "./ranking.js";
+import { callsTakenBy, type RankedCandidate, type Ranking } from "./ranking.js";
 
 // A release from before `@symmetric` takes a published mirror for an ordinary method, and lacks the
 // rule that the written order wins. This file finds where it would miss that rule.

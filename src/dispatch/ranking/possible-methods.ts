@@ -14,15 +14,16 @@ import { findUncovered, isSubset } from "../sets/difference.js";
 import { intersect } from "../sets/intersection.js";
 import { allowsLength, atLength, mapSequence } from "../sets/sequence.js";
 import { type Product, type Sequence, union, type ValueSet } from "../sets/value-set.js";
-import { type Arity, canRun, isConverted, positionsAt, refuses, typesAt } from "./candidates.js";
+import { type Arity, positionsAt, typesAt } from "./arities.js";
+import { canRun, isConverted, refuses } from "./candidates.js";
 import { conversionsTo } from "./conversions/conversion-fit.js";
 import { reachedByConversion } from "./conversions/reach.js";
 import { admittedValues } from "./lookalikes.js";
-import { byPosition, type Ranking, type RankedCandidate } from "./ranking.js";
+import { byPosition, type RankedCandidate, type Ranking } from "./ranking.js";
 import { compareProducts } from "./specificity.js";
 
 /** The calls whose arguments have some static types. */
-export interface StaticCalls {
+interface StaticCalls {
   /** Each argument is of the union of its types. */
   readonly parameters: Sequence<{ readonly types: readonly ArgumentType[] }>;
   /** A method that takes them all, if one is known. */

@@ -3,10 +3,9 @@ import { memoize } from "../../util/memo.js";
 import { areVariants, type Generic, type Method, outputsOf } from "../model/generic.js";
 import { isNarrower } from "../model/output-counts.js";
 import { callsOf } from "../model/signature.js";
-import type { ValueSet } from "../sets/value-set.js";
-import { isMoreOpen } from "../sets/value-set.js";
-import { isConverted, type Candidate } from "./candidates.js";
-import { type Coercion, nearerCandidate, drawbacksOf } from "./conversions/nearness.js";
+import { isMoreOpen, type ValueSet } from "../sets/value-set.js";
+import { type Candidate, isConverted } from "./candidates.js";
+import { type Coercion, drawbacksOf, nearerCandidate } from "./conversions/nearness.js";
 import { compareProducts } from "./specificity.js";
 
 /** The rule that put one candidate ahead of another. */
@@ -22,7 +21,7 @@ export type Rule =
   | "nearer-target"
   | "same-function";
 
-export interface Verdict {
+interface Verdict {
   readonly winner: Candidate;
   readonly rule: Rule;
 }

@@ -8,11 +8,12 @@ import { findUncovered, isSubset } from "../sets/difference.js";
 import { intersectRelated, shareValues } from "../sets/intersection.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
 import { isMoreOpen, type Product, tagsOf, type ValueSet } from "../sets/value-set.js";
-import { type Arity, type Candidate, isConverted, refuses, withConversions } from "./candidates.js";
+import type { Arity } from "./arities.js";
+import { type Candidate, isConverted, refuses, withConversions } from "./candidates.js";
 import {
+  canConvert,
   type CandidateFamily,
   familiesAt,
-  canConvert,
   rankFamilies,
 } from "./conversions/families.js";
 import type { PricedCoercion } from "./conversions/targets.js";

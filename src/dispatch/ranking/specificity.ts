@@ -3,7 +3,7 @@ import { mentionsClass } from "../sets/reach.js";
 import { areUnrelatedObjects } from "../sets/traits.js";
 import type { Product, ValueSet } from "../sets/value-set.js";
 
-export type Order = "narrower" | "wider" | "equal" | "unrelated";
+type Order = "narrower" | "wider" | "equal" | "unrelated";
 
 export function compareProducts(a: Product, b: Product): Order {
   if (a.some((set, position) => areUnrelatedObjects(set, b[position] as ValueSet)))

@@ -61,7 +61,7 @@ function describeShape(shape: Shape, depth: number): string {
   return parts.filter((part) => part !== undefined).join(" & ") || "object";
 }
 
-export function describeClass({ name, isStatic }: NominalClass): string {
+function describeClass({ name, isStatic }: NominalClass): string {
   return isStatic ? `typeof ${name}` : name;
 }
 

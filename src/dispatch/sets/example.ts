@@ -16,7 +16,7 @@ export function anyExample(set: ValueSet): Example {
   };
 }
 
-export interface ExampleParts {
+interface ExampleParts {
   /** Literals that the value must not be. */
   readonly avoided?: readonly Shape[];
   readonly properties?: ReadonlyMap<string, Example>;

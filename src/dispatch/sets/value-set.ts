@@ -1,9 +1,8 @@
-import { memoize } from "../../util/memo.js";
+import { cached, memoize } from "../../util/memo.js";
 import type { Place } from "../source/place.js";
 import type { Reference } from "../source/reference.js";
 
-export type PrimitiveKind =
-  "number" | "string" | "boolean" | "bigint" | "symbol" | "null" | "undefined";
+type PrimitiveKind = "number" | "string" | "boolean" | "bigint" | "symbol" | "null" | "undefined";
 
 /**
  * `object` is what is neither array nor function, and `nonprimitive` is all three.
@@ -227,18 +226,11 @@ export function isTag(values: ValueSet): boolean {
   );
 }
 
-const knownTags = new WeakMap<Shape, readonly Property[]>();
-
-export function tagsOf(shape: Shape): readonly Property[] {
-  let tags = knownTags.get(shape);
-  if (!tags) {
-    tags = [...(shape.properties?.values() ?? [])].filter(
-      ({ key, values, isUnreliable }) => !isUnreliable && !mayNotExist(key) && isTag(values),
-    );
-    knownTags.set(shape, tags);
-  }
-  return tags;
-}
+export const tagsOf: (shape: Shape) => readonly Property[] = memoize((shape: Shape) =>
+  [...(shape.properties?.values() ?? [])].filter(
+    ({ key, values, isUnreliable }) => !isUnreliable && !mayNotExist(key) && isTag(values),
+  ),
+);
 
 /** Whether a key is a symbol that is declared, but that the running program may lack. */
 export function mayNotExist({ reference }: Literal): boolean {
@@ -271,9 +263,7 @@ export function known(shape: Shape, key: string): ValueSet {
 const optionalForms = new WeakMap<ValueSet, ValueSet>([[EVERYTHING, UNCONSTRAINED]]);
 
 function orAbsent(set: ValueSet): ValueSet {
-  let optional = optionalForms.get(set);
-  if (!optional) optionalForms.set(set, (optional = lazySet(() => union([ABSENT, set]).shapes)));
-  return optional;
+  return cached(optionalForms, set, () => lazySet(() => union([ABSENT, set]).shapes));
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Place } from "./place.js";
 /** How generated code names a declaration of the user's. */
 export type Reference = GlobalReference | ImportedReference | HiddenReference;
 
-export interface GlobalReference {
+interface GlobalReference {
   readonly kind: "global";
   readonly path: readonly [string, ...string[]];
   /** True for a global that some run times lack, such as a DOM class. */

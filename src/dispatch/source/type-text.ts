@@ -26,3 +26,14 @@ export function eraseTypeParameters(text: TypeText): TypeText {
       : [part],
   );
 }
+
+/** A rest parameter with some element type, and the types of the arguments that follow it. */
+export function restParameterText(
+  name: string,
+  element: TypeText,
+  tail: readonly TypeText[],
+): TypeText {
+  const list = ["(", ...element, ")[]"];
+  const last = tail.flatMap((type) => [", ", ...type]);
+  return [`...${name}: `, ...(tail.length > 0 ? ["[...", ...list, ...last, "]"] : list)];
+}

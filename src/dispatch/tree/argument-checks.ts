@@ -1,6 +1,6 @@
 import { groupBy, sortBy } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
-import type { Arity } from "../ranking/candidates.js";
+import type { Arity } from "../ranking/arities.js";
 import type { RankedCandidate } from "../ranking/ranking.js";
 import type { NominalClass, ValueSet } from "../sets/value-set.js";
 import {
@@ -11,8 +11,8 @@ import {
   type Predicate,
   sharedTags,
 } from "./predicates/predicate.js";
-import type { Rival } from "./rivals.js";
 import { predicateFor, predicateForArguments } from "./predicates/set-predicates.js";
+import type { Rival } from "./rivals.js";
 import type { Check } from "./steps.js";
 
 /** What a call's arguments must pass for a candidate to match. Deep tests cost most, so go last. */

@@ -1,16 +1,16 @@
 import { zip } from "../../util/lists.js";
-import { idOf, memoize } from "../../util/memo.js";
+import { cached, idOf, memoize } from "../../util/memo.js";
 import { hasErasedArguments } from "../model/erasure.js";
 import { type Method, type OutputRange, outputsOf } from "../model/generic.js";
-import { rangesMeet } from "../model/output-counts.js";
-import { type Arity, positionsAt } from "../ranking/candidates.js";
+import { rangeContains, rangesMeet } from "../model/output-counts.js";
+import { type Arity, positionsAt } from "../ranking/arities.js";
 import type { CandidateFamily } from "../ranking/conversions/families.js";
 import {
   byPosition,
   callsTakenBy,
-  type Ranking,
   possibleTiesOf,
   type RankedCandidate,
+  type Ranking,
 } from "../ranking/ranking.js";
 import { findUncovered, intersectProducts, isSubset } from "../sets/difference.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
@@ -26,8 +26,8 @@ import {
 import { argumentChecks, classesByPosition } from "./argument-checks.js";
 import { compilingCalls } from "./compiling-calls.js";
 import { conversionStage, type ConversionStage } from "./conversion-stage.js";
-import { duckTypesAs, allowsDuckTyping } from "./predicates/duck-typing.js";
 import { inTwoPasses, widened } from "./lenient-pass.js";
+import { allowsDuckTyping, duckTypesAs } from "./predicates/duck-typing.js";
 import { isSelector } from "./predicates/predicate.js";
 import { Pruner } from "./pruning.js";
 import { type Rival, rivalsToExclude } from "./rivals.js";
@@ -57,7 +57,7 @@ export interface Branches {
   readonly after: (candidate: RankedCandidate) => Branches;
 }
 
-export interface Setting {
+interface Setting {
   /** The output counts that can be asked for. */
   readonly counts: OutputRange;
   /** False where the dispatcher has not counted the arguments before it gets here. */
@@ -76,7 +76,7 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
     ];
     const checks = argumentChecks(candidate, rivals, arity);
     const range = outputsOf(candidate.method);
-    if (!contains(range, setting.counts)) checks.push({ on: "outputs", range });
+    if (!rangeContains(range, setting.counts)) checks.push({ on: "outputs", range });
     const last = candidate.tested.at(-1);
     if (!setting.isLengthKnown && last && hasKind(last, "undefined")) {
       checks.push({ on: "length", min: arity.length });
@@ -159,12 +159,10 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
       serving.some((other) => other.method === method && other.position > candidate.position),
     );
     const key = [idOf(candidate), ...barred.map(idOf).sort()].join();
-    let branches = continuations.get(key);
-    if (!branches) {
+    return cached(continuations, key, () => {
       const left = later.filter(({ method }) => !barred.includes(method)).sort(byPosition);
-      continuations.set(key, (branches = over(left, candidate, barred)));
-    }
-    return branches;
+      return over(left, candidate, barred);
+    });
   };
   return over(serving, undefined, []);
 }
@@ -211,7 +209,7 @@ function worthTesting(
 ): RankedCandidate[] {
   const listed = new Set(rivals);
   const holds = (wide: RankedCandidate, narrow: RankedCandidate): boolean =>
-    contains(outputsOf(wide.method), outputsOf(narrow.method)) &&
+    rangeContains(outputsOf(wide.method), outputsOf(narrow.method)) &&
     zip(narrow.tested, wide.tested).every(([a, b]) => isSubset(a, b));
   // A guard may pass values outside its type, so only what is tested as declared can be relied on.
   const isAsDeclared = ({ types }: RankedCandidate): boolean =>
@@ -232,10 +230,6 @@ function worthTesting(
   );
 }
 
-function contains(outer: OutputRange, inner: OutputRange): boolean {
-  return outer.min <= inner.min && inner.max <= outer.max;
-}
-
 /** Whether a call that matched one candidate is sure to pass a check of another's. */
 function settles(matched: RankedCandidate, candidate: RankedCandidate, check: Check): boolean {
   switch (check.on) {
@@ -251,7 +245,7 @@ function settles(matched: RankedCandidate, candidate: RankedCandidate, check: Ch
       return !isShallow && !isMoreOpen(passed, wanted) && isSubset(passed, wanted);
     }
     case "outputs":
-      return contains(check.range, outputsOf(matched.method));
+      return rangeContains(check.range, outputsOf(matched.method));
     case "length":
       return true;
   }

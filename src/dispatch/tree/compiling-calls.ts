@@ -1,9 +1,9 @@
 import { memoize } from "../../util/memo.js";
 import type { ArgumentType } from "../model/argument-type.js";
 import type { Generic } from "../model/generic.js";
-import { positionsAt, typesAt } from "../ranking/candidates.js";
+import { positionsAt, typesAt } from "../ranking/arities.js";
 import { admittedValues } from "../ranking/lookalikes.js";
-import type { Ranking, RankedCandidate } from "../ranking/ranking.js";
+import type { RankedCandidate, Ranking } from "../ranking/ranking.js";
 import { EVERYTHING, type Product, union, type ValueSet } from "../sets/value-set.js";
 import { widened } from "./lenient-pass.js";
 

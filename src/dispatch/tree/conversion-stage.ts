@@ -1,13 +1,13 @@
 import { memoize } from "../../util/memo.js";
 import { type Generic, type Method, type OutputRange, outputsOf } from "../model/generic.js";
-import { rangesMeet } from "../model/output-counts.js";
-import { typesAt } from "../ranking/candidates.js";
+import { rangeContains, rangesMeet } from "../model/output-counts.js";
+import { typesAt } from "../ranking/arities.js";
 import type { CandidateFamily } from "../ranking/conversions/families.js";
 import {
-  tiedCoercions,
   type ConversionTarget,
-  targetOf,
+  conversionTargetOf,
   type PricedCoercion,
+  tiedCoercions,
 } from "../ranking/conversions/targets.js";
 import type { Ranking } from "../ranking/ranking.js";
 import { mapSequence, range } from "../sets/sequence.js";
@@ -35,7 +35,7 @@ export interface StageEntry {
   readonly possibleTies: readonly PossibleTie[];
 }
 
-export interface PossibleTie {
+interface PossibleTie {
   readonly rival: CandidateFamily;
   /** There is no tie if one of these has the same cost too, since it beats the rival. */
   readonly unless: readonly CandidateFamily[];
@@ -79,7 +79,7 @@ export function conversionStage(
       targets: testedAt.map((tested, position) =>
         tested(family.targets[position] as ConversionTarget),
       ),
-      counts: served.min <= counts.min && counts.max <= served.max ? undefined : served,
+      counts: rangeContains(served, counts) ? undefined : served,
       possibleTies: possibleTiesAmong(family, serving.slice(index + 1)),
     };
   });
@@ -110,7 +110,7 @@ function testedTarget(
 /** The coercions into each of a method's parameters, for arguments that `next` was given. */
 export function targetsOf(method: Method, generic: Generic): Sequence<TestedTarget> {
   return mapSequence(method.parameters, ({ type }) => {
-    const target = targetOf(type, method, generic);
+    const target = conversionTargetOf(type, method, generic);
     return testedTarget(
       target,
       target.coercions.map(({ source }) => source.tested),

@@ -1,11 +1,11 @@
 import type { Method } from "../model/generic.js";
-import type { Ranking, RankedCandidate } from "../ranking/ranking.js";
+import type { RankedCandidate, Ranking } from "../ranking/ranking.js";
 import { argumentChecks } from "./argument-checks.js";
-import { isDeep, containsMemoized, type Predicate } from "./predicates/predicate.js";
+import { containsMemoized, isDeep, type Predicate } from "./predicates/predicate.js";
 import { type Rival, rivalsToExclude } from "./rivals.js";
 
 /** A test whose cost grows with the argument. */
-export interface DeepTestSite {
+interface DeepTestSite {
   readonly method: Method;
   readonly position: number;
   readonly isRecursive: boolean;

@@ -10,9 +10,9 @@ import {
   allOf,
   ALWAYS,
   anyOf,
-  partsOf,
-  type Predicate,
   type MemoizedTest,
+  operandsOf,
+  type Predicate,
 } from "./predicates/predicate.js";
 import type { Check, Pending } from "./steps.js";
 
@@ -32,7 +32,7 @@ const isStrictWithin = memoize((root: MemoizedTest): boolean => {
     else if (test.op === "ordinary") return true;
     else if (test.op === "value" || test.op === "tag") {
       if (test.options.some(({ isOfWholeEnum }) => isOfWholeEnum)) return true;
-    } else if (test.op !== "not") for (const part of partsOf(test)) tests.add(part);
+    } else if (test.op !== "not") for (const part of operandsOf(test)) tests.add(part);
   }
   return false;
 });
@@ -105,7 +105,7 @@ function mayShareCalls(a: Product, b: Product): boolean {
   return zip(a, b).every(([left, right]) => outerSetsMeet(widened(left), widened(right)));
 }
 
-export interface Passes {
+interface Passes {
   /** The candidates whose first try turns away some values of their types. */
   readonly strict: ReadonlySet<RankedCandidate>;
   readonly first: readonly Pending[];

@@ -4,8 +4,8 @@ import { Budget, BudgetExceeded } from "../sets/budget.js";
 import { findUncovered, isSubset } from "../sets/difference.js";
 import { outerFormsMeet, outerSetsMeet } from "../sets/outer-form.js";
 import type { Product, Shape, ValueSet } from "../sets/value-set.js";
-import { duckTypesAs } from "./predicates/duck-typing.js";
 import { widened } from "./lenient-pass.js";
+import { duckTypesAs } from "./predicates/duck-typing.js";
 import { isSelector, type Selector } from "./predicates/predicate.js";
 import { passedBy } from "./predicates/selection.js";
 import {

@@ -1,8 +1,8 @@
 import { zip } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
 import type { Contract, Method } from "../model/generic.js";
-import { positionsAt, typesAt } from "../ranking/candidates.js";
-import type { Ranking, RankedCandidate } from "../ranking/ranking.js";
+import { positionsAt, typesAt } from "../ranking/arities.js";
+import type { RankedCandidate, Ranking } from "../ranking/ranking.js";
 import { outerSetsMeet } from "../sets/outer-form.js";
 import { mentionsGuard } from "../sets/reach.js";
 import { hasInsides, type Product } from "../sets/value-set.js";

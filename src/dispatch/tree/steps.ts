@@ -2,6 +2,7 @@ import { groupBy, zip } from "../../util/lists.js";
 import type { OutputRange } from "../model/generic.js";
 import type { RankedCandidate } from "../ranking/ranking.js";
 import { type NominalClass, OBJECT_KINDS } from "../sets/value-set.js";
+import { areSameTest } from "./predicates/memoization.js";
 import {
   isDeep,
   isSelector,
@@ -12,7 +13,6 @@ import {
   selectorId,
   withOptions,
 } from "./predicates/predicate.js";
-import { areSameTest } from "./predicates/memoization.js";
 
 export type Check =
   | { readonly on: "argument"; readonly position: number; readonly test: Predicate }

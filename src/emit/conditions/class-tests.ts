@@ -1,8 +1,8 @@
 import type { NominalClass } from "../../dispatch/sets/value-set.js";
 import type {
+  FallbackMember,
   ImportedReference,
   Reference,
-  FallbackMember,
 } from "../../dispatch/source/reference.js";
 import { and, atom, block, type Condition, member, or, quote, when } from "../text/code.js";
 import { Scope } from "../text/scope.js";

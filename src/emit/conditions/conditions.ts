@@ -5,15 +5,15 @@ import {
   allOf,
   anyOf,
   conjuncts,
+  containsMemoized,
   isDeep,
   isLong,
-  containsMemoized,
   isSelector,
-  partsOf,
+  type MemoizedTest,
+  operandsOf,
   type Predicate,
   sharedTags,
   type TagSelector,
-  type MemoizedTest,
 } from "../../dispatch/tree/predicates/predicate.js";
 import { groupBy, zip } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
@@ -307,7 +307,7 @@ export class Conditions {
 
   /** Tests a tagged union by one `switch`, and then only what that member needs. */
   #byTag(union: Predicate, tags: readonly TagSelector[], subject: Subject): string[] {
-    const arms = zip(partsOf(union), tags).flatMap(([test, tag]) => {
+    const arms = zip(operandsOf(union), tags).flatMap(([test, tag]) => {
       const rest = allOf(conjuncts(test).filter((each) => each !== tag));
       return tag.options.map((literal) => ({ literal, rest }));
     });

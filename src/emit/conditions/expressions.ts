@@ -3,7 +3,7 @@ import { and, atom, type Condition, or } from "../text/code.js";
 import { Scope } from "../text/scope.js";
 
 /** A condition that may know a plainer way to say its opposite than `!(...)`. */
-export interface Negatable extends Condition {
+interface Negatable extends Condition {
   readonly opposite?: string;
 }
 

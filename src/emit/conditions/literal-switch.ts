@@ -3,7 +3,7 @@ import { groupBy } from "../../util/lists.js";
 import { block, indent } from "../text/code.js";
 import { Scope } from "../text/scope.js";
 
-export interface LiteralCase {
+interface LiteralCase {
   readonly literal: Literal;
   /** The literal as generated code spells it. */
   readonly label: string;

@@ -1,5 +1,5 @@
-import type { Predicate } from "../../dispatch/tree/predicates/predicate.js";
 import { areSameTest } from "../../dispatch/tree/predicates/memoization.js";
+import type { Predicate } from "../../dispatch/tree/predicates/predicate.js";
 
 /**
  * Names the recursive tests of an output. Equal tests get one name, which keys the run-time memo

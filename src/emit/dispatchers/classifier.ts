@@ -1,7 +1,7 @@
 import type { NominalClass } from "../../dispatch/sets/value-set.js";
 import { childrenAmong } from "../../dispatch/tree/argument-checks.js";
 import { withSubclasses } from "../../dispatch/tree/steps.js";
-import { idOf, memoize } from "../../util/memo.js";
+import { cached, idOf, memoize } from "../../util/memo.js";
 import { instanceTest, isInEveryRealm, presenceOf, type Realm } from "../conditions/class-tests.js";
 import { and, atom, block, type Condition, indent, or, when } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
@@ -64,7 +64,7 @@ export function classTest(
 }
 
 /** What a classifier is for. */
-export interface Role {
+interface Role {
   /** Counted from 1; none where it serves the conversions of every argument. */
   readonly argument: number | undefined;
   /** Whether a value's `constructor` or mark needs no confirmation. */
@@ -79,12 +79,10 @@ const written = memoize<Scope, Map<string, string>>(() => new Map());
  */
 export function classifier(classes: readonly NominalClass[], role: Role, scope: Scope): string {
   const key = [scope.generic, role.isTrusted, ...classes.map(idOf)].join();
-  let name = written(scope).get(key);
-  if (name === undefined) {
+  return cached(written(scope), key, () => {
     const hint = `${scope.generic} ${role.argument ? `argument ${role.argument}` : "source"}`;
-    written(scope).set(key, (name = declareClassifier(classes, hint, role.isTrusted, scope)));
-  }
-  return name;
+    return declareClassifier(classes, hint, role.isTrusted, scope);
+  });
 }
 
 function declareClassifier(

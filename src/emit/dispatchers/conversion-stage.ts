@@ -1,5 +1,5 @@
 import type { Method } from "../../dispatch/model/generic.js";
-import type { Arity } from "../../dispatch/ranking/candidates.js";
+import type { Arity } from "../../dispatch/ranking/arities.js";
 import type { CandidateFamily } from "../../dispatch/ranking/conversions/families.js";
 import {
   type ConversionStage,
@@ -17,7 +17,7 @@ import type { GenericContext } from "./context.js";
 import { type Convention, Frame } from "./frame.js";
 import { type Argument, TargetWriter } from "./targets.js";
 
-export interface StageSetting {
+interface StageSetting {
   readonly arity: Arity;
   readonly convention: Convention;
   readonly form: "array" | "bare";

@@ -117,19 +117,15 @@ export class DispatcherWriter {
     if (endsCall(branches.steps)) return steps;
     const stage = this.#stage(branches, frame, undefined);
     const args = `[${frame.spread().join(", ")}]`;
-    if (!isCounted) {
-      const given = `${this.#context.scope.support("withoutMissing")}(${args})`;
-      const isComplete = `${frame.named().at(-1)} !== undefined`;
-      return [
-        ...steps,
-        ...(stage.length > 0 ? when(isComplete, stage) : []),
-        this.#throw(given, frame),
-      ];
-    }
-    const given = `${args}.slice(0, ${frame.length()})`;
+    const [isComplete, given] = isCounted
+      ? [`${frame.length()} >= ${branches.arity.length}`, `${args}.slice(0, ${frame.length()})`]
+      : [
+          `${frame.named().at(-1)} !== undefined`,
+          `${this.#context.scope.support("withoutMissing")}(${args})`,
+        ];
     return [
       ...steps,
-      ...(stage.length > 0 ? when(`${frame.length()} >= ${branches.arity.length}`, stage) : []),
+      ...(stage.length > 0 ? when(isComplete, stage) : []),
       this.#throw(given, frame),
     ];
   }

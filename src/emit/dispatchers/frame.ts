@@ -1,4 +1,4 @@
-import type { Arity } from "../../dispatch/ranking/candidates.js";
+import type { Arity } from "../../dispatch/ranking/arities.js";
 import { range } from "../../dispatch/sets/sequence.js";
 import type { Scope } from "../text/scope.js";
 

@@ -18,7 +18,7 @@ const FEWEST_CANDIDATES = 4;
 const FEWEST_CANDIDATES_IF_COUNTED = 8;
 
 /** A fast path for calls on numbers, small enough for the engine to inline into a hot loop. */
-export interface NumberHead {
+interface NumberHead {
   readonly calls: readonly { readonly length: number; readonly method: Method }[];
   /**
    * False where no method's choice depends on the number of arguments. The head then never names

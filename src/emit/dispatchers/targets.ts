@@ -1,7 +1,7 @@
 import type { Conversion } from "../../dispatch/model/generic.js";
 import { outerSetsMeet } from "../../dispatch/sets/outer-form.js";
 import type { NominalClass, Sequence } from "../../dispatch/sets/value-set.js";
-import type { TestedTarget, TestedCoercion } from "../../dispatch/tree/conversion-stage.js";
+import type { TestedCoercion, TestedTarget } from "../../dispatch/tree/conversion-stage.js";
 import { anyOf, isAlways, type Predicate } from "../../dispatch/tree/predicates/predicate.js";
 import { memoize } from "../../util/memo.js";
 import { type Conditions, narrows } from "../conditions/conditions.js";

@@ -4,7 +4,7 @@ import type { Options } from "prettier";
 import { Halt } from "../../diagnostics/diagnostic.js";
 import { brokenFormatter } from "../../diagnostics/messages/output.js";
 import type { Disk } from "../../project/disk.js";
-import { readPackageJson } from "../../project/package-json.js";
+import { readPackageJson } from "../../project/packages/package-json.js";
 import { toPath } from "../../project/paths.js";
 import { foldersInRepository } from "../../project/repository.js";
 import type { FoundStyle, Job } from "./prettier-thread.js";

@@ -9,8 +9,8 @@ import type { GenericContext } from "../dispatchers/context.js";
 import { DispatcherWriter } from "../dispatchers/dispatcher.js";
 import { withMerges } from "../signatures/merges.js";
 import {
-  listed,
   outputsOverloads,
+  overloadLines,
   plainOverloads,
   type WrittenOverload,
 } from "../signatures/overloads.js";
@@ -30,7 +30,7 @@ export interface ModuleIdentity {
   readonly isApplication: boolean;
 }
 
-export interface ModuleContext {
+interface ModuleContext {
   readonly scope: Scope;
   readonly conditions: Conditions;
   readonly identity: ModuleIdentity;
@@ -65,7 +65,7 @@ export function writeGeneric(
         : [{ documentation: [], signature: "(...args: never): never;" }];
     return [
       [
-        ...listed(signatures, `${keyword}function ${local}`),
+        ...overloadLines(signatures, `${keyword}function ${local}`),
         keyword + opening,
         ...body,
         ...alias,
@@ -77,8 +77,8 @@ export function writeGeneric(
   const outputs = plan.outputs && scope.fresh(`${plain}Outputs`);
   const merging = contract && withMerges(contract, overloads, scope);
   const members = [
-    ...(merging ? [] : listed(overloads, "")),
-    ...listed(outputsOverloads(plan, scope), "outputs"),
+    ...(merging ? [] : overloadLines(overloads, "")),
+    ...overloadLines(outputsOverloads(plan, scope), "outputs"),
     ...(contract?.isOpen ? openMembers(contract, scope) : []),
   ];
   const value = contract?.isOpen
@@ -118,7 +118,7 @@ function hoisted(
     ...(generic.contract?.isOpen ? ["add", "methods", "which"] : []),
   ];
   return [
-    ...listed(overloads, `${keyword}function ${local}`),
+    ...overloadLines(overloads, `${keyword}function ${local}`),
     ...block(`${keyword}function ${local}(this: unknown): any`, [
       `return (${whole} as ${scope.support("AnyFunction")}).apply(this, arguments as never);`,
     ]),

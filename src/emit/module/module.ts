@@ -3,7 +3,7 @@ import type { Plan } from "../../dispatch/plan.js";
 import type { HiddenReference } from "../../dispatch/source/reference.js";
 import { Conditions } from "../conditions/conditions.js";
 import type { ProofNames } from "../conditions/proof-names.js";
-import { type ReservedNames, Names } from "../text/names.js";
+import { Names, type ReservedNames } from "../text/names.js";
 import { Scope, type ScopeSettings } from "../text/scope.js";
 import { type ModuleIdentity, writeGeneric } from "./generic.js";
 import { ManifestWriter } from "./manifest.js";
@@ -32,7 +32,7 @@ export interface WrittenModule {
 type Settings = ModuleSettings & Pick<ScopeSettings, "part"> & { readonly proofNames?: ProofNames };
 
 /** Takes a module's generics one at a time. */
-export interface ModuleWriter {
+interface ModuleWriter {
   /** Returns the generic's section, which is final unless names turn out to clash. */
   readonly add: (plan: Plan) => string;
   readonly finish: () => WrittenModule;

@@ -5,8 +5,8 @@ import { partOf, partStems, SUPPORT_STEM } from "../../project/parts.js";
 import { ProofNames } from "../conditions/proof-names.js";
 import { reExportStatements } from "../text/imports.js";
 import { supportFor, supportText } from "../text/support.js";
-import { manifestOf, type ModuleSettings, writeModule } from "./module.js";
 import { mirrorShimsOf } from "./mirror-shims.js";
+import { manifestOf, type ModuleSettings, writeModule } from "./module.js";
 
 export interface WrittenFile {
   /** The file's name in the parts' folder, without the extension; none for the main file. */

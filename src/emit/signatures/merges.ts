@@ -1,7 +1,7 @@
 import type { Contract } from "../../dispatch/model/generic.js";
 import { block } from "../text/code.js";
 import type { Scope } from "../text/scope.js";
-import { declaredOverloads, listed, type WrittenOverload } from "./overloads.js";
+import { declaredOverloads, overloadLines, type WrittenOverload } from "./overloads.js";
 
 /**
  * The callable type of an open generic whose `@generic` dependents can merge signatures into. While
@@ -25,7 +25,7 @@ export function withMerges(
   ]);
   const copy = declaredOverloads(contract, scope);
   const isCopy = copy.join("\n") === overloads.map(({ signature }) => signature).join("\n");
-  const types = [...(isCopy ? [] : [copy]), listed(overloads, "")].map((lines) =>
+  const types = [...(isCopy ? [] : [copy]), overloadLines(overloads, "")].map((lines) =>
     block("", lines).join("\n"),
   );
   return `${helper}<${scope.type([reference])},${types.join(",")}>`;

@@ -22,7 +22,7 @@ export interface WrittenOverload {
   readonly signature: string;
 }
 
-export function listed(overloads: readonly WrittenOverload[], opening: string): string[] {
+export function overloadLines(overloads: readonly WrittenOverload[], opening: string): string[] {
   return overloads.flatMap(({ documentation, signature }) => [
     ...documentation,
     opening + signature,

@@ -1,6 +1,6 @@
 import type { CallForm, FormParameter } from "../../dispatch/overloads/call-form.js";
 import { entries } from "../../dispatch/sets/sequence.js";
-import type { TypeText } from "../../dispatch/source/type-text.js";
+import { restParameterText, type TypeText } from "../../dispatch/source/type-text.js";
 import { isIdentifier } from "../../util/identifiers.js";
 import type { Scope } from "../text/scope.js";
 import { namedUnionOf, unionOf } from "./unions.js";
@@ -66,13 +66,7 @@ export function parameterList(
     `${each.name}${index < required ? "" : "?"}: `,
     ...typeOf(each),
   ]);
-  if (!rest) return fixed;
-  const list = ["(", ...typeOf(rest), ")[]"];
-  const last = tail.flatMap((each) => [", ", ...typeOf(each)]);
-  return [
-    ...fixed,
-    [`...${rest.name}: `, ...(tail.length > 0 ? ["[...", ...list, ...last, "]"] : list)],
-  ];
+  return rest ? [...fixed, restParameterText(rest.name, typeOf(rest), tail.map(typeOf))] : fixed;
 }
 
 /** A method's own type may be a union, and share a member with the source of a conversion. */

@@ -4,14 +4,14 @@ import { groupBy, sortBy } from "../../util/lists.js";
 import { quote } from "./code.js";
 
 /** One export of another module, under the name that it gets in this one. */
-export interface Binding {
+interface Binding {
   /** As in an `ImportedReference`. */
   readonly exported: string;
   readonly name: string;
   readonly isValue: boolean;
 }
 
-export function exportName(name: string): string {
+function exportName(name: string): string {
   return isIdentifier(name) ? name : quote(name);
 }
 

@@ -3,7 +3,7 @@ import path from "node:path";
 import { once } from "../../util/memo.js";
 
 /** A name in support code that leads to another of its declarations, or to a global. */
-export interface Link {
+interface Link {
   readonly name: string;
   readonly isGlobal: boolean;
 }

@@ -1,6 +1,6 @@
 import type { Declared } from "../../analyzer/declared.js";
-import { writtenTagsOf } from "../../analyzer/probes/written-tags.js";
-import { argumentsOf, listIn, parseComment, type WrittenTag } from "../../analyzer/tags/comment.js";
+import { listIn, parseComment, wordsOfTag, type WrittenTag } from "../../analyzer/tags/comment.js";
+import { writtenTagsOf } from "../../analyzer/tags/written-tags.js";
 import type { Place } from "../../dispatch/source/place.js";
 import { spanIn } from "../../dispatch/source/span.js";
 import type { Disk } from "../../project/disk.js";
@@ -47,7 +47,7 @@ function namesIn(
   const names = tag.name === "symmetric" ? "adapter" : "generic";
   const common = { names, qualifiers: [], file: tag.place.file, declaration } as const;
   const span = spanIn(text, tag.place);
-  const words = argumentsOf(tag);
+  const words = wordsOfTag(tag);
   if (words.length === 0 && (tag.name === "method" || tag.name === "generic")) {
     const name = tag.name === "method" ? ownName : uncapitalized(ownName);
     return [{ ...common, ...span, name, isImplied: true }];
@@ -86,7 +86,7 @@ export function typingAtEndOf(comment: string): Typing | undefined {
   const rest = tag ? comment.slice(tag.offset + 1) : "";
   if (!tag || /[\r\n]/.test(rest)) return undefined;
   if (tag.text === "") return { tag: undefined, position: 0, typed: rest };
-  const words = argumentsOf(tag);
+  const words = wordsOfTag(tag);
   if (words.length < tag.text.split(/\s+/).length) return undefined;
   return { tag: tag.name, position: words.length - 1, typed: rest.replace(/^.*[\s,]/, "") };
 }

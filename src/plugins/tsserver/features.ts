@@ -1,15 +1,20 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler-diagnostics.js";
 import { HostProject } from "../host.js";
-import { withImportsOfParts } from "./auto-import.js";
-import { completions } from "./completion.js";
-import { diagnostics, quickFixes } from "./diagnostics.js";
 import { Editor } from "./editor.js";
 import type { Features } from "./feature-names.js";
-import { hover } from "./hover.js";
+import { withImportsOfParts } from "./features/auto-import.js";
+import { completions } from "./features/completion.js";
+import { diagnostics, quickFixes } from "./features/diagnostics.js";
+import { hover } from "./features/hover.js";
+import {
+  definition,
+  definitionAndSpan,
+  implementations,
+  references,
+} from "./features/navigation.js";
+import { renameInfo, renameLocations } from "./features/rename.js";
 import { LiveProject } from "./live-project.js";
-import { definition, definitionAndSpan, implementations, references } from "./navigation.js";
-import { renameInfo, renameLocations } from "./rename.js";
 
 export function featuresFor(
   compiler: Compiler,

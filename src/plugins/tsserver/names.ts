@@ -9,7 +9,7 @@ export interface Position {
   readonly offset: number;
 }
 
-export interface NamedGeneric {
+interface NamedGeneric {
   readonly generic: string;
   readonly textSpan: ts.TextSpan;
   /** Whether it goes by another name here, as after `import { add as plus }`. */

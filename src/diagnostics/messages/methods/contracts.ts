@@ -1,12 +1,12 @@
-import type { NextMismatch, Outside } from "../../../dispatch/checks/violations.js";
 import type { Missing } from "../../../dispatch/checks/findings.js";
+import type { NextMismatch, Outside } from "../../../dispatch/checks/violations.js";
 import type { Generic } from "../../../dispatch/model/generic.js";
 import { typeParametersIn } from "../../../dispatch/model/signature.js";
 import { describeWanted } from "../../../dispatch/model/wanted-parameter.js";
 import type { Advisor, Stub } from "../../advisor.js";
 import { type Diagnostic, error, warning } from "../../diagnostic.js";
-import { describeOutside } from "./outside.js";
 import { at, atOwnTypes, editableAmong, listed, suggesting } from "../phrases.js";
+import { describeOutside } from "./outside.js";
 
 export function describeViolation(
   generic: Generic,

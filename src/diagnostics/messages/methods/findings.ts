@@ -6,8 +6,8 @@ import type { Plan } from "../../../dispatch/plan.js";
 import { idOf } from "../../../util/memo.js";
 import type { Advisor } from "../../advisor.js";
 import { type Diagnostic, error, warning } from "../../diagnostic.js";
-import { describeViolation } from "./contracts.js";
 import { at, editableAmong, leavingOut, listed } from "../phrases.js";
+import { describeViolation } from "./contracts.js";
 import { ambiguous, classTie, conversionTie } from "./ties.js";
 
 const USE_A_GUARD =

@@ -2,12 +2,13 @@ import { zip } from "../../../util/lists.js";
 import type { ArgumentType } from "../../model/argument-type.js";
 import { outputsOf } from "../../model/generic.js";
 import type { WantedParameter } from "../../model/wanted-parameter.js";
-import { isConverted, positionsAt } from "../../ranking/candidates.js";
+import { positionsAt } from "../../ranking/arities.js";
+import { isConverted } from "../../ranking/candidates.js";
 import {
   byPosition,
   callsTakenBy,
-  type Ranking,
   type RankedCandidate,
+  type Ranking,
 } from "../../ranking/ranking.js";
 import { keyFor } from "../../sets/coinduction.js";
 import { describeSet } from "../../sets/describe.js";

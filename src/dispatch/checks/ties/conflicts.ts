@@ -2,12 +2,13 @@ import { zip } from "../../../util/lists.js";
 import { idOf } from "../../../util/memo.js";
 import { haveLookalikeMembers } from "../../model/erasure.js";
 import type { Method } from "../../model/generic.js";
-import { type Arity, type Candidate, isConverted } from "../../ranking/candidates.js";
+import type { Arity } from "../../ranking/arities.js";
+import { type Candidate, isConverted } from "../../ranking/candidates.js";
 import {
   callsTakenBy,
-  type Ranking,
   possibleTiesOf,
   type RankedCandidate,
+  type Ranking,
 } from "../../ranking/ranking.js";
 import { Budget } from "../../sets/budget.js";
 import { findUncovered } from "../../sets/difference.js";
@@ -15,8 +16,8 @@ import { intersectRelated } from "../../sets/intersection.js";
 import { areUnrelatedObjects } from "../../sets/traits.js";
 import type { ValueSet } from "../../sets/value-set.js";
 import type { Finding } from "../findings.js";
-import { contestedBy, tieBetween } from "./tie.js";
 import { duplicateFinding } from "./duplicates.js";
+import { contestedBy, tieBetween } from "./tie.js";
 import { findUnlistedTies } from "./unlisted-ties.js";
 
 /** The pairs of methods, and the sets of conversions, between which some call finds no winner. */

@@ -4,16 +4,16 @@ import { type Generic, outputsOf } from "../../model/generic.js";
 import { serves } from "../../model/output-counts.js";
 import { type Candidate, isConverted, refuses, withConversions } from "../../ranking/candidates.js";
 import {
+  canConvert,
   type CandidateFamily,
   familiesAt,
-  canConvert,
 } from "../../ranking/conversions/families.js";
 import { drawbacksOf } from "../../ranking/conversions/nearness.js";
 import {
   bestCoercions,
-  tiedCoercions,
   type ConversionTarget,
   type PricedCoercion,
+  tiedCoercions,
 } from "../../ranking/conversions/targets.js";
 import { compareScores, judge } from "../../ranking/precedence.js";
 import type { Ranking } from "../../ranking/ranking.js";

@@ -3,9 +3,11 @@ import { once } from "../../../util/memo.js";
 import type { ArgumentType } from "../../model/argument-type.js";
 import type { Generic, Method } from "../../model/generic.js";
 import type { Alternative, Parameter } from "../../model/signature.js";
-import type { Arity } from "../../ranking/candidates.js";
+import type { Arity } from "../../ranking/arities.js";
 import { allowsLength, atLength, range, tupleOf } from "../../sets/sequence.js";
 import type { Sequence } from "../../sets/value-set.js";
+import { type CallForm, isGenericParameter, namesAt, sourcesFor } from "../call-form.js";
+import { CAPS } from "../caps.js";
 import { Axis } from "./axis.js";
 import {
   type Box,
@@ -16,8 +18,6 @@ import {
   sizeOf,
   unrelatedGroups,
 } from "./boxes.js";
-import { type CallForm, isGenericParameter, namesAt, sourcesFor } from "../call-form.js";
-import { CAPS } from "../caps.js";
 import { areMergeable } from "./merging.js";
 
 /** A method, with all that it takes at one arity. */

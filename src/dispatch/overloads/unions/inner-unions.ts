@@ -1,11 +1,11 @@
 import type { Generic, Method } from "../../model/generic.js";
-import type { Arity } from "../../ranking/candidates.js";
+import type { Arity } from "../../ranking/arities.js";
 import { resultsDiffer } from "../../ranking/possible-methods.js";
 import { allowsLength } from "../../sets/sequence.js";
 import { type CallForm, takesAllAt, takesOnlyPrimitives, verbatimForm } from "../call-form.js";
 import { CAPS } from "../caps.js";
-import type { UnionForm } from "./lookups.js";
 import type { Reach } from "../method-forms.js";
+import type { UnionForm } from "./lookups.js";
 import { type EarlierForms, unionForms } from "./union-forms.js";
 
 /**

@@ -1,14 +1,14 @@
 import { atLength, tupleOf } from "../../sets/sequence.js";
-import { type Box, common, holds, meet, sizeOf, spanning } from "./boxes.js";
 import { type CallForm, takesOnlyPrimitives } from "../call-form.js";
 import { CAPS } from "../caps.js";
+import { type Box, common, holds, meet, sizeOf, spanning } from "./boxes.js";
 import type { Coverage } from "./coverage.js";
 
 /**
  * A "lookup": an overload that computes its result with a distributive conditional type, and so is
  * exact for any unions of arguments.
  */
-export interface Lookup {
+interface Lookup {
   /** The first of these that takes a combination of members gives its result. May be empty. */
   readonly cases: readonly CallForm[];
   /** The calls that have a method, where the form's own parameters take others too. */

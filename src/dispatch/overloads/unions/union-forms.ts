@@ -1,12 +1,12 @@
 import type { Generic, Method } from "../../model/generic.js";
-import type { Arity } from "../../ranking/candidates.js";
+import type { Arity } from "../../ranking/arities.js";
 import { countResults, resultsDiffer } from "../../ranking/possible-methods.js";
 import { entries } from "../../sets/sequence.js";
-import { type Box, common, holds, sizeOf } from "./boxes.js";
 import type { CallForm } from "../call-form.js";
+import type { Reach } from "../method-forms.js";
+import { type Box, common, holds, sizeOf } from "./boxes.js";
 import { Coverage } from "./coverage.js";
 import { lookupsFor, type Placed, type UnionForm } from "./lookups.js";
-import type { Reach } from "../method-forms.js";
 
 export interface EarlierForms {
   /** The forms of the methods, in order. */

@@ -7,23 +7,18 @@ import type { Budget } from "../../sets/budget.js";
 import { shareValues } from "../../sets/intersection.js";
 import { outerSetsMeet } from "../../sets/outer-form.js";
 import type { Product } from "../../sets/value-set.js";
-import {
-  type Arity,
-  type Candidate,
-  directCandidate,
-  positionsAt,
-  typesAt,
-} from "../candidates.js";
+import { type Arity, positionsAt, typesAt } from "../arities.js";
+import { type Candidate, directCandidate } from "../candidates.js";
 import { depthBehind } from "../depth.js";
 import { judge } from "../precedence.js";
 import {
-  FIRST_IS_FARTHER,
-  FIRST_REFUSES,
   type Drawbacks,
   drawbacksOf,
+  FIRST_IS_FARTHER,
+  FIRST_REFUSES,
   SECOND_REFUSES,
 } from "./nearness.js";
-import { type ConversionTarget, targetOf, type PricedCoercion } from "./targets.js";
+import { type ConversionTarget, conversionTargetOf, type PricedCoercion } from "./targets.js";
 
 /**
  * All of one method's candidates at one arity, without listing them: they multiply with each
@@ -52,7 +47,7 @@ export function familiesAt(generic: Generic, arity: Arity, counts: Counts): Cand
   return generic.methods.flatMap((method) => {
     const types = typesAt(method, arity);
     if (!types || types.some(({ values }) => values.shapes.length === 0)) return [];
-    const targets = types.map((type) => targetOf(type, method, generic));
+    const targets = types.map((type) => conversionTargetOf(type, method, generic));
     const served = counts.asSet(outputsOf(method));
     const sets = (view: "values" | "tested"): Product =>
       positionsAt(

@@ -38,7 +38,7 @@ export interface Coercion {
 export type Drawbacks = number;
 
 export const FIRST_IS_FARTHER: Drawbacks = 1;
-export const SECOND_IS_FARTHER: Drawbacks = 2;
+const SECOND_IS_FARTHER: Drawbacks = 2;
 export const FIRST_REFUSES: Drawbacks = 4;
 export const SECOND_REFUSES: Drawbacks = 8;
 

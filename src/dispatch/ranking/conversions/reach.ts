@@ -1,5 +1,5 @@
 import { zip } from "../../../util/lists.js";
-import { idOf, memoize } from "../../../util/memo.js";
+import { cached, idOf, memoize } from "../../../util/memo.js";
 import { type Method, type OutputRange, outputsOf } from "../../model/generic.js";
 import { rangesMeet } from "../../model/output-counts.js";
 import type { Budget } from "../../sets/budget.js";
@@ -7,7 +7,7 @@ import { findUncovered, isSubset } from "../../sets/difference.js";
 import { intersect } from "../../sets/intersection.js";
 import { outerSetsMeet } from "../../sets/outer-form.js";
 import { alone, type Shape, type ValueSet } from "../../sets/value-set.js";
-import { positionsAt } from "../candidates.js";
+import { positionsAt } from "../arities.js";
 import { callsTakenBy, type Ranking } from "../ranking.js";
 import type { CandidateFamily } from "./families.js";
 import { isRefusal } from "./nearness.js";
@@ -101,9 +101,7 @@ const knownQueries = memoize<Ranking, Map<string, ArgumentQueries>>(() => new Ma
 /** Overloads ask about the same few unions again and again, each time as a new set. */
 function queriesFor(ranking: Ranking, set: ValueSet): ArgumentQueries {
   const key = set.shapes.map(idOf).join();
-  let argument = knownQueries(ranking).get(key);
-  if (!argument) knownQueries(ranking).set(key, (argument = createQueries(set, ranking.budget)));
-  return argument;
+  return cached(knownQueries(ranking), key, () => createQueries(set, ranking.budget));
 }
 
 /** A numeric tower has many unions of a few shapes, so the answers are memoized by shape. */

@@ -1,12 +1,12 @@
 import { compareText } from "../../../util/lists.js";
-import { idOf, memoize } from "../../../util/memo.js";
+import { cached, idOf, memoize } from "../../../util/memo.js";
 import type { ArgumentType } from "../../model/argument-type.js";
 import type { Conversion, Generic, Method } from "../../model/generic.js";
 import { shareValues } from "../../sets/intersection.js";
 import { union, type ValueSet } from "../../sets/value-set.js";
 import { depthBehind } from "../depth.js";
 import { conversionsTo } from "./conversion-fit.js";
-import { isNearer, isRefusal, type Coercion } from "./nearness.js";
+import { type Coercion, isNearer, isRefusal } from "./nearness.js";
 
 /** A coercion, with the type that it starts from and its cost. */
 export interface PricedCoercion extends Coercion {
@@ -30,12 +30,14 @@ export interface ConversionTarget {
 const knownTargets = memoize<Generic, Map<string, ConversionTarget>>(() => new Map());
 
 /** Parameters with the same type and conversions share one target. */
-export function targetOf(type: ArgumentType, method: Method, generic: Generic): ConversionTarget {
+export function conversionTargetOf(
+  type: ArgumentType,
+  method: Method,
+  generic: Generic,
+): ConversionTarget {
   const fitting = conversionsTo(type, method, generic);
   const key = [type, ...fitting].map(idOf).join();
-  let target = knownTargets(generic).get(key);
-  if (!target) knownTargets(generic).set(key, (target = createTarget(type, fitting, generic)));
-  return target;
+  return cached(knownTargets(generic), key, () => createTarget(type, fitting, generic));
 }
 
 function createTarget(

@@ -7,9 +7,9 @@ import { alone, type Shape, type ValueSet } from "../../sets/value-set.js";
 import {
   ALWAYS,
   defersToMemoized,
-  partsOf,
-  type Predicate,
   type MemoizedTest,
+  operandsOf,
+  type Predicate,
 } from "./predicate.js";
 
 /** A loop is reckoned to go round this often. */
@@ -19,7 +19,7 @@ const ROUNDS_OF_A_LOOP = 10;
 const MOST_UNMEMOIZED_STEPS = 1000;
 
 const stepsOf: (test: Predicate) => number = memoize((test: Predicate) => {
-  const inner = partsOf(test).reduce((sum, part) => sum + stepsOf(part), 0);
+  const inner = operandsOf(test).reduce((sum, part) => sum + stepsOf(part), 0);
   return test.op === "items" || test.op === "values" ? ROUNDS_OF_A_LOOP * inner : inner || 1;
 });
 
@@ -76,7 +76,7 @@ export function areSameTest(a: Predicate, b: Predicate): boolean {
 }
 
 function innerTestsOf(test: Predicate): readonly Predicate[] {
-  return test.op === "memoized" ? [test.body] : partsOf(test);
+  return test.op === "memoized" ? [test.body] : operandsOf(test);
 }
 
 /** What a test asks besides its inner tests, as text. */

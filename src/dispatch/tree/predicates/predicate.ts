@@ -95,27 +95,27 @@ export function anyOf(tests: readonly Predicate[]): Predicate {
 }
 
 /** The tests that one is directly made of. A memoized test's are left out, so walks end. */
-export function partsOf(test: Predicate): readonly Predicate[] {
+export function operandsOf(test: Predicate): readonly Predicate[] {
   return "tests" in test ? test.tests : "test" in test ? [test.test] : [];
 }
 
 /** Whether a test leaves a part of its value to a memoized test, which may finish later. */
 export const defersToMemoized: (test: Predicate) => boolean = memoize(
   (test: Predicate) =>
-    test.op === "memoized" || (test.op !== "settled" && partsOf(test).some(defersToMemoized)),
+    test.op === "memoized" || (test.op !== "settled" && operandsOf(test).some(defersToMemoized)),
 );
 
 /**
  * Whether a test contains a memoized one at any depth, so that nested calls can reuse its results.
  */
 export const containsMemoized: (test: Predicate) => boolean = memoize(
-  (test: Predicate) => test.op === "memoized" || partsOf(test).some(containsMemoized),
+  (test: Predicate) => test.op === "memoized" || operandsOf(test).some(containsMemoized),
 );
 
 /** Whether a test's cost grows with the value. */
 export const isDeep: (test: Predicate) => boolean = memoize(
   (test: Predicate) =>
-    ["memoized", "items", "values"].includes(test.op) || partsOf(test).some(isDeep),
+    ["memoized", "items", "values"].includes(test.op) || operandsOf(test).some(isDeep),
 );
 
 /** With this many comparisons, a test reads better as a call of a function named for its type. */

@@ -1,5 +1,5 @@
 import { groupBy } from "../../../util/lists.js";
-import { idOf, memoize } from "../../../util/memo.js";
+import { cached, idOf, memoize } from "../../../util/memo.js";
 import { hasErasedArguments } from "../../model/erasure.js";
 import { keyFor } from "../../sets/coinduction.js";
 import { nameOf } from "../../sets/describe.js";
@@ -25,7 +25,8 @@ import {
   UNCONSTRAINED,
   type ValueSet,
 } from "../../sets/value-set.js";
-import { duckTypesAs, allowsDuckTyping } from "./duck-typing.js";
+import { allowsDuckTyping, duckTypesAs } from "./duck-typing.js";
+import { InsideTests, withUnionMemoized } from "./memoization.js";
 import { outerTests, presenceTest, quorumTests } from "./outer-predicates.js";
 import {
   allOf,
@@ -36,7 +37,6 @@ import {
   isDeep,
   type Predicate,
 } from "./predicate.js";
-import { InsideTests, withUnionMemoized } from "./memoization.js";
 
 const knownTests = memoize<ValueSet, Map<string, Predicate>>(() => new Map());
 const insideTests = new InsideTests();
@@ -55,9 +55,7 @@ function testOf(set: ValueSet, rivals: readonly ValueSet[], level: Level): Predi
   if (isSubset(EVERYTHING, set)) return ALWAYS;
   const relevant = set.shapes.some(mayBeLookedInto) ? rivals : [];
   const key = `${level} ${keyFor(relevant)}`;
-  let test = knownTests(set).get(key);
-  if (!test) knownTests(set).set(key, (test = build(set, relevant, level)));
-  return test;
+  return cached(knownTests(set), key, () => build(set, relevant, level));
 }
 
 /**

@@ -1,9 +1,9 @@
 import type ts from "typescript";
-import type { Method } from "../../dispatch/model/generic.js";
-import type { Place } from "../../dispatch/source/place.js";
-import { declarationsOfGeneric } from "../../pipeline/queries/tag-names.js";
-import { uniqueBy } from "../../util/lists.js";
-import type { Editor } from "./editor.js";
+import type { Method } from "../../../dispatch/model/generic.js";
+import type { Place } from "../../../dispatch/source/place.js";
+import { declarationsOfGeneric } from "../../../pipeline/queries/tag-names.js";
+import { uniqueBy } from "../../../util/lists.js";
+import type { Editor } from "../editor.js";
 import {
   adapterTagsOf,
   exportsOfGeneric,
@@ -11,7 +11,7 @@ import {
   inCode,
   nameInTagAt,
   spanOf,
-} from "./names.js";
+} from "../names.js";
 
 /** From a call, the methods that it can reach. From a tag, the `@generic`, or else the methods. */
 export function definitionAndSpan(

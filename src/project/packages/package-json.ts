@@ -1,8 +1,8 @@
-import { Halt, placeInText } from "../diagnostics/diagnostic.js";
-import { reasonOf, unparsableConfig } from "../diagnostics/messages/project.js";
-import type { Place } from "../dispatch/source/place.js";
-import type { Disk } from "./disk.js";
-import { ancestors, toPath } from "./paths.js";
+import { Halt, placeInText } from "../../diagnostics/diagnostic.js";
+import { reasonOf, unparsableConfig } from "../../diagnostics/messages/project.js";
+import type { Place } from "../../dispatch/source/place.js";
+import type { Disk } from "../disk.js";
+import { ancestors, toPath } from "../paths.js";
 
 export interface PackageJson {
   readonly directory: string;

@@ -1,12 +1,12 @@
 import path from "node:path";
 import type ts from "typescript";
-import { formatPlace } from "../../diagnostics/format.js";
-import { notGenerated, RENAME_REFUSALS } from "../../diagnostics/messages/editor.js";
-import { declarationsOfGeneric, type NameInTag } from "../../pipeline/queries/tag-names.js";
-import { stemOf } from "../../project/project.js";
-import { uniqueBy } from "../../util/lists.js";
-import { placeOf } from "../host.js";
-import type { Editor } from "./editor.js";
+import { formatPlace } from "../../../diagnostics/format.js";
+import { notGenerated, RENAME_REFUSALS } from "../../../diagnostics/messages/editor.js";
+import { declarationsOfGeneric, type NameInTag } from "../../../pipeline/queries/tag-names.js";
+import { stemOf } from "../../../project/project.js";
+import { uniqueBy } from "../../../util/lists.js";
+import { placeOf } from "../../host.js";
+import type { Editor } from "../editor.js";
 import {
   adapterTagsOf,
   exportsOfGeneric,
@@ -14,7 +14,7 @@ import {
   inCode,
   nameInTagAt,
   spanOf,
-} from "./names.js";
+} from "../names.js";
 import { handWritten, startOfSpan } from "./navigation.js";
 
 export function renameInfo(

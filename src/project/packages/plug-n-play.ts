@@ -2,7 +2,7 @@
 // This file answers for the folders that would be there, so that no other needs to know.
 
 import Module from "node:module";
-import { childOf, toPath } from "./paths.js";
+import { childOf, toPath } from "../paths.js";
 
 interface Locator {
   readonly name: string | null;

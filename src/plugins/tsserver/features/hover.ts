@@ -1,9 +1,9 @@
 import type ts from "typescript";
-import { describeMethod } from "../../dispatch/model/display.js";
-import type { Method } from "../../dispatch/model/generic.js";
-import { uniqueBy } from "../../util/lists.js";
-import type { Editor } from "./editor.js";
-import { inCode, nameInTagAt, spanOf } from "./names.js";
+import { describeMethod } from "../../../dispatch/model/display.js";
+import type { Method } from "../../../dispatch/model/generic.js";
+import { uniqueBy } from "../../../util/lists.js";
+import type { Editor } from "../editor.js";
+import { inCode, nameInTagAt, spanOf } from "../names.js";
 
 export function hover(
   editor: Editor,

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Declared } from "../declared.js";
-import { readLeading } from "../tags/leading.js";
-import type { PlacedTag } from "../tags/tags.js";
+import { readLeading } from "./leading.js";
+import type { PlacedTag } from "./tags.js";
 
 /** The tags in a declaration's source, even where its `tags` were read from a manifest instead. */
 export function writtenTagsOf({ tags, symbol }: Declared): readonly PlacedTag[] {

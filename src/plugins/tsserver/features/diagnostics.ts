@@ -1,14 +1,14 @@
 import type ts from "typescript";
-import { CODE_NUMBERS } from "../../diagnostics/code-numbers.js";
-import { type Code, type Diagnostic, startOf } from "../../diagnostics/diagnostic.js";
-import { formatPlace } from "../../diagnostics/format.js";
-import { spanIn } from "../../dispatch/source/span.js";
-import { groupBy, uniqueBy } from "../../util/lists.js";
-import { toCompilerDiagnostic } from "../compiler-diagnostics.js";
-import { placeOf } from "../host.js";
+import { CODE_NUMBERS } from "../../../diagnostics/code-numbers.js";
+import { type Code, type Diagnostic, startOf } from "../../../diagnostics/diagnostic.js";
+import { formatPlace } from "../../../diagnostics/format.js";
+import { spanIn } from "../../../dispatch/source/span.js";
+import { groupBy, uniqueBy } from "../../../util/lists.js";
+import { toCompilerDiagnostic } from "../../compiler-diagnostics.js";
+import { placeOf } from "../../host.js";
+import type { Editor } from "../editor.js";
 import { withImportsOfParts } from "./auto-import.js";
 import { explained } from "./compiler-errors.js";
-import type { Editor } from "./editor.js";
 
 /** Either of the two methods may be the one that is being written. */
 const MUTUAL: readonly Code[] = ["ambiguous", "duplicate", "indistinguishable"];

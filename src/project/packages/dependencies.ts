@@ -1,14 +1,17 @@
-import { Halt, type Report } from "../diagnostics/diagnostic.js";
+import { Halt, type Report } from "../../diagnostics/diagnostic.js";
 import {
   missingPackage,
   notInstalled,
   optionalPeerLeftOut,
   outsidePlugNPlay,
-} from "../diagnostics/messages/dependencies.js";
-import { groupBy } from "../util/lists.js";
-import { once } from "../util/memo.js";
-import type { Disk } from "./disk.js";
-import { hasOptIn } from "./options.js";
+} from "../../diagnostics/messages/dependencies.js";
+import { groupBy } from "../../util/lists.js";
+import { once } from "../../util/memo.js";
+import type { Disk } from "../disk.js";
+import { hasOptIn } from "../options.js";
+import { ancestors, isInstalled, toPath } from "../paths.js";
+import type { Project } from "../project.js";
+import { findWorkspace, managerAt } from "../workspace.js";
 import {
   dependenciesOf,
   namesUnder,
@@ -16,10 +19,7 @@ import {
   type PackageJson,
   readPackageJson,
 } from "./package-json.js";
-import { ancestors, isInstalled, toPath } from "./paths.js";
 import { hasPlugNPlay, PLUG_N_PLAY_TABLE } from "./plug-n-play.js";
-import type { Project } from "./project.js";
-import { findWorkspace, managerAt } from "./workspace.js";
 
 /** A package whose methods are gathered. */
 export interface Dependency {

@@ -4,10 +4,10 @@ import {
   MODULE_NOT_GENERATED,
   noMethodMatches,
   notGenerated,
-} from "../../diagnostics/messages/editor.js";
-import { describeMethod } from "../../dispatch/model/display.js";
-import type { Editor } from "./editor.js";
-import { exportsOfGeneric } from "./names.js";
+} from "../../../diagnostics/messages/editor.js";
+import { describeMethod } from "../../../dispatch/model/display.js";
+import type { Editor } from "../editor.js";
+import { exportsOfGeneric } from "../names.js";
 
 /** No overload matches, or the only one does not; or the number of arguments is wrong. */
 const WRONG_CALL = [2769, 2345, 2739, 2740, 2741, 2554, 2555, 2575];

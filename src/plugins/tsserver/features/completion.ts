@@ -1,9 +1,9 @@
 import type ts from "typescript";
-import { WARNING_CODES } from "../../diagnostics/diagnostic.js";
-import { CARRIED_PREFIX } from "../../dispatch/model/manifest.js";
-import { OUR_TAGS, type Typing, typingAtEndOf } from "../../pipeline/queries/tag-names.js";
+import { WARNING_CODES } from "../../../diagnostics/diagnostic.js";
+import { CARRIED_PREFIX } from "../../../dispatch/model/manifest.js";
+import { OUR_TAGS, type Typing, typingAtEndOf } from "../../../pipeline/queries/tag-names.js";
+import type { Editor } from "../editor.js";
 import { withImportsOfParts } from "./auto-import.js";
-import type { Editor } from "./editor.js";
 
 export function completions(
   editor: Editor,

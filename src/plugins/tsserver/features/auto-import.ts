@@ -1,9 +1,9 @@
 import type ts from "typescript";
-import { Halt } from "../../diagnostics/diagnostic.js";
-import { Disk } from "../../project/disk.js";
-import { partOf, SUPPORT_STEM } from "../../project/parts.js";
-import { declarationsOf, locateProject } from "../../project/project.js";
-import type { Editor } from "./editor.js";
+import { Halt } from "../../../diagnostics/diagnostic.js";
+import { Disk } from "../../../project/disk.js";
+import { partOf, SUPPORT_STEM } from "../../../project/parts.js";
+import { declarationsOf, locateProject } from "../../../project/project.js";
+import type { Editor } from "../editor.js";
 
 /**
  * Under `split`, hides the main module and the support code from auto-import, which leaves each

@@ -6,7 +6,7 @@ import type { TypeWriter } from "../names/type-text.js";
 /**
  * Names a type that cannot be imported by a query on its function, such as `Parameters<typeof f>`.
  */
-export class Queries {
+export class TypeQueries {
   readonly #declared: Declared;
   readonly #typeParameters: readonly ts.TypeParameter[];
   readonly #writer: TypeWriter;
