@@ -29,7 +29,7 @@ const results = {
   calls: workloads.flatMap((workload) => measureCalls(workload, contenders, nodes)),
   footprint: footprint ? measureFootprint(contenders, nodes) : [],
   generator: generator ? await measureGenerator() : [],
-  callers: callers ? measureCallers() : [],
+  callers: callers ? measureCallers() : undefined,
 };
 
 console.log(formatTables(results));

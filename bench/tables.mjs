@@ -36,32 +36,18 @@ function footprintTable({ footprint, nodes }) {
 
 function generatorTable({ generator }) {
   const optional = (value) => (value === undefined ? "" : figure(value, 0));
-  const rows = generator.map(
-    ({ title, milliseconds, mebibytes, kilobytes, against, reference }) => [
-      title,
-      figure(milliseconds, 0),
-      `${against}: ${figure(reference.milliseconds, 0)}`,
-      `${figure(milliseconds / reference.milliseconds, 2)}×`,
-      optional(mebibytes),
-      optional(kilobytes),
-    ],
-  );
-  return table(
-    ["run", "time (ms)", "against (ms)", "ratio", "peak memory (MiB)", "output (kB)"],
-    rows,
-  );
+  const rows = generator.map(({ title, milliseconds, mebibytes, against, reference }) => [
+    title,
+    figure(milliseconds, 0),
+    `${against}: ${figure(reference.milliseconds, 0)}`,
+    `${figure(milliseconds / reference.milliseconds, 2)}×`,
+    optional(mebibytes),
+  ]);
+  return table(["run", "time (ms)", "against (ms)", "ratio", "peak memory (MiB)"], rows);
 }
 
-function callersTable({ callers }) {
-  const [first] = callers;
-  const rows = callers.map(({ version, milliseconds, overloads }) => [
-    version,
-    figure(milliseconds, 0),
-    `${figure(milliseconds / first.milliseconds, 2)}×`,
-    overloads,
-  ]);
-  const title = `\`tsc --noEmit --skipLibCheck\` 6 on ${figure(first.calls, 0)} calls`;
-  return table([title, "processor time (ms)", "ratio", "overloads of `add`"], rows);
+function callersLine({ callers: { calls, milliseconds } }) {
+  return `\`tsc --noEmit --skipLibCheck\` 6 takes ${figure(milliseconds / 1000)} s of processor time on ${figure(calls, 0)} calls.`;
 }
 
 /** The results as Markdown. */
@@ -71,6 +57,6 @@ export function formatTables(results) {
     sections.push(callTable(results, topic));
   if (results.footprint.length > 0) sections.push(footprintTable(results));
   if (results.generator.length > 0) sections.push(generatorTable(results));
-  if (results.callers.length > 0) sections.push(callersTable(results));
+  if (results.callers) sections.push(callersLine(results));
   return sections.join("\n\n");
 }

@@ -15,33 +15,16 @@ function node(dir, ...args) {
   return execFileSync(process.execPath, args, { cwd: dir, encoding: "utf8" });
 }
 
-/**
- * The processor time that `tsc` takes on a project of callers. BENCH_BASELINE may name a built
- * checkout of another version, whose overloads are then measured too.
- */
+/** The processor time that `tsc` takes on a project of callers. */
 export function measureCallers() {
   console.error("Measuring tsc on callers");
   const { files, calls } = callerHeavy();
-  const baseline = process.env.BENCH_BASELINE;
-  const versions = [
-    ...(baseline
-      ? [["the baseline", path.resolve(baseline, path.relative(rootDir, cliFile))]]
-      : []),
-    ["this checkout", cliFile],
-  ].map(([version, cli]) => ({ version, cli, dir: createProject(files), times: [] }));
+  const dir = createProject(files);
   try {
-    for (const { dir, cli } of versions) node(dir, cli);
-    // Taking turns spreads the machine's moods over both.
-    for (let run = 0; run < RUNS; run++) {
-      for (const { dir, times } of versions)
-        times.push(Number(node(dir, "-r", CPU, TSC, "--noEmit", "--skipLibCheck")));
-    }
-    return versions.map(({ version, dir, times }) => {
-      const lines = fs.readFileSync(path.join(dir, "src/dispatch.gen.ts"), "utf8").split("\n");
-      const declarations = lines.filter((line) => /^export function add\b/.test(line));
-      return { version, calls, milliseconds: median(times), overloads: declarations.length - 1 };
-    });
+    node(dir, cliFile);
+    const time = () => Number(node(dir, "-r", CPU, TSC, "--noEmit", "--skipLibCheck"));
+    return { calls, milliseconds: median(Array.from({ length: RUNS }, time)) };
   } finally {
-    for (const { dir } of versions) fs.rmSync(dir, { recursive: true });
+    fs.rmSync(dir, { recursive: true });
   }
 }

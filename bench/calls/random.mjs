@@ -1,7 +1,7 @@
 const MODULUS = 2 ** 31 - 1;
 
 /** Too many calls for a branch predictor to learn by heart, and few enough to stay in cache. */
-export const CALL_COUNT = Number(process.env.BENCH_CALLS ?? 16_384);
+export const CALL_COUNT = 16_384;
 
 /** Picks items by the Park-Miller generator, so that every process draws the same sequence. */
 export function createPicker() {

@@ -6,15 +6,9 @@ import { fileURLToPath } from "node:url";
 import { median } from "../median.mjs";
 import { cliFile, rootDir } from "../paths.mjs";
 import { createProject } from "../project.mjs";
-import {
-  manyGenerics,
-  oneGeneric,
-  smallFunctions,
-  unrelatedInterfaces,
-  untaggedFiles,
-} from "./sources.mjs";
+import { manyGenerics, oneGeneric, tower, unrelatedInterfaces, untaggedFiles } from "./sources.mjs";
 
-const RUNS = 5;
+const RUNS = 3;
 const QUICK_RUNS = 21;
 const MEMORY = fileURLToPath(new URL("report-memory.cjs", import.meta.url));
 const TSC = path.join(rootDir, "node_modules/typescript/bin/tsc");
@@ -31,15 +25,11 @@ function time(dir, args, runs) {
   };
 }
 
-/**
- * No result is cached. V8's code for the compiler is, in the temporary folder, unless this is to be
- * the first run on a machine.
- */
-function cold(dir, { isFirstEver = false } = {}) {
+/** No result is cached, but V8's code for the compiler is, after the first run. */
+function cold(dir) {
   const temporary = path.join(dir, "temporary");
   const env = { ...process.env, TMPDIR: temporary, TEMP: temporary };
   const runs = Array.from({ length: RUNS + 1 }, () => {
-    if (isFirstEver) fs.rmSync(temporary, { recursive: true, force: true });
     fs.mkdirSync(temporary, { recursive: true });
     for (const left of ["node_modules/.cache", "src/dispatch.gen.ts"]) {
       fs.rmSync(path.join(dir, left), { recursive: true, force: true });
@@ -49,7 +39,6 @@ function cold(dir, { isFirstEver = false } = {}) {
   return {
     milliseconds: median(runs.map((run) => run.milliseconds)),
     mebibytes: median(runs.map(({ output }) => Number(output.trim().split("\n").at(-1)) / 1024)),
-    kilobytes: fs.statSync(path.join(dir, "src/dispatch.gen.ts")).size / 1000,
   };
 }
 
@@ -69,7 +58,7 @@ async function editUnderWatch(dir) {
       if (!JSON.parse(value).written) throw new Error(`The watcher wrote nothing: ${value}`);
       times.push(performance.now() - start);
     }
-    return { firstEdit: { milliseconds: times[0] }, edit: { milliseconds: median(times) } };
+    return { edit: { milliseconds: median(times) } };
   } finally {
     watcher.kill();
   }
@@ -88,19 +77,12 @@ async function inProject(files, measure) {
 export async function measureGenerator() {
   console.error("Measuring the generator");
   const runs = await inProject(manyGenerics(50), async (dir) => ({
-    firstEver: cold(dir, { isFirstEver: true }),
     cold: cold(dir),
     tsc: time(dir, [TSC, "--noEmit"], RUNS),
     tscSkipping: time(dir, [TSC, "--noEmit", "--skipLibCheck"], RUNS),
     node: time(dir, ["-e", ""], QUICK_RUNS),
     unchanged: time(dir, [cliFile], QUICK_RUNS),
-    check: time(dir, [cliFile, "--check"], QUICK_RUNS),
     ...(await editUnderWatch(dir)),
-  }));
-  const small = await inProject(smallFunctions(50), (dir) => ({
-    firstEver: cold(dir, { isFirstEver: true }),
-    cold: cold(dir),
-    tscSkipping: time(dir, [TSC, "--noEmit", "--skipLibCheck"], RUNS),
   }));
   const many = await inProject(manyGenerics(500), cold);
   const [hundred, thousand] = [
@@ -111,32 +93,28 @@ export async function measureGenerator() {
     await inProject(unrelatedInterfaces(100), cold),
     await inProject(unrelatedInterfaces(1000), cold),
   ];
+  const towers = [];
+  for (const arity of [2, 4]) {
+    const [low, high] = [
+      await inProject(tower(20, arity), cold),
+      await inProject(tower(40, arity), cold),
+    ];
+    towers.push({ arity, low, high });
+  }
   const crowded = await inProject({ ...manyGenerics(50), ...untaggedFiles(4950) }, cold);
 
   const row = (title, run, against, reference) => ({ title, ...run, against, reference });
   return [
     row("cold, 500 methods in 50 generics", runs.cold, "`tsc --noEmit` 6", runs.tsc),
     row("the same", runs.cold, "with `--skipLibCheck`", runs.tscSkipping),
-    row(
-      "the same, first run on a machine",
-      runs.firstEver,
-      "with `--skipLibCheck`",
-      runs.tscSkipping,
-    ),
-    row("cold, 500 one-line methods", small.cold, "with `--skipLibCheck`", small.tscSkipping),
-    row(
-      "the same, first run on a machine",
-      small.firstEver,
-      "with `--skipLibCheck`",
-      small.tscSkipping,
-    ),
     row("nothing changed", runs.unchanged, '`node -e ""`', runs.node),
-    row("nothing changed, `--check`", runs.check, '`node -e ""`', runs.node),
     row("one edit under `--watch`", runs.edit, "the cold run", runs.cold),
-    row("the first such edit", runs.firstEdit, "the cold run", runs.cold),
     row("5,000 methods in 500 generics", many, "500 methods", runs.cold),
     row("1,000 methods in one generic", thousand, "100 methods", hundred),
     row("1,000 unrelated interfaces in one generic", manyShapes, "100 of them", fewShapes),
+    ...towers.map(({ arity, low, high }) =>
+      row(`40 classes, 780 conversions, ${arity} arguments`, high, "20 classes, 190", low),
+    ),
     row("5,000 files, 50 of them tagged", crowded, "those 50 alone", runs.cold),
   ];
 }

@@ -15,7 +15,7 @@ export function ${name}(a: ${left}, b: ${right}): ${result} {
 }
 
 /** A file for each generic, with ten methods over shared classes, primitives and tagged objects. */
-export function manyGenerics(count, write = method) {
+export function manyGenerics(count) {
   const pairs = [
     ["Kind0", "Kind1"],
     ["Kind1", "Kind0"],
@@ -31,7 +31,7 @@ export function manyGenerics(count, write = method) {
   const file = (index) => [
     `import type { Base, Circle, Kind0, Kind1, Kind2, Kind3, Square } from "./types.js";`,
     ...pairs.map(([left, right], at) =>
-      write(`generic${index}`, `method${index}_${at}`, left, right, at % 2 ? "number" : "string"),
+      method(`generic${index}`, `method${index}_${at}`, left, right, at % 2 ? "number" : "string"),
     ),
   ];
   return {
@@ -45,13 +45,17 @@ export function manyGenerics(count, write = method) {
   };
 }
 
-/** The same methods as one-line functions, which leave the compiler next to nothing to check. */
-export function smallFunctions(count) {
-  return manyGenerics(
-    count,
-    (generic, name, left, right, result) =>
-      `/** @method ${generic} */\nexport const ${name} = (_a: ${left}, _b: ${right}) => ${result === "number" ? 1 : '"one"'};`,
-  );
+/** A class for each level of a numeric tower, a method for each, and a conversion to every higher one. */
+export function tower(levels, arity) {
+  const lines = times(levels, (low) => [
+    `export class Level${low} { field${low} = ${low}; }`,
+    `/** @method add */\nexport const add${low} = (${times(arity, (at) => `x${at}: Level${low}`)}): Level${low} => x0;`,
+    ...times(levels - low - 1, (step) => low + step + 1).map(
+      (high) =>
+        `/** @conversion */\nexport const from${low}to${high} = (_: Level${low}): Level${high} => new Level${high}();`,
+    ),
+  ]);
+  return { "methods.ts": lines.flat().join("\n") };
 }
 
 /** One generic with a method for each of `count` pairs of classes, and a fallback. */
