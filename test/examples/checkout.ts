@@ -3,12 +3,20 @@ import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { exec, Folder, ROOT, succeeds } from "../support/project.js";
+import { Folder, ROOT, succeeds } from "../support/project.js";
 
-/**
- * Runs an example's script in a copy of the checkout that lacks the generated module, so that the
- * committed one stays as it is. Adds the tests that every example must pass.
- */
+/** Makes a checkout with one example, less its generated module, so that the committed one stays. */
+export function copyExample(name: string, root: Folder) {
+  const filter = (file: string) => !["dist", "dispatch.gen.ts"].includes(path.basename(file));
+  for (const each of [`examples/${name}`, "package.json", ".prettierrc.json"]) {
+    fs.cpSync(path.join(ROOT, each), root.path(each), { recursive: true, filter });
+  }
+  for (const each of ["dist", "node_modules"])
+    fs.symlinkSync(path.join(ROOT, each), root.path(each));
+  return root;
+}
+
+/** Generates, compiles and runs a copy of an example. Adds the tests that every example must pass. */
 export function example(name: string, script: string) {
   const folder = `examples/${name}`;
   const root = new Folder(
@@ -19,19 +27,15 @@ export function example(name: string, script: string) {
     root,
     app,
     printed: "",
-    run: (...args: string[]) => exec(root.dir, "npm", ["run", "--silent", script, "--", ...args]),
     load: (file: string) => import(pathToFileURL(app.path(`dist/${file}`)).href),
   };
 
+  let warnings: string;
   beforeAll(async () => {
-    const filter = (file: string) => !["dist", "dispatch.gen.ts"].includes(path.basename(file));
-    for (const each of [folder, "package.json", ".prettierrc.json"]) {
-      fs.cpSync(path.join(ROOT, each), root.path(each), { recursive: true, filter });
-    }
-    for (const each of ["dist", "node_modules"])
-      fs.symlinkSync(path.join(ROOT, each), root.path(each));
-    const printed = await succeeds(copy.run());
-    copy.printed = printed.replace(/^Wrote .*\n/, "");
+    copyExample(name, root);
+    warnings = (await app.cli()).stderr;
+    await succeeds(app.tsc("7"));
+    copy.printed = await succeeds(app.node("dist/main.js"));
   });
   afterAll(() => fs.rmSync(root.dir, { recursive: true, force: true }));
 
@@ -39,8 +43,8 @@ export function example(name: string, script: string) {
     expect(new Folder(ROOT).at(folder).read()).toBe(app.read());
   });
 
-  test("it generates without a warning", async () => {
-    expect(await app.codes()).toEqual([]);
+  test("it generates without a warning", () => {
+    expect(warnings).toBe("");
   });
 
   test.each(["5.9", "6", "7"] as const)("it compiles under TypeScript %s", async (version) => {

@@ -61,14 +61,6 @@ test("the sample's result is Node's", () => {
   expect(interpreter.printed).toContain(runInNode(interpreter.app.read("programs/primes.js")));
 });
 
-test("the script runs the file that it is given", async () => {
-  interpreter.root.write({ "my program.js": `console.log("hello"); 6 * 7` });
-  expect(await interpreter.run("my program.js")).toMatchObject({
-    status: 0,
-    stdout: expect.stringMatching(/^hello\n42\n$/m),
-  });
-});
-
 test.each([
   ["absent.js", undefined, /^absent\.js: .*no such file.*\n$/],
   ["broken.js", "1 +", /^broken\.js: SyntaxError: Unexpected token \(1:3\)\n$/],

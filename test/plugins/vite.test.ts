@@ -1,23 +1,13 @@
 import path from "node:path";
-import { watch as watchRollup } from "rollup";
 import { build, createLogger, createServer } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import dispatchgen from "../../dist/plugins/vite.js";
-import { exec, generate, project, ROOT, scratch, succeeds } from "../support/project.js";
-import { CLASH, eventually, follow, HISS, MAIN, NEAR_MISS, PETS, snippets } from "./support.js";
+import { generate, project, ROOT, succeeds } from "../support/project.js";
+import { CLASH, eventually, HISS, MAIN, NEAR_MISS, PETS } from "./support.js";
+import { checkout, CONFIG } from "./vite.js";
 
 const VITE = path.join(ROOT, "node_modules/vite/bin/vite.js");
-const VITEST = path.join(ROOT, "node_modules/vitest/vitest.mjs");
-const ROLLUP = path.join(ROOT, "node_modules/rollup/dist/bin/rollup");
-const [CONFIG] = snippets("Vite and Vitest");
 const BUILD = [VITE, "build", "--ssr", "src/main.ts"];
-
-const checkout = (files = {}) =>
-  project({ "src/pets.ts": PETS, "src/main.ts": MAIN, ...files }, { lib: ["es2022"] }).link(
-    "dispatchgen",
-    "vite",
-    "vitest",
-  );
 
 function recorder() {
   const messages: string[] = [];
@@ -125,66 +115,6 @@ test("an alias of the unwritten module meets the errors, and then the module", a
     await eventually(async () =>
       expect((await server.ssrLoadModule(file)).meets.name).toBe("meets"),
     );
-});
-
-const SPEC = `import { expect, test } from "vitest";
-import { meets } from "./dispatch.gen.js";
-import { Cat, Dog } from "./pets.js";
-test("meets", () => expect(meets(new Cat(), new Dog())).toBe("hiss"));`;
-
-test("vitest run generates first, exits, and fails on an error", async () => {
-  const app = checkout({ "vite.config.ts": CONFIG, "src/a.test.ts": SPEC, "src/hiss.ts": HISS });
-  const run = () => exec(app.dir, process.execPath, [VITEST, "run"], { NO_COLOR: "1" });
-  expect(await run()).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining("1 passed"),
-    stderr: "",
-  });
-  app.write({ "src/rival.ts": CLASH });
-  expect(await run()).toMatchObject({ status: 1, text: expect.stringContaining("[duplicate]") });
-});
-
-test("vitest --watch runs again when a method is added", async () => {
-  const app = checkout({ "vite.config.ts": CONFIG, "src/a.test.ts": SPEC });
-  const watcher = follow(app, process.execPath, [VITEST, "--watch"], { NO_COLOR: "1" });
-  await watcher.next(/Tests failed\. Watching/);
-  app.write({ "src/hiss.ts": HISS });
-  await watcher.next(/PASS +Waiting/);
-});
-
-const scripts = () =>
-  scratch()
-    .write({
-      "package.json": { type: "module", dispatchgen: { out: "src/dispatch.gen.js" } },
-      "src/any.js": '/** @method kind\n * @param {unknown} x */\nexport const any = (x) => "any";',
-      "src/main.js": 'import { kind } from "./dispatch.gen.js";\nconsole.log(kind(1));',
-    })
-    .link("dispatchgen");
-const NUMBER = '/** @method kind\n * @param {number} x */\nexport const number = (x) => "number";';
-
-test("Rollup builds from a CommonJS config", async () => {
-  const app = scripts().write({ "rollup.config.cjs": snippets("Rollup")[0] });
-  await succeeds(app.node(ROLLUP, "--config"));
-  expect(await succeeds(app.node("dist/main.js"))).toBe("any\n");
-});
-
-test("Rollup's watch mode starts on an error, recovers, and sees a new file", async () => {
-  const app = scripts().write({
-    "src/twin.js": "/** @method kind */\nexport const twin = (x) => x;",
-  });
-  const watcher = watchRollup({
-    input: app.path("src/main.js"),
-    output: { dir: app.path("dist") },
-    plugins: [dispatchgen({ cwd: app.dir })],
-  });
-  onTestFinished(() => watcher.close());
-  const errors: string[] = [];
-  watcher.on("event", (event) => void (event.code === "ERROR" && errors.push(event.error.message)));
-  await eventually(() => expect(errors.join()).toContain("[duplicate]"));
-  app.write({ "src/twin.js": "export {};" });
-  await eventually(() => expect(app.read("dist/main.js")).toContain('"any"'));
-  app.write({ "src/number.js": NUMBER });
-  await eventually(() => expect(app.read("dist/main.js")).toContain('"number"'));
 });
 
 test("the plugin's type fits Vite and Rollup, in ESM and CommonJS", async () => {
