@@ -11,10 +11,10 @@ const QUICK = [
   "test/packages/{added-methods,frozen}.test.ts",
 ];
 
-/** `npm run test:long` draws more programs from the oracles, and runs what installs packages. */
+/** `npm run test:long` adds installs, slow tools and huge inputs to the whole suite. */
 const FILES: Record<string, string[]> = {
   quick: QUICK,
-  long: ["test/oracle/**/*.test.ts", "test/**/*.long.ts"],
+  long: ["test/**/*.{test,long}.ts"],
 };
 
 export default defineConfig(({ mode }) => ({

@@ -3,6 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { VERSIONS } from "../support/compilers.js";
 import { Folder, ROOT, succeeds } from "../support/project.js";
 
 /** Makes a checkout with one example, less its generated module, so that the committed one stays. */
@@ -47,7 +48,7 @@ export function example(name: string, script: string) {
     expect(warnings).toBe("");
   });
 
-  test.each(["5.9", "6", "7"] as const)("it compiles under TypeScript %s", async (version) => {
+  test.each(VERSIONS)("it compiles under TypeScript %s", async (version) => {
     expect(await app.tsc(version, "--noEmit")).toMatchObject({ status: 0, text: "" });
   });
 

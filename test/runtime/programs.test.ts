@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { generate, scratch, succeeds, TSC } from "../support/project.js";
+import { generate, scratch, succeeds } from "../support/project.js";
+import { VERSIONS } from "../support/compilers.js";
 import { foldersIn, programs } from "../support/fixtures.js";
 
 const names = foldersIn(programs);
-const versions = Object.keys(TSC) as (keyof typeof TSC)[];
 
 // `npx vitest run -u` rewrites the expected files.
 describe("programs", () => {
@@ -14,7 +14,7 @@ describe("programs", () => {
     await expect(text).toMatchFileSnapshot(programs.path(out));
   });
 
-  test.each(versions)("compile under TypeScript %s, and run", async (version) => {
+  test.each(VERSIONS)("compile under TypeScript %s, and run", async (version) => {
     const built = scratch().write({ "package.json": { type: "module" } });
     await succeeds(programs.tsc(version, "--outDir", built.dir));
     const script = `
@@ -29,7 +29,7 @@ describe("programs", () => {
   });
 
   // Some inputs break these rules on purpose, so only the generated modules are held to them.
-  test.each(versions)(
+  test.each(VERSIONS)(
     "generated modules are erasable and isolated under TypeScript %s",
     async (version) => {
       const flags = ["--isolatedDeclarations", "--erasableSyntaxOnly", "--outDir", scratch().dir];

@@ -12,6 +12,9 @@ export const TSC = {
 
 export type Version = keyof typeof TSC;
 
+/** The compilers for large programs: the oldest and the newest, and all in `npm run test:long`. */
+export const VERSIONS: Version[] = process.env.MODE === "long" ? ["5.9", "6", "7"] : ["5.9", "7"];
+
 /** The program that TypeScript 7's `tsc` script starts. */
 const NATIVE = `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`;
 

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { project, ROOT, succeeds, TSC } from "../support/project.js";
+import { VERSIONS } from "../support/compilers.js";
+import { project, ROOT, succeeds } from "../support/project.js";
 
 const SOURCES = path.join(ROOT, "fixtures/typing");
 const names = fs.readdirSync(SOURCES).map((file) => path.basename(file, ".ts"));
@@ -22,7 +23,7 @@ test("the static types of calls hold under every TypeScript, and at run time", a
   });
   fs.cpSync(SOURCES, folder.path("src"), { recursive: true });
   expect((await folder.generate({ format: false })).diagnostics).toEqual([]);
-  for (const version of Object.keys(TSC) as (keyof typeof TSC)[])
+  for (const version of VERSIONS)
     await succeeds(folder.tsc(version));
   const ran = await succeeds(folder.node("dist/main.js"));
   expect(ran.trim().split("\n")).toEqual(names);
