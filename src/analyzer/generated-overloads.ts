@@ -21,9 +21,7 @@ export function isOverloadOfGeneric(signature: ts.Signature, checker: ts.TypeChe
   return isGenerated(signature.declaration, checker);
 }
 
-/**
- * Whether it is a generated overload for unions, whose conditional type only repeats the others.
- */
+/** Whether it is a generated overload for unions, whose conditional type only repeats the others. */
 export function isLookup(signature: ts.Signature, checker: ts.TypeChecker): boolean {
   return (
     isOverloadOfGeneric(signature, checker) &&

@@ -49,9 +49,7 @@ export interface Edit extends Span {
   readonly text: string;
 }
 
-/**
- * One way to mend a fault. Its edits do not overlap, and all count from the text as it was read.
- */
+/** One way to mend a fault. Its edits do not overlap, and all count from the text as it was read. */
 export interface Action {
   readonly title: string;
   readonly edits: readonly Edit[];
@@ -109,9 +107,7 @@ export function placesOf(diagnostic: Diagnostic): Place[] {
   return [...(diagnostic.file === undefined ? [] : [diagnostic as Place]), ...diagnostic.related];
 }
 
-/**
- * Whether it fails a run: an error does, and under `strict` a warning that the project can mend.
- */
+/** Whether it fails a run: an error does, and under `strict` a warning that the project can mend. */
 export function fails({ severity, installed }: Diagnostic, strict: boolean): boolean {
   return severity === "error" || (strict && !installed);
 }

@@ -17,9 +17,7 @@ const REAL_PAIRS = [
   "trail trial",
 ];
 
-/**
- * Strings of initials, such as LAPACK's `geqrf` and `gerqf`, in which every letter has a meaning.
- */
+/** Strings of initials, such as LAPACK's `geqrf` and `gerqf`, in which every letter has a meaning. */
 const INITIALS = /^(?=.{5}).*(q(?!u)|[^aeiouy]{5})/;
 
 const KEYBOARD_ROWS = "qwertyuiop asdfghjkl zxcvbnm";

@@ -93,9 +93,7 @@ function inOrderOfSettling(ties: readonly TieIn[]): TieIn[] {
   return keyed.map(({ each }) => each);
 }
 
-/**
- * Merges a tie into the groups that share a conversion with it. Each group gets one raise a round.
- */
+/** Merges a tie into the groups that share a conversion with it. Each group gets one raise a round. */
 function settle(found: TieIn, groups: Group[], priorities: Priorities, round: number): Group[] {
   const { first, second } = found.tie;
   const lists = contestedBy(first, second);
@@ -138,9 +136,7 @@ function favouriteOf({ first, second }: Tie): Conversion | undefined {
   return favourite;
 }
 
-/**
- * An arbitrary but consistent order, so that conversions from every source favour the same target.
- */
+/** An arbitrary but consistent order, so that conversions from every source favour the same target. */
 function byPreference(a: Conversion, b: Conversion): number {
   const takesAllOf = (own: Conversion, other: Conversion): number =>
     Number(isSubset(other.from.values, own.from.values));

@@ -103,9 +103,7 @@ function rankingsToWrite(rankings: readonly Ranking[]): readonly Ranking[] {
   );
 }
 
-/**
- * A function that stands for several methods is reported once, and only if none of them can run.
- */
+/** A function that stands for several methods is reported once, and only if none of them can run. */
 function findIdleFunctions(methods: readonly Method[], rankings: readonly Ranking[]): Finding[] {
   const idle = new Map<Method, Finding>();
   for (const found of findUnreachable(methods, rankings)) {

@@ -30,9 +30,7 @@ export interface Build {
   readonly reanalyze: (probe: Probe) => Analysis;
 }
 
-/**
- * Called with a generic's text as soon as that is likely to be final, so that formatting can start.
- */
+/** Called with a generic's text as soon as that is likely to be final, so that formatting can start. */
 type OnSection = (section: string) => void;
 
 /** The generated file on disk is never read, so its state cannot show in the result. */

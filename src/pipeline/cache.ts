@@ -11,9 +11,7 @@ export interface Cached {
   readonly observations: readonly Observation[];
 }
 
-/**
- * A stored result with all that it was made from. It is only ever a shortcut: any fault is a miss.
- */
+/** A stored result with all that it was made from. It is only ever a shortcut: any fault is a miss. */
 export class Cache {
   readonly #file: string;
   readonly #key: string;

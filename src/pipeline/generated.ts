@@ -6,7 +6,7 @@ export interface OutputFile {
   readonly text: string;
 }
 
-/** What generation comes to, before anything is written. Plain data, so that it can be cached. */
+/** The result of generation, before anything is written. Plain data, so that it can be cached. */
 export interface Generated {
   /**
    * The main module, then any parts, with the support code last. JavaScript files are each followed

@@ -6,9 +6,7 @@ import { type Options, optionsIn } from "../project/options.js";
 import { findPackageJson } from "../project/packages/package-json.js";
 import { isInside, toPath } from "../project/paths.js";
 
-/**
- * The project that a compiler has open. It may reach it through a link; the pipeline never does.
- */
+/** The project that a compiler has open. It may reach it through a link; the pipeline never does. */
 export class HostProject {
   /** The tsconfig's real folder. */
   readonly cwd: string;
@@ -21,9 +19,7 @@ export class HostProject {
     this.cwd = new Disk().realPath(this.#hostDirectory);
   }
 
-  /**
-   * A `project` in package.json goes before the compiler's, so that every build writes one text.
-   */
+  /** A `project` in package.json goes before the compiler's, so that every build writes one text. */
   options(disk: Disk = new Disk()): Options {
     try {
       if (optionsIn(findPackageJson(this.cwd, disk)).project !== undefined) return {};

@@ -58,9 +58,7 @@ interface Plugin {
 function dispatchgen(given: GenerateOptions = {}): Plugin {
   let config: ViteConfig | undefined;
   let server: DevServer | undefined;
-  /**
-   * The file watcher of the server that last started, which closes just before that server does.
-   */
+  /** The file watcher of the server that last started, which closes just before that server does. */
   let serverWatcher: DevServer["watcher"] | undefined;
   let watcher: Watcher | undefined;
   let latest: Outcome | undefined;

@@ -20,9 +20,7 @@ export function ancestors(directory: string): string[] {
   return parent === directory ? [directory] : [directory, ...ancestors(parent)];
 }
 
-/**
- * The path of a folder's entry. A root, such as `C:/` or `//host/share/`, ends in a slash already.
- */
+/** The path of a folder's entry. A root, such as `C:/` or `//host/share/`, ends in a slash already. */
 export function childOf(directory: string, name: string): string {
   return directory.endsWith("/") ? directory + name : `${directory}/${name}`;
 }

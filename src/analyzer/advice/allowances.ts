@@ -18,9 +18,7 @@ import { isLeading, type PlacedTag, spanOfWord } from "../tags/tags.js";
 import { writtenTagsOf } from "../tags/written-tags.js";
 import { inserting, offsetOf } from "./edits.js";
 
-/**
- * Takes out the warnings that an `@allow` accepts, offers the tag on others, and checks the tags.
- */
+/** Takes out the warnings that an `@allow` accepts, offers the tag on others, and checks the tags. */
 export function applyAllowances(
   diagnostics: readonly Diagnostic[],
   declarations: readonly Declared[],
@@ -84,9 +82,7 @@ function commented(node: ts.Node): ts.Node {
   return ts.isVariableDeclaration(node) ? node.parent.parent : node;
 }
 
-/**
- * A diagnostic names a declaration if it has a place in its text or in the comment with its tags.
- */
+/** A diagnostic names a declaration if it has a place in its text or in the comment with its tags. */
 function rangesOf({ symbol, tags, place }: Declared): (ts.TextRange & { file: string })[] {
   const nodes = (symbol.declarations ?? []).filter(
     (node) => node.getSourceFile().fileName === place.file,

@@ -32,9 +32,7 @@ export function appending(source: ts.SourceFile, lines: readonly string[]): Edit
   return inserting(source, source.text.length, `${lead}${lines.join("\n")}\n`);
 }
 
-/**
- * Adds lines after a file's opening imports, or else ahead of its first statement and doc comment.
- */
+/** Adds lines after a file's opening imports, or else ahead of its first statement and doc comment. */
 export function importing(source: ts.SourceFile, lines: readonly string[]): Edit[] {
   if (lines.length === 0) return [];
   const isOpening = (node: ts.Statement): boolean =>

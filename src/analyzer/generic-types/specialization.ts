@@ -20,9 +20,7 @@ export function holderOf({ symbol }: Declared, checker: ts.TypeChecker): ts.Type
   return checker.getTypeOfSymbol(checker.getTypeAtLocation(node.parent).symbol);
 }
 
-/**
- * Gives a static method the type arguments that follow from its class, as in `this: new () => T`.
- */
+/** Gives a static method the type arguments that follow from its class, as in `this: new () => T`. */
 export function onItsClass(declared: Declared, checker: ts.TypeChecker): Declared {
   const { thisParameter, typeParameters = [] } = declared.signature;
   const holder = thisParameter && holderOf(declared, checker);

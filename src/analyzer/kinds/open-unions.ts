@@ -3,9 +3,7 @@ import { lazySet, type Shape, type ValueSet } from "../../dispatch/sets/value-se
 import { cached, idOf, memoize } from "../../util/memo.js";
 import type { KindMaps } from "./kind-maps.js";
 
-/**
- * Marks the places in a set that are written `Kinds[keyof Kinds]`, which other packages can add to.
- */
+/** Marks the places in a set that are written `Kinds[keyof Kinds]`, which other packages can add to. */
 export type OpenUnions = (set: ValueSet, written: ts.Node | undefined) => ValueSet;
 
 export function openUnions(kindMaps: KindMaps, nameOf: (map: ts.Symbol) => string): OpenUnions {

@@ -5,9 +5,7 @@ import { hasModifier } from "../names/symbols.js";
 import { wordsOfTag } from "../tags/comment.js";
 import { forEachMention, readLeading } from "../tags/leading.js";
 
-/**
- * On an instance method, `@method` is only documentation, which surprises if it names a generic.
- */
+/** On an instance method, `@method` is only documentation, which surprises if it names a generic. */
 export function tagsOnInstanceMethods(
   source: ts.SourceFile,
   generics: ReadonlySet<string>,

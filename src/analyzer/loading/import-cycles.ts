@@ -107,9 +107,7 @@ export function findBrokenLoads(
   return [...groupBy(found, ([{ node }]) => node).values()].flatMap(([first]) => first?.[1] ?? []);
 }
 
-/**
- * The files that import a generated one, among a file and those that it loads; the nearest first.
- */
+/** The files that import a generated one, among a file and those that it loads; the nearest first. */
 function importerOnWay(
   start: string,
   edges: Edges,

@@ -38,9 +38,7 @@ interface Trail {
   /** The top-level expression that led here; none at the top level itself. */
   readonly from: ts.Node | undefined;
   readonly isOfGeneric: boolean;
-  /**
-   * Whether the code is in another file of the cycle, whose own imports may not have loaded either.
-   */
+  /** Whether the code is in another file of the cycle, whose own imports may not have loaded either. */
   readonly isAbroad: boolean;
 }
 
@@ -52,9 +50,7 @@ interface Files {
   readonly parts: readonly string[];
 }
 
-/**
- * The methods of arrays and maps that call their callback at once. Any other may keep it for later.
- */
+/** The methods of arrays and maps that call their callback at once. Any other may keep it for later. */
 const EAGER =
   /^(every|filter|find(Last)?(Index)?|flatMap|forEach|from|map|reduce(Right)?|some|sort|toSorted)$/;
 
@@ -66,9 +62,7 @@ const PRIMITIVE =
   ts.TypeFlags.Null |
   ts.TypeFlags.Undefined;
 
-/**
- * An abstract interpreter of top-level code: finds what a file reads as it loads, following calls.
- */
+/** An abstract interpreter of top-level code: finds what a file reads as it loads, following calls. */
 export class UseFinder {
   readonly #sources: AnalyzedProgram;
   readonly #checker: ts.TypeChecker;
@@ -240,9 +234,7 @@ export class UseFinder {
     this.#need({ name, file, place }, node, { ...trail, isOfGeneric: true });
   }
 
-  /**
-   * A dispatcher may test an object against every class of its methods, and then runs one of them.
-   */
+  /** A dispatcher may test an object against every class of its methods, and then runs one of them. */
   #dispatch(generic: Generic, args: readonly ts.Expression[] | undefined, outer: Trail): void {
     const checker = this.#checker;
     const [trail, call] = [{ ...outer, isOfGeneric: true, isAbroad: true }, outer.from as ts.Node];

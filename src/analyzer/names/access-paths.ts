@@ -110,9 +110,7 @@ export class AccessPaths {
     return this.#packageModules().some(({ file }) => isInside(file, directory));
   }
 
-  /**
-   * Whether dispatch compares arguments with it, rather than calling it or only naming its type.
-   */
+  /** Whether dispatch compares arguments with it, rather than calling it or only naming its type. */
   #isTested(symbol: ts.Symbol): boolean {
     if (symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Enum)) return true;
     if (!(symbol.flags & ts.SymbolFlags.Variable)) return false;
@@ -159,9 +157,7 @@ export class AccessPaths {
     }));
   }
 
-  /**
-   * `import * as` gives a namespace, which is neither the class nor the function of an `export =`.
-   */
+  /** `import * as` gives a namespace, which is neither the class nor the function of an `export =`. */
   #offerOfItself({ module }: Importable): Offer {
     const { checker } = this.#loaded;
     const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);

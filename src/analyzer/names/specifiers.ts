@@ -5,9 +5,7 @@ import type { Origins } from "../packages/origins.js";
 import type { Ending } from "../program/endings.js";
 import { suffixOf } from "../program/same-module.js";
 
-/**
- * Whether the compiler holds a file, by default the generated one, to Node's rules for ES modules.
- */
+/** Whether the compiler holds a file, by default the generated one, to Node's rules for ES modules. */
 export function isNodeModule({ own, mode }: Origins, format: ts.ResolutionMode = mode): boolean {
   return isNodeKind(own.sources.config.options.module) && format === ts.ModuleKind.ESNext;
 }

@@ -11,9 +11,7 @@ export function buildOf(file: string, directory: string): string {
   return `${directory}/${BUILD_FOLDERS.exec(path.posix.relative(directory, file))?.[0] ?? ""}`;
 }
 
-/**
- * A package built in several formats has each file several times: this keeps those nearest `entry`.
- */
+/** A package built in several formats has each file several times: this keeps those nearest `entry`. */
 export function oneBuildOf(
   files: readonly string[],
   directory: string,

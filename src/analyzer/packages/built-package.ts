@@ -65,9 +65,7 @@ export function readBuiltPackage(
   return { tagged, generated, entries: entriesOf(dependency, files, scripts, resolve) };
 }
 
-/**
- * A hidden folder may hold a tool's leftovers, so only what an entry point leads to counts there.
- */
+/** A hidden folder may hold a tool's leftovers, so only what an entry point leads to counts there. */
 function filesOf(dependency: Dependency, resolve: Resolve, disk: Disk): string[] {
   const { directory } = dependency.packageJson;
   const all = directoriesBelow(directory, Infinity, disk, (name) => name !== ".git").flatMap(

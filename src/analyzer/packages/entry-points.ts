@@ -58,9 +58,7 @@ export function scriptOf(file: string): string {
   return `${stemOf(file)}.${/\.([cm]?)[jt]sx?$/.exec(file)?.[1] ?? ""}js`;
 }
 
-/**
- * The specifiers that a package declares. A wildcard is tried on the given files of the package.
- */
+/** The specifiers that a package declares. A wildcard is tried on the given files of the package. */
 function entrySpecifiers({ name, packageJson }: Dependency, files: readonly string[]): string[] {
   const { exports } = packageJson.fields;
   if (!isRecord(exports) || !Object.keys(exports).some((key) => key.startsWith("."))) return [name];

@@ -61,9 +61,7 @@ function callNamedAt(source: ts.SourceFile, offset: number): ts.CallExpression |
   return ts.forEachChild(source, visit);
 }
 
-/**
- * The generic that a callee is. It goes by type, which no alias, re-export or assignment changes.
- */
+/** The generic that a callee is. It goes by type, which no alias, re-export or assignment changes. */
 function identify(callee: ts.Type, { origins, loaded }: ProbeTools): Callee | undefined {
   const { checker } = loaded;
   const wanted = checker.getNonNullableType(callee);

@@ -8,9 +8,7 @@ import { isLibFile } from "./source-files.js";
 /** Names that the compiler knows without a declaration. */
 const INTRINSIC = new Set(["undefined", "arguments", "const", "this"]);
 
-/**
- * These libraries can be left out safely: `ImportMeta` is all that they add to the others' types.
- */
+/** These libraries can be left out safely: `ImportMeta` is all that they add to the others' types. */
 export function isBrowserLib(file: string): boolean {
   return isLibFile(file) && /\/lib\.(dom|webworker)\.[^/]*$/.test(file);
 }

@@ -51,9 +51,7 @@ export function parseSource(
   return file;
 }
 
-/**
- * An edition of the standard that only a newer compiler knows stands for the newest that ours has.
- */
+/** An edition of the standard that only a newer compiler knows stands for the newest that ours has. */
 function toKnownLib(directive: ts.FileReference): ts.FileReference {
   const name = directive.fileName.toLowerCase();
   const isNewer = /^es\d{4}\b/.test(name) && !libMap.has(name);

@@ -18,9 +18,7 @@ export function supplies({ type }: Formal, parameter: ts.Type, checker: ts.TypeC
   return without !== type && !checker.isTypeAssignableTo(type, without);
 }
 
-/**
- * How a wrapper's `result` depends on the result `given` by `next`, if a type parameter links them.
- */
+/** How a wrapper's `result` depends on the result `given` by `next`, if a type parameter links them. */
 export function readCarried(
   given: ts.Type,
   result: ts.Type,

@@ -111,9 +111,7 @@ function isNeeded(mirror: Method, conversions: readonly Conversion[], place: Pla
   return true;
 }
 
-/**
- * The parameters with the first two swapped, and both required. A rest parameter can supply them.
- */
+/** The parameters with the first two swapped, and both required. A rest parameter can supply them. */
 function swapped({
   parameters,
   parameterList,
@@ -197,9 +195,7 @@ function adapt(
   return { adapter: { name, reference }, result };
 }
 
-/**
- * A signature at the type arguments of a call with one argument, unless that call does not compile.
- */
+/** A signature at the type arguments of a call with one argument, unless that call does not compile. */
 function calledWith(
   signature: ts.Signature,
   argument: ts.Type,

@@ -3,9 +3,7 @@ import type { TypeText } from "../../dispatch/source/type-text.js";
 import type { Declared } from "../declared.js";
 import type { TypeWriter } from "../names/type-text.js";
 
-/**
- * Names a type that cannot be imported by a query on its function, such as `Parameters<typeof f>`.
- */
+/** Names a type that cannot be imported by a query on its function, such as `Parameters<typeof f>`. */
 export class TypeQueries {
   readonly #declared: Declared;
   readonly #typeParameters: readonly ts.TypeParameter[];

@@ -117,9 +117,7 @@ export function isAtOtherArguments(
 
 type TypePair = readonly [ts.Type, ts.Type];
 
-/**
- * The type arguments of two instances of one alias, or with `byTarget` of one class or interface.
- */
+/** The type arguments of two instances of one alias, or with `byTarget` of one class or interface. */
 function argumentPairs(
   a: ts.Type,
   b: ts.Type,

@@ -21,9 +21,7 @@ import { withoutNewcomers } from "../inspection/library.js";
 import { globalTypeSymbol } from "../names/symbols.js";
 import type { TypeContext } from "./context.js";
 
-/**
- * The properties of an object type that being an instance, an array or a function does not bring.
- */
+/** The properties of an object type that being an instance, an array or a function does not bring. */
 export function ownProperties(
   type: ts.Type,
   structural: readonly ts.Type[],

@@ -186,9 +186,7 @@ export class ValueReader {
     };
   }
 
-  /**
-   * A type that is assignable to a guarded one is the more specific, though it is not so tested.
-   */
+  /** A type that is assignable to a guarded one is the more specific, though it is not so tested. */
   #withImpliedGuards(type: ts.Type, set: ValueSet): ValueSet {
     if (this.#view !== "values") return set;
     const implied = this.#guards.filter(({ target }) =>

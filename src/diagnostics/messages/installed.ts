@@ -11,9 +11,7 @@ const MENDED_IN_PLACE: readonly Code[] = [
   "unresolved-type",
 ];
 
-/**
- * Rewords a diagnostic that lies wholly in some installed packages, which its reader cannot edit.
- */
+/** Rewords a diagnostic that lies wholly in some installed packages, which its reader cannot edit. */
 export function asInstalled(diagnostic: Diagnostic, packages: readonly string[]): Diagnostic {
   const { code, severity } = diagnostic;
   const marked = { ...diagnostic, installed: true as const };

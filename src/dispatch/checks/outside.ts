@@ -75,9 +75,7 @@ function promisedTo(method: Method, signature: Signature): CompiledType[] {
   );
 }
 
-/**
- * Whether a parameter differs from the `@generic`'s only in erased parts, as two `Box` types do.
- */
+/** Whether a parameter differs from the `@generic`'s only in erased parts, as two `Box` types do. */
 function hasForeignType(method: Method, contract: Signature): boolean {
   if (method.typeParameters.length + contract.typeParameters.length > 0) return false;
   if (method.parameters.tail.length + contract.parameters.tail.length > 0) return false;

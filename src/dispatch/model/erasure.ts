@@ -27,9 +27,7 @@ import type { ArgumentType } from "./argument-type.js";
 
 const hasErasedPart = atAnyDepth(({ isErased }) => isErased);
 
-/**
- * Whether a type says more than its set of values does, so that only the compiler can vouch for it.
- */
+/** Whether a type says more than its set of values does, so that only the compiler can vouch for it. */
 export function isErased({ values }: ArgumentType): boolean {
   return hasErasedPart(values);
 }

@@ -6,9 +6,7 @@ import type { Generic, OutputRange } from "./generic.js";
  */
 export const MANIFEST_VERSIONS = [1, 2] as const;
 
-/**
- * The prefix of the manifest type's name, and of the exports that a library carries for dependents.
- */
+/** The prefix of the manifest type's name, and of the exports that a library carries for dependents. */
 export const CARRIED_PREFIX = "dispatchgen$";
 
 interface Manifest {

@@ -71,9 +71,7 @@ export interface Signature {
   /** The same as source text. */
   readonly parameterList: readonly TypeText[];
   readonly result: Result;
-  /**
-   * Whether it is a `@generic`'s, and in an interface that other packages can add signatures to.
-   */
+  /** Whether it is a `@generic`'s, and in an interface that other packages can add signatures to. */
   readonly isMergeable: boolean;
   /** The lines of its doc comment, less our own tags. */
   readonly documentation: readonly string[];

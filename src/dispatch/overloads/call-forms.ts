@@ -108,9 +108,7 @@ function withoutRepeats(unions: readonly UnionForm[], reach: Reach): UnionForm[]
   return unions.filter((form) => !isRepeated(form));
 }
 
-/**
- * Orders methods by specificity alone: a wide one with a high priority must not hide narrow ones.
- */
+/** Orders methods by specificity alone: a wide one with a high priority must not hide narrow ones. */
 function narrowness(candidates: readonly RankedCandidate[]): (method: Method) => number {
   const candidatesOf = groupBy(candidates, ({ method }) => method);
   const narrower = (candidate: RankedCandidate): RankedCandidate[] =>

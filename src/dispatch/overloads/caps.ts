@@ -3,9 +3,7 @@
  * keep a true type, but a wider one; docs/rules.md says which calls those are.
  */
 export const CAPS = {
-  /**
-   * How many nested `@next` wrappers a result type is followed through. Each multiplies the search.
-   */
+  /** How many nested `@next` wrappers a result type is followed through. Each multiplies the search. */
   wrappers: 4,
   /**
    * Combinations of one method's conversions that are looked at singly; past it, one argument's

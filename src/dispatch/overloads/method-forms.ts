@@ -20,9 +20,7 @@ export type Reach = (form: CallForm) => readonly Method[];
 
 /** The overloads that one method gives rise to. */
 export interface MethodForms {
-  /**
-   * Those that take its own parameter types, and any conversions that leave the result as it is.
-   */
+  /** Those that take its own parameter types, and any conversions that leave the result as it is. */
   readonly own: readonly CallForm[];
   /** Those for the other calls that reach it through conversions. */
   readonly converted: readonly CallForm[];
@@ -88,9 +86,7 @@ export function methodForms(
   };
 }
 
-/**
- * For optional and rest parameters, the lengths at which a call has fewer results than the whole.
- */
+/** For optional and rest parameters, the lengths at which a call has fewer results than the whole. */
 function formsByLength(
   method: Method,
   verbatim: CallForm,

@@ -17,9 +17,7 @@ import { isObjectKind, type Sequence, type Shape } from "../sets/value-set.js";
 /** A method that takes calls of other instantiations of a signature, and returns something else. */
 export interface Interceptor {
   readonly method: Method;
-  /**
-   * Set where it does so only if this type parameter stands for a type that has the empty array.
-   */
+  /** Set where it does so only if this type parameter stands for a type that has the empty array. */
   readonly ifArray: TypeParameter | undefined;
 }
 

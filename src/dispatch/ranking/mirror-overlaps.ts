@@ -57,9 +57,7 @@ export function findOverlaps(rankings: readonly Ranking[]): Overlap[] {
   });
 }
 
-/**
- * The pairs of direct candidates that only the written order decides, in the order of the winners.
- */
+/** The pairs of direct candidates that only the written order decides, in the order of the winners. */
 function yielded({
   candidates,
   generic,

@@ -135,9 +135,7 @@ export class PossibleMethods {
     return found.length === 0 && verbatim && method && policy.isListed(method) ? [method] : found;
   }
 
-  /**
-   * The values of each argument that get to a wrapper; `undefined` if no call of this arity does.
-   */
+  /** The values of each argument that get to a wrapper; `undefined` if no call of this arity does. */
   #reaching(sets: readonly ValueSet[], wrapper: Method, arity: Arity): ValueSet[] | undefined {
     return typesAt(wrapper, arity)?.map((type, position) => {
       const set = sets[position] as ValueSet;
@@ -223,9 +221,7 @@ function holdsAll(candidate: RankedCandidate, calls: Product): boolean {
   return candidate.calls.every((set, position) => isSubset(calls[position] as ValueSet, set));
 }
 
-/**
- * Two variants of one function that no test tells apart. One runs, but both results are possible.
- */
+/** Two variants of one function that no test tells apart. One runs, but both results are possible. */
 function areEqualVariants(a: RankedCandidate, b: RankedCandidate): boolean {
   return areVariants(a.method, b.method) && compareProducts(a.parameters, b.parameters) === "equal";
 }

@@ -66,9 +66,7 @@ const allFamilies = memoize(({ generic, arity, counts }: Ranking) =>
   familiesAt(generic, arity, counts),
 );
 
-/**
- * Ranks just the candidates that apply to some arguments; `undefined` if even those are too many.
- */
+/** Ranks just the candidates that apply to some arguments; `undefined` if even those are too many. */
 export function rankFor(whole: Ranking, sets: Product): Ranking | undefined {
   const { generic, counts } = whole;
   const arity = { length: sets.length, rest: undefined };
@@ -168,9 +166,7 @@ export function callsTakenBy(candidates: readonly (Candidate | CandidateFamily)[
   return candidates.filter(({ method }) => !method.next).map(({ calls }) => calls);
 }
 
-/**
- * The later candidates that this one does not beat. A call that matches one of them too is a tie.
- */
+/** The later candidates that this one does not beat. A call that matches one of them too is a tie. */
 export function possibleTiesOf(candidate: RankedCandidate): RankedCandidate[] {
   return [...candidate.tiesWith, ...candidate.losesTo]
     .filter((other) => other.position > candidate.position)
@@ -223,9 +219,7 @@ function relate(a: RankedCandidate, b: RankedCandidate, generic: Generic): void 
   }
 }
 
-/**
- * Sorts winners first. Source order must not matter, so the kind of test and the text break ties.
- */
+/** Sorts winners first. Source order must not matter, so the kind of test and the text break ties. */
 function inDispatchOrder(candidates: readonly RankedCandidate[]): RankedCandidate[] {
   const depthOf = depthBehind<RankedCandidate>((candidate) => candidate.losesTo);
   const keyed = candidates.map((candidate) => ({

@@ -247,9 +247,7 @@ export class CounterexampleSearch {
   }
 }
 
-/**
- * The array lengths that can matter: the fixed positions, and one more item for each excluded rest.
- */
+/** The array lengths that can matter: the fixed positions, and one more item for each excluded rest. */
 function lengthsToTry(shape: Shape, excluded: readonly Shape[]): number[] {
   const items = itemsOf(shape);
   const others = excluded.map(itemsOf);

@@ -35,9 +35,7 @@ export function fitsWithin(a: ValueSet, b: ValueSet): boolean {
   return isSubset(a, b) || liesWithin(a, b, ASSIGNABLE);
 }
 
-/**
- * As `fitsWithin`, but an all-optional type is wider than any object that may have its properties.
- */
+/** As `fitsWithin`, but an all-optional type is wider than any object that may have its properties. */
 export function ranksWithin(a: ValueSet, b: ValueSet): boolean {
   return isSubset(a, b) || liesWithin(a, b, RANKED);
 }

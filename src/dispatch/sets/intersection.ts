@@ -49,9 +49,7 @@ class Intersections {
     return isFlat ? (evidentMeet(a, b) ?? { shapes: this.#pairs(a, b) }) : this.#meetOnce(a, b);
   };
 
-  /**
-   * Hash-conses by the set of operands, without which intersecting recursive types would not end.
-   */
+  /** Hash-conses by the set of operands, without which intersecting recursive types would not end. */
   readonly #meetOnce: Meet = (a, b) => {
     const evident = evidentMeet(a, b);
     if (evident) return evident;

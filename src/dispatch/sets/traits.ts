@@ -12,9 +12,7 @@ function isOrdinaryFor(shape: Shape, other: Shape): boolean {
   return hasTraitsOf(shape, other) && !missesWeakType(shape, other);
 }
 
-/**
- * Whether `shape` has the class, kind, guards and required keys of `other`, whatever the keys hold.
- */
+/** Whether `shape` has the class, kind, guards and required keys of `other`, whatever the keys hold. */
 export function hasTraitsOf(shape: Shape, other: Shape): boolean {
   if (other.class && !shape.class?.lineage.has(other.class)) return false;
   if ((other.kind === "array" || other.kind === "function") && shape.kind !== other.kind) {
@@ -38,9 +36,7 @@ export function areUnrelatedObjects({ shapes: a }: ValueSet, { shapes: b }: Valu
   return !left.class && !right.class && !hasTraitsOf(left, right) && !hasTraitsOf(right, left);
 }
 
-/**
- * Whether `other` is all-optional, and `shape` an array, function or built-in that it leaves out.
- */
+/** Whether `other` is all-optional, and `shape` an array, function or built-in that it leaves out. */
 export function missesWeakType(shape: Shape, other: Shape): boolean {
   if (!other.isWeak) return false;
   const isBuiltIn =

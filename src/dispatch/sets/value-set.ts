@@ -150,9 +150,7 @@ class LazySet implements ValueSet {
   }
 }
 
-/**
- * A set that is computed on first use, so that it can contain itself. Until then it is any object.
- */
+/** A set that is computed on first use, so that it can contain itself. Until then it is any object. */
 export function lazySet(compute: () => readonly Shape[], label?: string): ValueSet {
   return new LazySet(compute, label);
 }
@@ -266,7 +264,5 @@ function orAbsent(set: ValueSet): ValueSet {
   return cached(optionalForms, set, () => lazySet(() => union([ABSENT, set]).shapes));
 }
 
-/**
- * A Cartesian product, with one set for each position: a set of calls, or of objects by their keys.
- */
+/** A Cartesian product, with one set for each position: a set of calls, or of objects by their keys. */
 export type Product = readonly ValueSet[];

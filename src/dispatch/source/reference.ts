@@ -44,8 +44,6 @@ export interface HiddenReference {
   readonly place: Place;
   readonly package: string | undefined;
   readonly isPackageReachable: boolean;
-  /**
-   * True where the user could not add an export, as in another's package. Dispatch does without it.
-   */
+  /** True where the user could not add an export, as in another's package. Dispatch does without it. */
   readonly isDeclaredOnly: boolean;
 }

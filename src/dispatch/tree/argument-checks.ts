@@ -34,9 +34,7 @@ export function argumentChecks(
   return [...checks.flatMap(({ shallow }) => shallow), ...checks.flatMap(({ deep }) => deep)];
 }
 
-/**
- * A longer list of literals is tested by a shared function, rather than repeated in each `switch`.
- */
+/** A longer list of literals is tested by a shared function, rather than repeated in each `switch`. */
 const MAX_LABELS = 16;
 
 function isLongList(test: Predicate): boolean {
@@ -55,9 +53,7 @@ function selectable(test: Predicate): readonly Predicate[] {
   return parts.map((part) => (isLongList(part) ? { op: "any", tests: [part], name } : part));
 }
 
-/**
- * What follows the selectors stays one test if it is long, so that it can be one named function.
- */
+/** What follows the selectors stays one test if it is long, so that it can be one named function. */
 const withLongTailJoined = memoize((test: Predicate): readonly Predicate[] => {
   if (test.op !== "all") return [test];
   const start = test.tests.findIndex((each) => !isSelector(each));

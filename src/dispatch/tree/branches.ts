@@ -45,9 +45,7 @@ export interface Branches {
   readonly arity: Arity;
   readonly steps: readonly Step[];
   readonly classesAt: ClassesAt;
-  /**
-   * Under `trustTypes`: whether an argument's `constructor` or mark needs no `instanceof` check.
-   */
+  /** Under `trustTypes`: whether an argument's `constructor` or mark needs no `instanceof` check. */
   readonly isTrusted: (position: number) => boolean;
   /** Where a call that passes no step goes on, if some candidates are not listed as candidates. */
   readonly stage: ConversionStage | undefined;
@@ -167,9 +165,7 @@ export function branchesFor(ranking: Ranking, setting: Setting): Branches {
   return over(serving, undefined, []);
 }
 
-/**
- * The candidates whose values could pass this one's duck-typing test for `Promise`, `Map` or `Set`.
- */
+/** The candidates whose values could pass this one's duck-typing test for `Promise`, `Map` or `Set`. */
 function duckTypedRivals(
   candidate: RankedCandidate,
   candidates: readonly RankedCandidate[],

@@ -36,9 +36,7 @@ function inTurn(results: readonly (boolean | undefined)[], neutral: boolean): bo
   return results.includes(!neutral) ? !neutral : results.includes(undefined) ? undefined : neutral;
 }
 
-/**
- * The candidate that calls on numbers come to; `null` if it depends on them, `undefined` if none.
- */
+/** The candidate that calls on numbers come to; `null` if it depends on them, `undefined` if none. */
 function follow(steps: readonly Step[]): RankedCandidate | null | undefined {
   for (const step of steps) {
     if (step.step === "run") return step.candidate;

@@ -126,9 +126,7 @@ function positionOf(check: Check): number[] {
   return check.on === "argument" ? [check.position] : [];
 }
 
-/**
- * Whether a shape's values could pass the test of a set, which may see no more than outer forms.
- */
+/** Whether a shape's values could pass the test of a set, which may see no more than outer forms. */
 function mayPassFor(tested: ValueSet | undefined, shape: Shape): boolean {
   return (tested ? widened(tested).shapes : []).some(
     (own) => outerFormsMeet(own, shape) || duckTypesAs(shape, own),

@@ -32,9 +32,7 @@ export function presenceOf(reference: Reference, scope: Scope): Condition[] {
   });
 }
 
-/**
- * Whether a built-in must be this realm's, or may come from another (a `vm` context or a frame).
- */
+/** Whether a built-in must be this realm's, or may come from another (a `vm` context or a frame). */
 export type Realm = "this" | "any";
 
 export function instanceTest(

@@ -34,18 +34,14 @@ export interface Subject {
   readonly position?: number;
   /** For an array of arguments, how many at its start have tests of their own. */
   readonly skipFirst?: number;
-  /**
-   * Set inside a recursive test, or in a dispatcher whose nested calls reuse that test's results.
-   */
+  /** Set inside a recursive test, or in a dispatcher whose nested calls reuse that test's results. */
   readonly within?: "test" | "call";
 }
 
 /** Past this many literals, a test is a `switch` in a function of its own. */
 const INLINE_LITERALS = 3;
 
-/**
- * The compiler gives up on a function with some 2,000 conditions, as a type of CSS properties has.
- */
+/** The compiler gives up on a function with some 2,000 conditions, as a type of CSS properties has. */
 const LONGEST_CHAIN = 200;
 
 /** Writes tests as expressions. */
@@ -55,9 +51,7 @@ export class Conditions {
   readonly #functions = new Map<Predicate, string>();
   readonly #proofNames: ProofNames;
   readonly #memoizedByProof = new Map<string, string>();
-  /**
-   * A work list of recursive tests yet to be written, so that deep types do not overflow the stack.
-   */
+  /** A work list of recursive tests yet to be written, so that deep types do not overflow the stack. */
   readonly #unwritten: [name: string, test: MemoizedTest][] = [];
 
   /** `shared` is for the files of a split output, each of which has its own copy of a test. */

@@ -41,9 +41,7 @@ export function argumentsFor(candidate: RankedCandidate, frame: Frame, scope: Sc
   return { codes: rest ? [...codes, `...${rest}`] : codes, hasSpread: rest !== undefined };
 }
 
-/**
- * `leading` is what goes ahead of the caller's arguments: the next method, the count of outputs.
- */
+/** `leading` is what goes ahead of the caller's arguments: the next method, the count of outputs. */
 export function callOf(
   method: Method,
   leading: readonly string[],

@@ -10,14 +10,10 @@ import { canBeMarked, declareMarked } from "./marks.js";
 /** With fewer classes at a position, `instanceof` in place is the faster. */
 const FEWEST_CLASSIFIED = 3;
 
-/**
- * Past this many classes, comparing `constructor` with each is slower than a cache by prototype.
- */
+/** Past this many classes, comparing `constructor` with each is slower than a cache by prototype. */
 const MOST_COMPARED = 32;
 
-/**
- * Back-off: after a `constructor` comparison misses, this many values go straight to the search.
- */
+/** Back-off: after a `constructor` comparison misses, this many values go straight to the search. */
 const SKIPS_AFTER_MISS = 32;
 
 /** Past this many steps up prototype chains, `instanceof` is slower than a cache by prototype. */

@@ -21,9 +21,7 @@ interface StageSetting {
   readonly arity: Arity;
   readonly convention: Convention;
   readonly form: "array" | "bare";
-  /**
-   * Whether it goes on with a `@next` method's call, and so takes the arguments that it passed on.
-   */
+  /** Whether it goes on with a `@next` method's call, and so takes the arguments that it passed on. */
   readonly isContinuation: boolean;
   /** The statement for a call that no conversion helps. */
   readonly fail: (frame: Frame) => string;
@@ -219,9 +217,7 @@ export class StageWriter {
     }, result);
   }
 
-  /**
-   * A call that hands the choice to the search through tables, which can rank any two candidates.
-   */
+  /** A call that hands the choice to the search through tables, which can rank any two candidates. */
   #search(): string {
     const { isContinuation, convention } = this.#setting;
     const given = isContinuation ? [this.#context.scope.local("given")] : [];

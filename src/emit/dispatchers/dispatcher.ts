@@ -147,9 +147,7 @@ export class DispatcherWriter {
     return [...steps, ...(stage.length > 0 ? stage : [this.#fail(frame, previous)])];
   }
 
-  /**
-   * The statement that passes a call to the conversion stage, which compares costs, if it has one.
-   */
+  /** The statement that passes a call to the conversion stage, which compares costs, if it has one. */
   #stage(
     { arity, steps, stage }: Branches,
     outer: Frame,
@@ -226,9 +224,7 @@ export class DispatcherWriter {
     return lines.length > 1 ? ["{", ...indent(lines), "}"] : lines;
   }
 
-  /**
-   * A value that was converted for a `@next` method is converted afresh if the next needs another.
-   */
+  /** A value that was converted for a `@next` method is converted afresh if the next needs another. */
   #handedOn(previous: RankedCandidate, candidate: RankedCandidate, frame: Frame): Arguments {
     const { scope, conditions, plan } = this.#context;
     const redone = previous.conversions.flatMap((earlier, position) =>

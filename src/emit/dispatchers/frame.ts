@@ -12,9 +12,7 @@ export interface Convention {
   readonly isPacked?: boolean;
 }
 
-/**
- * The parameters of a function being written. It notes which are used, for `noUnusedParameters`.
- */
+/** The parameters of a function being written. It notes which are used, for `noUnusedParameters`. */
 export class Frame {
   readonly #scope: Scope;
   readonly #convention: Convention;

@@ -9,9 +9,7 @@ import { Scope } from "../text/scope.js";
 import { callOf, resultOf, withThis } from "./calls.js";
 import { type Convention, Frame } from "./frame.js";
 
-/**
- * With fewer candidates, the engine inlines the whole dispatcher, and it keeps its exact errors.
- */
+/** With fewer candidates, the engine inlines the whole dispatcher, and it keeps its exact errors. */
 const FEWEST_CANDIDATES = 4;
 
 /** The same for a head that has to name `arguments`, which gains less. */

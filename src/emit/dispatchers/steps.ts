@@ -81,9 +81,7 @@ export class StepWriter {
       : lines;
   }
 
-  /**
-   * Keeps the results of recursive tests only while the method runs, since values may change later.
-   */
+  /** Keeps the results of recursive tests only while the method runs, since values may change later. */
   #keepingProofs(lines: readonly string[]): string[] {
     const scope = this.#scope;
     const kept = this.#variable("earlierProofs", () => `${scope.support("countProofs")}()`);
@@ -213,9 +211,7 @@ function isOfClass(check: Check): boolean {
   return check.on === "argument" && check.test.op === "class";
 }
 
-/**
- * All of a candidate's checks as one condition. `narrowed` lists the arguments that already are.
- */
+/** All of a candidate's checks as one condition. `narrowed` lists the arguments that already are. */
 export function conditionFor(
   checks: readonly Check[],
   frame: Frame,

@@ -18,9 +18,7 @@ export interface Argument {
   readonly classNumber: (classifier: string) => string;
 }
 
-/**
- * Writes two functions for a parameter type: the cost of coercing a value to it, and the coercion.
- */
+/** Writes two functions for a parameter type: the cost of coercing a value to it, and the coercion. */
 export class TargetWriter {
   readonly #scope: Scope;
   readonly #conditions: Conditions;
@@ -45,9 +43,7 @@ export class TargetWriter {
     return `${name}(${code}, ${classNumber(classOf)})`;
   }
 
-  /**
-   * Code that converts a value for the target. A value that no coercion applies to stays as it is.
-   */
+  /** Code that converts a value for the target. A value that no coercion applies to stays as it is. */
   converted(target: TestedTarget, code: string): string {
     const { conversions } = target.target;
     if (conversions.length === 0) return code;
@@ -150,9 +146,7 @@ interface GuardedResult {
   readonly result: () => string;
 }
 
-/**
- * Statements that return the result of the first case to match. None stands where it cannot run.
- */
+/** Statements that return the result of the first case to match. None stands where it cannot run. */
 function firstMatch(
   cases: readonly GuardedResult[],
   otherwise: string,

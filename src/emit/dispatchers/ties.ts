@@ -9,14 +9,10 @@ import type { Scope } from "../text/scope.js";
 import { type Convention, Frame } from "./frame.js";
 import { conditionFor } from "./steps.js";
 
-/**
- * Up to this many rivals are tested one by one, so that the error can name the one that matched.
- */
+/** Up to this many rivals are tested one by one, so that the error can name the one that matched. */
 const NAMED_RIVALS = 3;
 
-/**
- * Longer lists are cut into functions from the end, which candidates with a common tail then share.
- */
+/** Longer lists are cut into functions from the end, which candidates with a common tail then share. */
 const RIVALS_A_FUNCTION = 8;
 
 /** Writes the checks for ties that are left to run time. */

@@ -61,9 +61,7 @@ export function mirrorShimsOf({ generic, rankings }: Plan, packageName: string):
   ];
 }
 
-/**
- * Declares the functions, and gives their exports. Call it before anything else asks for a mirror.
- */
+/** Declares the functions, and gives their exports. Call it before anything else asks for a mirror. */
 export function writeMirrorShims(shims: readonly MirrorShim[], scope: Scope): string[] {
   const exports = shims.map(({ name, method, overlap }) => {
     const local = overlap

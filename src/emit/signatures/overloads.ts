@@ -178,9 +178,7 @@ function declarations({ inScope }: CallForm, text: TypeText, scope: Scope): stri
   return declared.filter(({ name }) => used.has(name)).map((each) => scope.type(each.text));
 }
 
-/**
- * Erases type parameters that only `next` decides: callers could otherwise pick any type for them.
- */
+/** Erases type parameters that only `next` decides: callers could otherwise pick any type for them. */
 function withoutHidden(result: TypeText, { inScope }: CallForm): TypeText {
   const declared = inScope.flatMap(({ typeParameters }) => typeParameters);
   const isHidden = (name: string): boolean =>

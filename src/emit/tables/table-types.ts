@@ -127,9 +127,7 @@ export class TableTypeWriter {
   }
 }
 
-/**
- * A class that does not fit the class tree, such as Node's `Duplex`, is one of these, its own last.
- */
+/** A class that does not fit the class tree, such as Node's `Duplex`, is one of these, its own last. */
 function classGuardsOf({ guards = [] }: Shape): Guard[] {
   return guards.filter(({ form }) => form === "instanceof");
 }

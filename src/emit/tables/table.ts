@@ -16,9 +16,7 @@ import type { Scope } from "../text/scope.js";
 import { tagHints } from "./hints.js";
 import { TableTypeWriter } from "./table-types.js";
 
-/**
- * Declares a function that gives a generic's methods as data, for `src/runtime/search/search.ts`.
- */
+/** Declares a function that gives a generic's methods as data, for `src/runtime/search/search.ts`. */
 export function declareTable(
   { generic, methods }: Plan,
   scope: Scope,

@@ -44,9 +44,7 @@ export class Names {
     return name;
   }
 
-  /**
-   * A name for something of the user's. It gives way to a global or a namesake, never to a helper.
-   */
+  /** A name for something of the user's. It gives way to a global or a namesake, never to a helper. */
   forUser(preferred: string): string {
     const name = toBindingName(preferred);
     if (this.#givenToUser.has(name) || this.reserved.free.has(name)) return this.fresh(name);

@@ -4,9 +4,7 @@ import { Disk } from "../../project/disk.js";
 import type { Options } from "../../project/options.js";
 import { openProject } from "../run.js";
 
-/**
- * Gives the file that the compiler takes an import for, if the generated files were all written.
- */
+/** Gives the file that the compiler takes an import for, if the generated files were all written. */
 export function importResolver(
   cwd: string,
   options: Options,

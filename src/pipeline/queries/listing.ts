@@ -3,9 +3,9 @@ import type { ArgumentType } from "../../dispatch/model/argument-type.js";
 import { describeMethod } from "../../dispatch/model/display.js";
 import { outputsOf } from "../../dispatch/model/generic.js";
 import type { Plan } from "../../dispatch/plan.js";
-import { axesOf } from "../../dispatch/ranking/axes.js";
 import { resolveCall } from "../../dispatch/ranking/call-resolution.js";
 import { isConverted } from "../../dispatch/ranking/candidates.js";
+import { axesOf } from "../../dispatch/ranking/grid-axes.js";
 import type { Ranking } from "../../dispatch/ranking/ranking.js";
 import { deepTestsIn } from "../../dispatch/tree/deep-tests.js";
 import type { Disk } from "../../project/disk.js";
@@ -20,9 +20,7 @@ export interface Cell {
   readonly state: "direct" | "converted" | "shared" | "ambiguous" | "missing";
 }
 
-/**
- * Who wins calls of one arity: a column for each type of the last argument, a row for the others.
- */
+/** Who wins calls of one arity: a column for each type of the last argument, a row for the others. */
 export interface Grid {
   readonly outputs: number;
   readonly columns: readonly string[];

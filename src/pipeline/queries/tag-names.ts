@@ -71,7 +71,7 @@ export function declarationsOfGeneric({ analysis }: Build, generic: string): Dec
   );
 }
 
-/** The word that is being typed at the end of a comment's first part. */
+/** The word that is being typed in a comment, just before the cursor. */
 export interface Typing {
   /** The tag that it follows; undefined if it is a tag's own name. */
   readonly tag: string | undefined;

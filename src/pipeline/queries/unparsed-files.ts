@@ -1,9 +1,7 @@
 import { factsOf } from "../../analyzer/program/survey.js";
 import type { Build } from "../build.js";
 
-/**
- * The project's files that a build scanned but did not parse, such as most that only call generics.
- */
+/** The project's files that a build scanned but did not parse, such as most that only call generics. */
 export function unparsedFilesOf({ origins: { own, resolver } }: Build): ReadonlySet<string> {
   return new Set(own.sources.survey.files.filter((file) => !resolver.filesRead.has(file)));
 }

@@ -48,9 +48,7 @@ export class EditorDisk extends Disk {
     this.#observations = undefined;
   }
 
-  /**
-   * Prepares to read further files, with the editor's text of now. `holdsWith` must be true of it.
-   */
+  /** Prepares to read further files, with the editor's text of now. `holdsWith` must be true of it. */
   resume(open: OpenTexts): void {
     this.#open.clear();
     for (const [file, text] of [...open, ...this.#readWhileOpen]) this.#open.set(file, text);

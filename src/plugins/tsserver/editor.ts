@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Plan } from "../../dispatch/plan.js";
 import type { Place } from "../../dispatch/source/place.js";
 import { spanIn } from "../../dispatch/source/span.js";
-import type { ResolvedCall } from "../../pipeline/queries/call-targets.js";
+import type { ResolvedCall } from "../../pipeline/queries/resolved-calls.js";
 import type { NameInTag } from "../../pipeline/queries/tag-names.js";
 import { isGeneratedText } from "../../project/output-file.js";
 import { isDeclarationFile } from "../../project/paths.js";
@@ -43,7 +43,7 @@ export class Editor {
     return this.state().built?.plans.find((plan) => plan.generic.name === generic);
   }
 
-  /** Those in the files that the editor's program has, since it can show and edit no others. */
+  /** The names in tags, of only the files that the editor's program has and so can edit. */
   namesInTags(): NameInTag[] {
     return this.state()
       .namesInTags()
@@ -75,9 +75,7 @@ export class Editor {
     return isGeneratedText(source.text) || (isDeclarationFile(file) && this.hasGeneratedName(file));
   }
 
-  /**
-   * By name alone, since the editor may read a workspace package's module from its build folder.
-   */
+  /** By name alone, since the editor may read a workspace package's module from its build folder. */
   hasGeneratedName(file: string): boolean {
     const origins = (this.#live.lastBuilt ?? this.state().built)?.origins;
     // Under `split`, it is the file's folder that has the module's name.
@@ -101,7 +99,7 @@ export class Editor {
   }
 }
 
-/** Of every project, since a workspace package's methods count too. */
+/** The open files of every project, since a workspace package's methods count too. */
 function openTextsOf(projectService: ts.server.ProjectService, host: HostProject): OpenTexts {
   const texts = new Map<string, string>();
   for (const path of projectService.openFiles.keys()) {

@@ -40,17 +40,9 @@ export function featuresFor(
     findRenameLocations: bound(renameLocations) as Features["findRenameLocations"],
     getQuickInfoAtPosition: bound(hover),
     getCompletionsAtPosition: bound(completions),
-    getCompletionEntryDetails: (file, offset, name, formatting, source, preferences, data) => {
-      const settings = withImportsOfParts(editor(), preferences);
-      return service.getCompletionEntryDetails(
-        file,
-        offset,
-        name,
-        formatting,
-        source,
-        settings,
-        data,
-      );
+    getCompletionEntryDetails: (file, offset, name, format, source, preferences, data) => {
+      const wanted = withImportsOfParts(editor(), preferences);
+      return service.getCompletionEntryDetails(file, offset, name, format, source, wanted, data);
     },
     getCombinedCodeFix: (scope, id, formatting, preferences) =>
       service.getCombinedCodeFix(scope, id, formatting, withImportsOfParts(editor(), preferences)),

@@ -1,6 +1,6 @@
 import { type Diagnostic, Halt } from "../../diagnostics/diagnostic.js";
 import { type Build, build } from "../../pipeline/build.js";
-import { type CallFinder, callsIn } from "../../pipeline/queries/call-targets.js";
+import { type CallFinder, callsIn } from "../../pipeline/queries/resolved-calls.js";
 import { type NameInTag, namesInTags } from "../../pipeline/queries/tag-names.js";
 import { isHarmless, unparsedFilesOf } from "../../pipeline/queries/unparsed-files.js";
 import { openProject } from "../../pipeline/run.js";

@@ -27,9 +27,7 @@ export function describeFindings(plans: readonly Plan[], advisor: Advisor): Diag
   ];
 }
 
-/**
- * Drops a mirror's findings that repeat those of its written method. Ties stay: their calls differ.
- */
+/** Drops a mirror's findings that repeat those of its written method. Ties stay: their calls differ. */
 function withoutEchoes(findings: readonly Finding[]): Finding[] {
   const subjectsOf = (finding: Finding): Method[] => {
     if (finding.kind === "duplicate" || finding.kind === "indistinguishable")

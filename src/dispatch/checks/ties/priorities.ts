@@ -10,9 +10,7 @@ export function tagOf({ name, place }: Conversion): string {
   return `${name} ${place.file}`;
 }
 
-/**
- * Whether a conversion is read from a dependency's declaration file, whose tags are not the user's.
- */
+/** Whether a conversion is read from a dependency's declaration file, whose tags are not the user's. */
 export function isCompiled({ place }: Conversion): boolean {
   return [".d.ts", ".d.mts", ".d.cts"].some((ending) => place.file.endsWith(ending));
 }

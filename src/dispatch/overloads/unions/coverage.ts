@@ -105,9 +105,7 @@ export class Coverage {
       .map((box) => this.formOf(box));
   });
 
-  /**
-   * The same form with its methods' type parameters, if it has such methods and they can share one.
-   */
+  /** The same form with its methods' type parameters, if it has such methods and they can share one. */
   genericFormOf(box: Box): CallForm | undefined {
     const covers = this.#covers.filter((cover) => meet(cover.box, box));
     const generic = covers.filter(({ parameters }) => parameters.some(isGenericParameter));

@@ -32,9 +32,7 @@ export interface Coercion {
   readonly conversion: Conversion | undefined;
 }
 
-/**
- * A bit mask of what counts against each of two candidates. `|` combines those of the arguments.
- */
+/** A bit mask of what counts against each of two candidates. `|` combines those of the arguments. */
 export type Drawbacks = number;
 
 export const FIRST_IS_FARTHER: Drawbacks = 1;

@@ -66,9 +66,7 @@ export function reachedByConversion(
   return applicable.filter(canRun).map(({ method }) => method);
 }
 
-/**
- * Whether some call of a fixed arity may run a method through conversions that no candidate lists.
- */
+/** Whether some call of a fixed arity may run a method through conversions that no candidate lists. */
 export function isConvertedTo(ranking: Ranking, method: Method): boolean {
   const { targets = [] } = ranking.families.find((each) => each.method === method) ?? {};
   if (ranking.arity.rest) return false;
@@ -130,9 +128,7 @@ const queriesForShape = memoize((shape: Shape): CostQueries => {
   const applicableTo = memoize(({ coercions }: ConversionTarget) =>
     coercions.filter(({ source }) => outerSetsMeet(set, source.values)),
   );
-  /**
-   * Whether every value for which this coercion is the best is also accepted by one of `others`.
-   */
+  /** Whether every value for which this coercion is the best is also accepted by one of `others`. */
   const isWithin = (
     coercion: PricedCoercion,
     target: ConversionTarget,

@@ -8,9 +8,7 @@ export type Predicate =
   /** `name` is that of the type which it tests, for a helper function; empty if it has none. */
   | { readonly op: "all" | "any"; readonly tests: readonly Predicate[]; readonly name?: string }
   | MemoizedTest
-  /**
-   * Finishes the recursive tests inside at once, since a guard that follows relies on their result.
-   */
+  /** Finishes the recursive tests inside at once, since a guard that follows relies on their result. */
   | { readonly op: "settled"; readonly test: Predicate }
   /** The class itself or a subclass, not an instance. */
   | { readonly op: "subclass"; readonly class: NominalClass }
@@ -35,9 +33,7 @@ export type Predicate =
   | { readonly op: "values"; readonly test: Predicate }
   | { readonly op: "guard"; readonly guard: Guard };
 
-/**
- * A test that runs once for each object, since values of a recursive type may be cyclic or shared.
- */
+/** A test that runs once for each object, since values of a recursive type may be cyclic or shared. */
 export interface MemoizedTest {
   readonly op: "memoized";
   readonly name: string | undefined;
@@ -105,9 +101,7 @@ export const defersToMemoized: (test: Predicate) => boolean = memoize(
     test.op === "memoized" || (test.op !== "settled" && operandsOf(test).some(defersToMemoized)),
 );
 
-/**
- * Whether a test contains a memoized one at any depth, so that nested calls can reuse its results.
- */
+/** Whether a test contains a memoized one at any depth, so that nested calls can reuse its results. */
 export const containsMemoized: (test: Predicate) => boolean = memoize(
   (test: Predicate) => test.op === "memoized" || operandsOf(test).some(containsMemoized),
 );

@@ -77,9 +77,10 @@ function adaptersIn({ compiler, program }: Editor, file: string): string[] {
   const { Function, Variable, Alias } = compiler.SymbolFlags;
   const takesOne = ({ parameters: [first, ...others] }: ts.Signature): boolean =>
     first !== undefined &&
-    others.every(({ valueDeclaration: node }) => {
-      return node && compiler.isParameter(node) && checker.isOptionalParameter(node);
-    });
+    others.every(
+      ({ valueDeclaration: node }) =>
+        node && compiler.isParameter(node) && checker.isOptionalParameter(node),
+    );
   return (source ? checker.getSymbolsInScope(source, Function | Variable | Alias) : [])
     .filter((symbol) => symbol.declarations?.[0]?.getSourceFile() === source)
     .filter((symbol) => {

@@ -111,9 +111,7 @@ export function references(
     .filter((each) => each.references.length > 0);
 }
 
-/**
- * The calls that can reach some of a generic's methods, and the places that pass the generic on.
- */
+/** The calls that can reach some of a generic's methods, and the places that pass the generic on. */
 function usesReaching(
   editor: Editor,
   generic: string,
