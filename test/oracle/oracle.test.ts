@@ -1,13 +1,15 @@
 import { expect, test } from "vitest";
+import { IS_LONG } from "../support/mode.js";
 import { range } from "./model.js";
 import { trial } from "./trial.js";
 
-// `npm run test:long` sets ORACLE_TRIALS. ORACLE_SEED replays the trial that a failure names.
+// `npm run test:long` sets ORACLE_TRIALS. ORACLE_SEED replays the trial that a failure names,
+// in the same mode, since that sets the trial's size.
 const FIRST_SEED = Number(process.env.ORACLE_SEED ?? 101);
 const TRIALS = Number(process.env.ORACLE_TRIALS ?? (process.env.ORACLE_SEED ? 1 : 2));
-const GENERICS_A_TRIAL = 100;
+const GENERICS_A_TRIAL = IS_LONG ? 100 : 40;
 
-/** The least that a trial must meet on average, so that it cannot pass by drawing nothing of note. */
+/** The least that 100 generics must meet on average, so that a trial cannot pass by drawing nothing of note. */
 const FLOORS = {
   calls: 30_000,
   "generics that build": 90,
@@ -49,5 +51,7 @@ test.each(range(TRIALS).map((index) => FIRST_SEED + index))(
 test.runIf(TRIALS > 1)("the trials met enough cases of every kind", async ({ annotate }) => {
   await annotate(JSON.stringify(totals));
   for (const [name, floor] of Object.entries(FLOORS))
-    expect.soft(totals[name], name).toBeGreaterThanOrEqual(floor * TRIALS);
+    expect
+      .soft(totals[name], name)
+      .toBeGreaterThanOrEqual((floor * TRIALS * GENERICS_A_TRIAL) / 100);
 });

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type TypeScript from "typescript";
+import { IS_LONG } from "./mode.js";
 import { exec, type Finished, ROOT } from "./processes.js";
 
 /** Each version claims the `tsc` command, so they are called by path. */
@@ -12,8 +13,8 @@ export const TSC = {
 
 export type Version = keyof typeof TSC;
 
-/** The compilers for large programs: the oldest and the newest, and all in `npm run test:long`. */
-export const VERSIONS: Version[] = process.env.MODE === "long" ? ["5.9", "6", "7"] : ["5.9", "7"];
+/** The compilers for large programs: the oldest and the newest, or all three. */
+export const VERSIONS: Version[] = IS_LONG ? ["5.9", "6", "7"] : ["5.9", "7"];
 
 /** The program that TypeScript 7's `tsc` script starts. */
 const NATIVE = `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`;

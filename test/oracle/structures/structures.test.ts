@@ -4,7 +4,7 @@ import { structureTrial, walkTrial } from "./trial.js";
 
 // `npm run test:long` sets ORACLE_TRIALS. ORACLE_SEED replays the trial that a failure names.
 const FIRST_SEED = Number(process.env.ORACLE_SEED ?? 1);
-const TRIALS = Number(process.env.ORACLE_TRIALS ?? (process.env.ORACLE_SEED ? 1 : 3));
+const TRIALS = Number(process.env.ORACLE_TRIALS ?? (process.env.ORACLE_SEED ? 1 : 2));
 
 test.each(range(TRIALS).map((index) => FIRST_SEED + index))(
   "a value runs the best method whose type the compiler accepts it for, with seed %i",
