@@ -114,6 +114,31 @@ test.each([
     `${methods("a: Dog")}\n/** @conversion g */ export const c = (_: 1) => new Dog();`,
     "warning bad-tag",
   ],
+  [
+    "a guard that needs a second argument",
+    "/** @guard */ export const is = (x: number, y: number): x is Int => x > y;",
+    "error bad-tag",
+  ],
+  [
+    "a guard with an optional second argument",
+    "/** @guard */ export const is = (x: number, y = 0): x is Int => x > y;",
+    "",
+  ],
+  [
+    "a guard for unknown",
+    "/** @guard */ export const is = (x: unknown): x is unknown => !x;",
+    "error bad-tag",
+  ],
+  [
+    "a guard for a missing type",
+    "/** @guard */ export const is = (x: unknown): x is Gone => !x;",
+    "error unresolved-type",
+  ],
+  [
+    "@generic on a union of parameter lists",
+    "/** @generic */ export type F = (...all: [1] | [2, 3]) => void;",
+    "error bad-tag",
+  ],
   ["@generic on a function", "/** @generic */ export function m(_: 1) {}", "error bad-tag"],
   ["@generic on an object type", "/** @generic */ export type F = { a: 1 };", "error bad-tag"],
   [

@@ -1,48 +1,14 @@
-import path from "node:path";
 import { createLogger, createServer } from "vite";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import dispatchgen from "../../dist/plugins/vite.js";
 import { run } from "../../dist/pipeline/run.js";
-import { exec, project, ROOT, succeeds, tsconfig } from "../support/project.js";
-import { CLASH, eventually, HISS, MAIN, PETS } from "./support.js";
+import { succeeds } from "../support/project.js";
+import { CLASH, eventually, HISS } from "./support.js";
 import { openEditor, stopServers } from "./tsserver-client.js";
+import { checkout } from "./split.js";
 
 afterAll(stopServers);
-
-const EXTRA = `import { Dog } from "./pets.js";\n/** @method name */\nexport const ofDog = (dog: Dog) => dog instanceof Dog;`;
-
-const checkout = (compilerOptions = {}, rest = {}) =>
-  project({
-    "package.json": { name: "app", type: "module", dispatchgen: { split: true, format: false } },
-    "tsconfig.json": tsconfig({ lib: ["es2022"], ...compilerOptions }, rest),
-    "src/pets.ts": PETS,
-    "src/main.ts": MAIN.replace("dispatch.gen.js", "dispatch.gen/meets.js").replace(
-      "console.log",
-      "export default Array.of",
-    ),
-  }).link("dispatchgen");
 const write = (cwd: string) => run({ cwd, options: {}, mode: "write" });
-
-test("tspc compiles the parts that it writes, and not those that it removes", async () => {
-  const plugins = [{ transform: "dispatchgen/transformer", transformProgram: true }];
-  const app = checkout({ plugins }).write({ "src/extra.ts": EXTRA });
-  const tspc = () =>
-    succeeds(
-      exec(app.dir, process.execPath, [path.join(ROOT, "node_modules/ts-patch/bin/tspc.js")], {
-        TSP_COMPILER_TS_PATH: path.join(ROOT, "node_modules/typescript"),
-      }),
-    );
-  await tspc();
-  expect(app.has("dist/dispatch.gen/name.js")).toBe(true);
-  app.write({ "src/extra.ts": undefined, dist: undefined });
-  await tspc();
-  expect(app.has("dist/dispatch.gen/name.js")).toBe(false);
-  expect(
-    await succeeds(
-      app.node("-e", `import("./dist/main.js").then((m) => console.log(...m.default))`),
-    ),
-  ).toBe("chases ignores\n");
-});
 
 test("the content mapper fails on a stale part", async () => {
   const app = checkout({}, { contentMappers: [{ package: "dispatchgen" }] }).write({
