@@ -111,4 +111,9 @@ export function lineage(classes: Class[], index: number | undefined): number[] {
   return index === undefined ? [] : [index, ...lineage(classes, classes[index].parent)];
 }
 
-export const range = (length: number) => Array.from({ length }, (_, index) => index);
+/** A loop, since the oracles call this millions of times and `Array.from` is slow. */
+export function range(length: number) {
+  const numbers: number[] = [];
+  for (let next = 0; next < length; next++) numbers.push(next);
+  return numbers;
+}

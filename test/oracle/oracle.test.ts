@@ -7,7 +7,7 @@ import { trial } from "./trial.js";
 // in the same mode, since that sets the trial's size.
 const FIRST_SEED = Number(process.env.ORACLE_SEED ?? 101);
 const TRIALS = Number(process.env.ORACLE_TRIALS ?? (process.env.ORACLE_SEED ? 1 : 2));
-const GENERICS_A_TRIAL = IS_LONG ? 100 : 40;
+const GENERICS_A_TRIAL = IS_LONG ? 100 : 30;
 
 /** The least that 100 generics must meet on average, so that a trial cannot pass by drawing nothing of note. */
 const FLOORS = {

@@ -34,7 +34,7 @@ export const serves = (method: Method, count: number) =>
   count >= outputsOf(method).min && count <= outputsOf(method).max;
 
 const countsServedBy = (method: Method) =>
-  range(100).filter((count) => serves(method, count)).length;
+  Math.min(outputsOf(method).max, 99) - outputsOf(method).min + 1;
 
 const pairsOf = <T>(items: T[]) =>
   items.flatMap((a, index) => items.slice(index + 1).map((b) => [a, b]));
