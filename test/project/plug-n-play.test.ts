@@ -1,5 +1,5 @@
 import Module from "node:module";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 
 test("an installed package finds what Yarn lends it from the project, and nothing else", async () => {
   const packages = {
@@ -23,7 +23,11 @@ test("an installed package finds what Yarn lends it from the project, and nothin
   };
   Module.findPnpApi = () => api;
   onTestFinished(() => void delete Module.findPnpApi);
-  const { impliedFolders, physicalPath } = await import("../../src/project/plug-n-play.js");
+  // The module looks for Yarn as it loads, and other test files share it.
+  vi.resetModules();
+  onTestFinished(() => void vi.resetModules());
+  const { impliedFolders, physicalPath } =
+    await import("../../src/project/packages/plug-n-play.js");
 
   expect(physicalPath("/app/node_modules/lib/node_modules/@types/geo/index.d.ts")).toBe(
     "/store/@types/geo/index.d.ts",
