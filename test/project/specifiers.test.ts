@@ -44,7 +44,13 @@ describe("import specifiers", () => {
       ...sources(""),
       "package.json": {},
       "tsconfig.json": {
-        compilerOptions: { module: "commonjs", target: "es2015", outDir: "dist", types: [], skipDefaultLibCheck: true },
+        compilerOptions: {
+          module: "commonjs",
+          target: "es2015",
+          outDir: "dist",
+          types: [],
+          skipDefaultLibCheck: true,
+        },
         include: ["src"],
       },
       "src/open.ts": `/** @generic @open */ export type Size = (a: unknown) => number;

@@ -23,8 +23,7 @@ test("the static types of calls hold under every TypeScript, and at run time", a
   });
   fs.cpSync(SOURCES, folder.path("src"), { recursive: true });
   expect((await folder.generate({ format: false })).diagnostics).toEqual([]);
-  for (const version of VERSIONS)
-    await succeeds(folder.tsc(version));
+  for (const version of VERSIONS) await succeeds(folder.tsc(version));
   const ran = await succeeds(folder.node("dist/main.js"));
   expect(ran.trim().split("\n")).toEqual(names);
 });
