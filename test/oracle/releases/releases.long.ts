@@ -121,7 +121,12 @@ describe.each(SEEDS)("with seed %i", (seed) => {
 
   test("a walk reads no more than a few times as much", async () => {
     const [before, after] = [await walkTrial(seed, previous), await walkTrial(seed)];
-    expect(after.filter(({ reads }, at) => isFarMore(reads, before[at].reads))).toEqual([]);
+    // Under a wide `@generic` the previous release read nothing, and ran methods on wrong values.
+    // Those walks are held to the structures oracle's bound.
+    const worse = after.filter(({ reads, objects }, at) =>
+      before[at].reads === 0 ? reads > 20 * objects : isFarMore(reads, before[at].reads),
+    );
+    expect(worse).toEqual([]);
     expect(after.map(({ calls }) => calls)).toEqual(before.map(({ calls }) => calls));
   });
 
