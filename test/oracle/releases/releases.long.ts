@@ -121,10 +121,10 @@ describe.each(SEEDS)("with seed %i", (seed) => {
 
   test("a walk reads no more than a few times as much", async () => {
     const [before, after] = [await walkTrial(seed, previous), await walkTrial(seed)];
-    // Under a wide `@generic` the previous release read nothing, and ran methods on wrong values.
-    // Those walks are held to the structures oracle's bound.
+    // Under a wide `@generic` the previous release read only tags, and ran methods on wrong
+    // values. Those walks are held to the structures oracle's bound.
     const worse = after.filter(({ reads, objects }, at) =>
-      before[at].reads === 0 ? reads > 20 * objects : isFarMore(reads, before[at].reads),
+      before[at].reads <= objects ? reads > 20 * objects : isFarMore(reads, before[at].reads),
     );
     expect(worse).toEqual([]);
     expect(after.map(({ calls }) => calls)).toEqual(before.map(({ calls }) => calls));
