@@ -1,5 +1,5 @@
 import { itemsOf, maxLength, minLength } from "./sequence.js";
-import { commonKind, isTag, type Shape, tagsOf, type ValueSet } from "./value-set.js";
+import { commonKind, isTag, type Product, type Shape, tagsOf, type ValueSet } from "./value-set.js";
 
 /**
  * Whether two shapes can agree in their outer form: kind, literal, class, array length and tags.
@@ -26,6 +26,11 @@ export function outerSetsMeet(a: ValueSet, b: ValueSet): boolean {
     for (const right of b.shapes) if (outerFormsMeet(left, right)) return true;
   }
   return false;
+}
+
+/** Whether one call could pass the outer tests of both products. */
+export function outerProductsMeet(a: Product, b: Product): boolean {
+  return a.every((set, position) => outerSetsMeet(set, b[position] as ValueSet));
 }
 
 function lengthsMeet(a: Shape, b: Shape): boolean {

@@ -47,7 +47,7 @@ export interface Branches {
   readonly classesAt: ClassesAt;
   /** Under `trustTypes`: whether an argument's `constructor` or mark needs no `instanceof` check. */
   readonly isTrusted: (position: number) => boolean;
-  /** Where a call that passes no step goes on, if some candidates are not listed as candidates. */
+  /** Where a call that passes no step goes on, if the converted candidates are too many to list. */
   readonly stage: ConversionStage | undefined;
   /** The candidates that would tie with one that is about to run. */
   readonly possibleTiesOf: (candidate: RankedCandidate) => readonly Pending[];

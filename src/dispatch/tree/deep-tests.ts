@@ -24,9 +24,9 @@ export function deepTestsIn(ranking: Ranking): DeepTestSite[] {
         ? check.test
         : [],
     );
-  return ranking.candidates.flatMap((candidate) =>
-    candidate.tested.flatMap((_, position) => {
-      const rivals = rivalsToExclude(candidate, ranking);
+  return ranking.candidates.flatMap((candidate) => {
+    const rivals = rivalsToExclude(candidate, ranking);
+    return candidate.tested.flatMap((_, position) => {
       const tests = testsAt(candidate, position, rivals);
       if (tests.length === 0) return [];
       const causes = rivals.filter((rival) => testsAt(candidate, position, [rival]).length > 0);
@@ -36,6 +36,6 @@ export function deepTestsIn(ranking: Ranking): DeepTestSite[] {
         isRecursive: tests.some(containsMemoized),
         causes: causes.map(({ by }) => by),
       };
-    }),
-  );
+    });
+  });
 }

@@ -1,8 +1,7 @@
-import { zip } from "../../util/lists.js";
 import type { RankedCandidate } from "../ranking/ranking.js";
 import { Budget, BudgetExceeded } from "../sets/budget.js";
 import { findUncovered, isSubset } from "../sets/difference.js";
-import { outerFormsMeet, outerSetsMeet } from "../sets/outer-form.js";
+import { outerFormsMeet, outerProductsMeet } from "../sets/outer-form.js";
 import type { Product, Shape, ValueSet } from "../sets/value-set.js";
 import { widened } from "./lenient-pass.js";
 import { duckTypesAs } from "./predicates/duck-typing.js";
@@ -107,9 +106,7 @@ export class Pruner {
       const given = call[position] as ValueSet;
       const set = setFor(given);
       if (isSubset(given, set)) return false;
-      const taken = this.#taken.filter((other) =>
-        zip(call, other).every((pair) => outerSetsMeet(...pair)),
-      );
+      const taken = this.#taken.filter((other) => outerProductsMeet(call, other));
       return !!findUncovered(call, [call.with(position, set), ...taken], this.#budget);
     };
     try {

@@ -1,9 +1,8 @@
-import { zip } from "../../util/lists.js";
 import { memoize } from "../../util/memo.js";
 import type { Contract, Method } from "../model/generic.js";
 import { positionsAt, typesAt } from "../ranking/arities.js";
 import type { RankedCandidate, Ranking } from "../ranking/ranking.js";
-import { outerSetsMeet } from "../sets/outer-form.js";
+import { outerProductsMeet } from "../sets/outer-form.js";
 import { mentionsGuard } from "../sets/reach.js";
 import { hasInsides, type Product } from "../sets/value-set.js";
 
@@ -32,7 +31,7 @@ export function rivalsToExclude(candidate: RankedCandidate, ranking: Ranking): R
     tested,
   });
   const meets = ({ tested }: Pick<Rival, "tested">): boolean =>
-    zip(tested, candidate.tested).every((pair) => outerSetsMeet(...pair));
+    outerProductsMeet(tested, candidate.tested);
   // A guard may be asked before another argument has ruled the candidate out.
   const hasGuard = candidate.tested.some(
     (set) => set.shapes.some(hasInsides) && mentionsGuard(set),
